@@ -1,0 +1,16 @@
+package io.loadcast.core;
+
+/** Hears what long work is doing. Calls may come from any thread. */
+public interface Listener {
+  /** Ignores everything. */
+  Listener SILENT = new Listener() {};
+
+  /** A choice that was made, or a warning, as a sentence that the user should see. */
+  default void notice(String message) {}
+
+  /** A sentence for those who asked for detail. */
+  default void detail(String message) {}
+
+  /** The named activity has finished {@code done} of its {@code total} equal parts. */
+  default void progress(String activity, long done, long total) {}
+}

@@ -1,0 +1,158 @@
+package io.loadcast.series;
+
+import io.loadcast.core.InputException;
+import io.loadcast.core.Internal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+
+/**
+ * Load on a regular time grid, with its drivers and working calendar. It is immutable, and cutting
+ * it copies nothing. NaN is a gap. A forecast starts at index {@link #size()}.
+ */
+public final class LoadSeries {
+  private final String name;
+  private final TimeGrid grid;
+  private final double[] load;
+  private final int from;
+  private final int size;
+  private final List<Driver> drivers;
+  private final WorkCalendar calendar;
+
+  private LoadSeries(
+      String name,
+      TimeGrid grid,
+      double[] load,
+      int from,
+      int size,
+      List<Driver> drivers,
+      WorkCalendar calendar) {
+    this.name = name;
+    this.grid = grid;
+    this.load = load;
+    this.from = from;
+    this.size = size;
+    this.drivers = List.copyOf(drivers);
+    this.calendar = calendar;
+  }
+
+  /** A series named {@code load}, with no drivers and a weekend of Saturday and Sunday. */
+  public static LoadSeries of(TimeGrid grid, double[] load) {
+    double[] copy = Driver.checkedCopy("load", load);
+    return new LoadSeries("load", grid, copy, 0, copy.length, List.of(), WorkCalendar.DEFAULT);
+  }
+
+  /** The same series under another name. */
+  public LoadSeries named(String newName) {
+    return new LoadSeries(newName, grid, load, from, size, drivers, calendar);
+  }
+
+  /** The same series with one more driver, whose first value is at the series's first time. */
+  public LoadSeries with(Driver driver) {
+    if (driver(driver.name()).isPresent()) {
+      throw new InputException(
+          name + " already has a driver named " + driver.name() + ". Give each its own name.");
+    }
+    List<Driver> more = new ArrayList<>(drivers);
+    more.add(driver);
+    return withDrivers(more);
+  }
+
+  /** The same series on another working calendar. */
+  public LoadSeries with(WorkCalendar newCalendar) {
+    return new LoadSeries(name, grid, load, from, size, drivers, newCalendar);
+  }
+
+  /** The same load with these drivers only. Those not known ahead are cut at the last interval. */
+  @Internal
+  public LoadSeries withDrivers(List<Driver> chosen) {
+    List<Driver> cut = chosen.stream().map(d -> d.isKnownAhead() ? d : d.slice(0, size)).toList();
+    return new LoadSeries(name, grid, load, from, size, cut, calendar);
+  }
+
+  /** Other readings for the same intervals. */
+  @Internal
+  public LoadSeries withLoad(double[] readings) {
+    if (readings.length != size) {
+      throw new IllegalArgumentException(readings.length + " readings for " + size + " intervals");
+    }
+    return new LoadSeries(name, grid, readings.clone(), 0, size, drivers, calendar);
+  }
+
+  /** The same series where only the holidays are known ahead. */
+  @Internal
+  public LoadSeries withoutFutureWeather() {
+    return withDrivers(
+        drivers.stream().map(d -> d.kind() == Driver.Kind.HOLIDAY ? d : d.asPast()).toList());
+  }
+
+  /** The load's column in a file of one series, or this series's own name among several. */
+  public String name() {
+    return name;
+  }
+
+  /** The time of each index. */
+  public TimeGrid grid() {
+    return grid;
+  }
+
+  /** The time between readings. */
+  public Step step() {
+    return grid.step();
+  }
+
+  /** The number of intervals, gaps included. */
+  public int size() {
+    return size;
+  }
+
+  /** The load in an interval, or NaN in a gap or outside the series. */
+  public double load(int index) {
+    return index >= 0 && index < size ? load[from + index] : Double.NaN;
+  }
+
+  /** A copy of the load. */
+  public double[] loads() {
+    return Arrays.copyOfRange(load, from, from + size);
+  }
+
+  /** The number of intervals that have a reading. */
+  @Internal
+  public int readings() {
+    return (int) Arrays.stream(load, from, from + size).filter(v -> !Double.isNaN(v)).count();
+  }
+
+  /** The drivers, in the order given. */
+  public List<Driver> drivers() {
+    return drivers;
+  }
+
+  /** The driver of this name, if there is one. */
+  public Optional<Driver> driver(String driverName) {
+    return drivers.stream().filter(d -> d.name().equals(driverName)).findFirst();
+  }
+
+  /** The weekend and the holidays. */
+  public WorkCalendar calendar() {
+    return calendar;
+  }
+
+  /**
+   * What was known after the first {@code count} intervals: their load, and the whole of each
+   * driver that is known ahead.
+   */
+  public LoadSeries head(int count) {
+    Objects.checkFromToIndex(0, count, size);
+    return new LoadSeries(name, grid, load, from, count, List.of(), calendar).withDrivers(drivers);
+  }
+
+  /** The last {@code count} intervals, or all if there are fewer, with the drivers' future. */
+  public LoadSeries tail(int count) {
+    int skipped = Math.max(0, size - Math.max(0, count));
+    List<Driver> cut = drivers.stream().map(d -> d.slice(skipped, Integer.MAX_VALUE)).toList();
+    return new LoadSeries(
+        name, grid.startingAt(skipped), load, from + skipped, size - skipped, cut, calendar);
+  }
+}

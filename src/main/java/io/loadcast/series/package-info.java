@@ -1,0 +1,5 @@
+/** Load on a time grid, with its drivers and working calendar. */
+@NullMarked
+package io.loadcast.series;
+
+import org.jspecify.annotations.NullMarked;
