@@ -3,6 +3,8 @@ package io.loadcast.forecast;
 import io.loadcast.core.Internal;
 import io.loadcast.series.TimeGrid;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The expected load for the steps after an origin. Index 0 is a lead of one step. */
 public final class Forecast {
@@ -47,5 +49,23 @@ public final class Forecast {
   /** What the reader of this forecast should know, such as weather that training never saw. */
   public List<String> notices() {
     return notices;
+  }
+
+  /** The same forecast with more notices. */
+  @Internal
+  public Forecast withNotices(List<String> more) {
+    return new Forecast(
+        grid, values, bands, Stream.concat(notices.stream(), more.stream()).distinct().toList());
+  }
+
+  /** This forecast for the first steps, and another of the same times and levels for the rest. */
+  @Internal
+  public Forecast until(int steps, Forecast rest) {
+    List<Band> joined =
+        IntStream.range(0, bands.size())
+            .mapToObj(k -> bands.get(k).until(steps, rest.bands.get(k)))
+            .toList();
+    return new Forecast(grid, Band.spliced(values, steps, rest.values), joined, notices)
+        .withNotices(rest.notices);
   }
 }

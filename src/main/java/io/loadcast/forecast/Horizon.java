@@ -1,13 +1,14 @@
 package io.loadcast.forecast;
 
 import io.loadcast.core.InputException;
+import io.loadcast.core.Internal;
 import io.loadcast.series.Step;
 import org.jspecify.annotations.Nullable;
 
 /** How far ahead to forecast: a number of steps, or a span of time. */
 public final class Horizon {
   /** Nearly two years of minutes. */
-  private static final int MOST_STEPS = 1_000_000;
+  @Internal public static final int MOST_STEPS = 1_000_000;
 
   private final int steps;
   private final @Nullable Step span;

@@ -92,6 +92,18 @@ public final class Driver {
     return new Driver(name, kind, knownAhead, values, from + first, Math.min(end, size) - first);
   }
 
+  /** The same values as another kind of driver. */
+  @Internal
+  public Driver as(Kind newKind) {
+    return new Driver(name, newKind, knownAhead, values, from, size);
+  }
+
+  /** The same values, to be used as far as they go. */
+  @Internal
+  public Driver asKnownAhead() {
+    return new Driver(name, kind, true, values, from, size);
+  }
+
   /** The same values, no longer to be used after the origin. */
   @Internal
   public Driver asPast() {

@@ -1,0 +1,103 @@
+package io.loadcast.evaluate;
+
+import io.loadcast.core.Internal;
+import io.loadcast.core.State;
+import io.loadcast.forecast.Band;
+import io.loadcast.series.TimeGrid;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a model's held-out errors into prediction intervals at any level.
+ *
+ * <p>This is split conformal prediction with normalised errors. {@link ErrorScale} says how large
+ * an error to expect at each step, and {@link ErrorShape} how many times that size a band must
+ * span. All leads share the shape, so a short history still gives bands.
+ */
+@Internal
+public final class Calibration {
+  /** Gives empty bands. */
+  public static final Calibration NONE = new Calibration(null);
+
+  private static final int FEWEST_ERRORS = 3;
+
+  private record Fit(ErrorScale scale, ErrorShape shape) {}
+
+  private final @Nullable Fit fit;
+
+  private Calibration(@Nullable Fit fit) {
+    this.fit = fit;
+  }
+
+  /** Learns from forecasts that all have the same signals; {@link #NONE} if they are too few. */
+  public static Calibration of(List<HeldOut> windows) {
+    List<Double> errors = new ArrayList<>();
+    long count =
+        windows.stream()
+            .flatMapToDouble(w -> Arrays.stream(w.actual()))
+            .filter(Double::isFinite)
+            .count();
+    if (count < FEWEST_ERRORS) {
+      return NONE;
+    }
+    ErrorScale scale = ErrorScale.fit(windows);
+    for (HeldOut window : windows) {
+      double[] size = scale.of(window.grid(), window.forecast(), window.signals());
+      for (int i = 0; i < size.length; i++) {
+        if (!Double.isNaN(window.actual()[i])) {
+          errors.add((window.actual()[i] - window.forecast()[i]) / size[i]);
+        }
+      }
+    }
+    double[] scaled = errors.stream().mapToDouble(Double::doubleValue).toArray();
+    return new Calibration(new Fit(scale, ErrorShape.fit(scaled, windows.size())));
+  }
+
+  /** Whether there were too few errors to give bands. */
+  public boolean isEmpty() {
+    return fit == null;
+  }
+
+  /**
+   * Nested bands around a forecast, narrowest first.
+   *
+   * @param floor no bound goes below this: 0, or negative infinity
+   */
+  public List<Band> bands(
+      TimeGrid grid, double[] forecast, List<double[]> signals, List<Double> levels, double floor) {
+    double[] size = new double[forecast.length];
+    Arrays.fill(size, Double.NaN);
+    if (fit != null) {
+      size = fit.scale.of(grid, forecast, signals);
+    }
+    List<Band> bands = new ArrayList<>();
+    for (double level : Band.checkedLevels(levels)) {
+      double below = fit == null ? Double.NaN : fit.shape.below(level / 100);
+      double above = fit == null ? Double.NaN : fit.shape.above(level / 100);
+      double[] lower = new double[forecast.length];
+      double[] upper = new double[forecast.length];
+      for (int i = 0; i < forecast.length; i++) {
+        lower[i] = Math.max(Math.min(floor, forecast[i]), forecast[i] - below * size[i]);
+        upper[i] = forecast[i] + above * size[i];
+      }
+      bands.add(new Band(level, lower, upper));
+    }
+    return bands;
+  }
+
+  public State state() {
+    return fit == null
+        ? State.builder().build()
+        : State.builder().put("scale", fit.scale.state()).put("shape", fit.shape.state()).build();
+  }
+
+  public static Calibration restore(State state) {
+    return state.has("scale")
+        ? new Calibration(
+            new Fit(
+                ErrorScale.restore(state.child("scale")), ErrorShape.restore(state.child("shape"))))
+        : NONE;
+  }
+}
