@@ -19,13 +19,17 @@ record Centred(double[][] rows, double[] centre, double extent) {
       centre[k] += original[0][k];
     }
     double[][] rows = less(original, centre);
+    return new Centred(rows, centre, extentOf(rows));
+  }
+
+  static double extentOf(double[][] rows) {
     double extent = 0;
     for (double[] row : rows) {
       for (double value : row) {
         extent = Math.max(extent, Math.abs(value));
       }
     }
-    return new Centred(rows, centre, extent > 0 ? extent : 1);
+    return extent > 0 ? extent : 1;
   }
 
   int count() {

@@ -1,0 +1,59 @@
+package io.loadcast.compute;
+
+import io.loadcast.core.Internal;
+
+/**
+ * Finds the nearest of some prototypes to each of many rows, by Euclidean distance. The rows are
+ * prepared once, since maps and k-means ask again each time the prototypes move. Safe to share.
+ */
+@Internal
+public final class NearestPrototype {
+  /** Multiplications that plain code finishes before vector code would have been compiled. */
+  private static final double SMALL = 5e6;
+
+  private final Centred rows;
+
+  /** A search for one row or more, all finite and of one length. */
+  public NearestPrototype(double[][] rows) {
+    if (rows.length == 0) {
+      throw new IllegalArgumentException("Give one row or more.");
+    }
+    this.rows = Centred.of(rows);
+  }
+
+  /** For each row, the index of the nearest prototype; the first of those that tie. */
+  public int[] among(double[][] prototypes, Compute compute) {
+    if (prototypes.length == 0) {
+      throw new IllegalArgumentException("Give one prototype or more.");
+    }
+    return kernel(prototypes.length).nearest(rows.alike(prototypes), compute);
+  }
+
+  /** The index of the prototype nearest to a single row. */
+  public static int of(double[] row, double[][] prototypes) {
+    int winner = 0;
+    double least = Double.POSITIVE_INFINITY;
+    for (int p = 0; p < prototypes.length; p++) {
+      double distance = squaredDistance(row, prototypes[p]);
+      if (distance < least) {
+        least = distance;
+        winner = p;
+      }
+    }
+    return winner;
+  }
+
+  public static double squaredDistance(double[] a, double[] b) {
+    double sum = 0;
+    for (int k = 0; k < a.length; k++) {
+      sum += (a[k] - b[k]) * (a[k] - b[k]);
+    }
+    return sum;
+  }
+
+  private PrototypeKernel kernel(int prototypes) {
+    return (double) rows.count() * rows.width() * prototypes < SMALL
+        ? new ExactPrototypeKernel(rows)
+        : new TunedPrototypeKernel(rows, DistanceTile::create);
+  }
+}
