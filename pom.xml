@@ -203,6 +203,12 @@
       <artifactId>slf4j-api</artifactId>
       <version>${slf4j.version}</version>
     </dependency>
+    <!-- The report's charts. report.Assets names this version too. -->
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <version>1.6.30</version>
+    </dependency>
     <!-- For the command line only: a program that uses the library inherits neither. -->
     <dependency>
       <groupId>info.picocli</groupId>
