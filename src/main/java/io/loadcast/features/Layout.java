@@ -1,0 +1,90 @@
+package io.loadcast.features;
+
+import io.loadcast.core.State;
+import io.loadcast.series.Driver;
+import io.loadcast.series.LoadSeries;
+import io.loadcast.series.Step;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * What training settled about a series before any input was made.
+ *
+ * @param annual whether the history showed the whole year, so that the time of year can be learned
+ */
+record Layout(
+    Step step,
+    int horizon,
+    Rhythm rhythm,
+    boolean annual,
+    LoadScale scale,
+    Faults faults,
+    List<Column> columns) {
+
+  /** A driver, whether it is read after the origin, and its mean in training. */
+  record Column(String name, Driver.Kind kind, boolean ahead, double mean) {
+    static Column of(Driver driver, int rows) {
+      double mean =
+          Arrays.stream(driver.values()).limit(rows).filter(Double::isFinite).average().orElse(0);
+      return new Column(driver.name(), driver.kind(), driver.isKnownAhead(), mean);
+    }
+
+    State state() {
+      return State.builder()
+          .put("name", name)
+          .put("kind", kind)
+          .put("ahead", ahead)
+          .put("mean", mean)
+          .build();
+    }
+
+    static Column restore(State state) {
+      return new Column(
+          state.text("name"),
+          state.choice("kind", Driver.Kind.class),
+          state.flag("ahead"),
+          state.number("mean"));
+    }
+  }
+
+  static Layout of(LoadSeries history, int horizon) {
+    Step step = history.step();
+    int readings = history.readings();
+    Rhythm rhythm = Rhythm.of(step, readings >= (step.inDays() <= 1 ? 3 : 2) * step.season());
+    LoadScale scale = LoadScale.of(history);
+    return new Layout(
+        step,
+        horizon,
+        rhythm,
+        readings * step.inDays() >= 350 && step.inDays() < 200,
+        scale,
+        Faults.of(scale.readings(history), rhythm),
+        history.drivers().stream()
+            .filter(driver -> driver.kind() != Driver.Kind.HOLIDAY || !rhythm.fine())
+            .map(driver -> Column.of(driver, history.size()))
+            .toList());
+  }
+
+  State state() {
+    return State.builder()
+        .put("step", step.toString())
+        .put("seasonal", rhythm.seasonal())
+        .put("annual", annual)
+        .put("knee", scale.knee())
+        .put("faults", faults.state())
+        .putChildren("columns", columns.stream().map(Column::state).toList())
+        .build();
+  }
+
+  static Layout restore(State state, int horizon) {
+    Step step = Step.parse(state.text("step"));
+    return new Layout(
+        step,
+        horizon,
+        Rhythm.of(step, state.flag("seasonal")),
+        state.flag("annual"),
+        LoadScale.restore(state),
+        Faults.restore(state.child("faults")),
+        state.children("columns").stream().map(Column::restore).toList());
+  }
+}

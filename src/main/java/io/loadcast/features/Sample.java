@@ -1,0 +1,61 @@
+package io.loadcast.features;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/** The pairs of origin and target to train on, in the order of their targets. */
+record Sample(int[] origins, int[] targets) {
+  /** More leads than this for one target mostly repeat its noise. */
+  private static final int MOST_LEADS = 4;
+
+  /**
+   * Spreads up to {@code most} rows evenly over a window, at random leads.
+   *
+   * @param phase the time of day at which forecasts are expected to start, from 0 to 1
+   * @param aligned the share of rows that start then; the rest start at any time
+   */
+  static Sample of(Window window, int most, double phase, double aligned, long seed) {
+    int horizon = window.layout().horizon();
+    int day = window.layout().rhythm().day();
+    int first = window.layout().rhythm().reach();
+    int[] known = new int[Math.max(0, window.size() - first)];
+    Arrays.setAll(known, i -> first + i);
+    known = Arrays.stream(known).filter(t -> !Double.isNaN(window.reading(t))).toArray();
+    int leads = Math.min(MOST_LEADS, Math.max(1, horizon / day));
+    int count = (int) Math.min(most, (long) known.length * leads);
+    int[] origins = new int[count];
+    int[] targets = new int[count];
+    SplittableRandom random = new SplittableRandom(seed);
+    int kept = 0;
+    for (int row = 0; row < count; row++) {
+      int target =
+          known[
+              (int) Math.min(known.length - 1, (row + random.nextDouble()) * known.length / count)];
+      int span = Math.min(horizon, target - first + 1);
+      // The first days of a long horizon differ most from each other, so they get more rows.
+      double share = Math.pow(random.nextDouble(), horizon > 14 * day ? 2 : 1);
+      int lead = (int) (share * span);
+      if (horizon >= day && random.nextDouble() < aligned) {
+        int sinceStart = (int) Math.round((window.clock().timeOfDay(target) - phase) * day);
+        int alignedLead = lead / day * day + Math.floorMod(sinceStart, day);
+        lead = alignedLead < span ? alignedLead : lead;
+      }
+      if (window.isSound(target - lead, target)) {
+        origins[kept] = target - lead;
+        targets[kept++] = target;
+      }
+    }
+    return new Sample(Arrays.copyOf(origins, kept), Arrays.copyOf(targets, kept));
+  }
+
+  int size() {
+    return targets.length;
+  }
+
+  /** A formula's value in every row. */
+  double[] column(Input.Formula formula) {
+    double[] values = new double[size()];
+    Arrays.setAll(values, row -> formula.at(origins[row], targets[row]));
+    return values;
+  }
+}
