@@ -9,6 +9,8 @@ final class Catalogue {
   private static final List<Method> METHODS =
       List.of(
           new AutoMethod(), // The default.
+          new RbfMethod(),
+          new GrnnMethod(),
           new GreyMethod(),
           new TrendMethod(),
           new NaiveMethod());

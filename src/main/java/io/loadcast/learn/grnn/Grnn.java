@@ -58,16 +58,29 @@ public final class Grnn {
     if (patterns.length == 1) {
       return new Grnn(patterns, targets, sums, 1, List.of());
     }
-    int usableGap = Math.min(gap, (patterns.length - 1) / 8);
     double radius = sums.radius();
     NavigableMap<Double, Double> errors =
         search.curve(
             patterns,
             radius > 0 ? radius : 1,
-            sigmas -> sums.leaveOneOut(sigmas, usableGap, MOST_SCORED, compute));
+            sigmas -> sums.leaveOneOut(sigmas, usable(gap, patterns), MOST_SCORED, compute));
     List<Trial> curve = new ArrayList<>();
     errors.forEach((width, error) -> curve.add(new Trial(width, error)));
     return new Grnn(patterns, targets, sums, SigmaSearch.best(errors), curve);
+  }
+
+  /** Remembers two patterns or more, and measures the leave-one-out error of a given sigma. */
+  public static Grnn fit(
+      double[][] patterns, double[][] targets, double sigma, int gap, Compute compute) {
+    GaussianSums sums = new GaussianSums(patterns, targets);
+    double[] error =
+        sums.leaveOneOut(new double[] {sigma}, usable(gap, patterns), MOST_SCORED, compute);
+    return new Grnn(patterns, targets, sums, sigma, List.of(new Trial(sigma, error[0])));
+  }
+
+  /** A gap that leaves three quarters of the patterns in. */
+  static int usable(int gap, double[][] patterns) {
+    return Math.min(gap, (patterns.length - 1) / 8);
   }
 
   /** Remembers the patterns with a sigma that is already known. */

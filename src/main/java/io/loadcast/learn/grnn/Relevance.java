@@ -44,7 +44,7 @@ public final class Relevance {
         columns[k][i] = rows[i][k];
       }
     }
-    this.gap = Math.min(gap, (patterns.length - 1) / 8);
+    this.gap = Grnn.usable(gap, patterns);
   }
 
   /**
