@@ -1,0 +1,32 @@
+package io.loadcast.testing;
+
+import io.loadcast.forecast.ForecastModel;
+import io.loadcast.forecast.Horizon;
+import io.loadcast.models.Forecasters;
+import io.loadcast.series.LoadSeries;
+import io.loadcast.series.Step;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Each model of the catalogue on six weeks of synthetic hours, fitted once for all tests. */
+public final class SmallModels {
+  public static final LoadSeries HISTORY = Synthetic.load(Step.hours(1), 42 * 24, 24, 7);
+
+  private static final Map<String, ForecastModel> FITTED = new ConcurrentHashMap<>();
+
+  private SmallModels() {}
+
+  public static ForecastModel named(String name) {
+    return FITTED.computeIfAbsent(name, SmallModels::fit);
+  }
+
+  private static ForecastModel fit(String name) {
+    var forecaster = Forecasters.named(name);
+    for (var small : Map.of("members", 2, "hidden", 3).entrySet()) {
+      if (forecaster.hasSetting(small.getKey())) {
+        forecaster = forecaster.with(small.getKey(), small.getValue());
+      }
+    }
+    return forecaster.fit(HISTORY, Horizon.steps(24));
+  }
+}
