@@ -17,13 +17,16 @@ public final class Names {
     String list = String.join(", ", known.stream().limit(MOST_LISTED).toList());
     String more =
         known.size() > MOST_LISTED ? " and " + (known.size() - MOST_LISTED) + " more" : "";
-    String guess =
-        known.stream()
-            .min(Comparator.comparingInt(name -> distance(given, name)))
-            .filter(name -> distance(given, name) <= Math.max(1, (name.length() + 1) / 3))
-            .map(name -> "Did you mean " + name + "? ")
-            .orElse("");
-    return guess + "Choose from: " + list + more + ".";
+    return guess(given, known) + "Choose from: " + list + more + ".";
+  }
+
+  /** "Did you mean x? ", or nothing if no name is close. */
+  public static String guess(String given, Collection<String> known) {
+    return known.stream()
+        .min(Comparator.comparingInt(name -> distance(given, name)))
+        .filter(name -> distance(given, name) <= Math.max(1, (name.length() + 1) / 3))
+        .map(name -> "Did you mean " + name + "? ")
+        .orElse("");
   }
 
   /** Edits between two names, where swapping neighbours counts as one and case as none. */

@@ -1,0 +1,171 @@
+package io.loadcast.cli;
+
+import io.loadcast.cli.terminal.Terminal;
+import io.loadcast.core.InputException;
+import io.loadcast.core.Table;
+import io.loadcast.io.AtomicFile;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where a command's result goes, and in what form. A file is written whole or not at all. */
+final class OutputOptions {
+  /** Extensions that promise something else, so that CSV under them would mislead. */
+  private static final Set<String> FOREIGN =
+      Set.of("xlsx", "xls", "tsv", "parquet", "html", "htm", "pdf", "png", "zip", "gz");
+
+  @Option(
+      names = {"-o", "--out"},
+      paramLabel = "FILE",
+      description = "Write to a .csv or .json file, at full precision, or to a .txt table.")
+  private @Nullable Path out;
+
+  private @Nullable Format format;
+
+  /** Takes the rows of a result that may be too long to hold. */
+  interface Rows {
+    void add(List<Object> row);
+  }
+
+  private interface Result {
+    void writeTo(Writer out, Format format, Terminal terminal) throws IOException;
+  }
+
+  @Option(
+      names = "--format",
+      paramLabel = "table|csv|json",
+      description = "The form of standard output.")
+  void setFormat(String word) {
+    format = Choice.of("--format", word, Format.values());
+  }
+
+  /** Whether a file's name is the {@code -} that stands for a standard stream. */
+  static boolean isDash(Path path) {
+    return path.toString().equals("-");
+  }
+
+  /** Refuses a kind of file that cannot be written. It is worth calling before long work. */
+  void check() {
+    if (out != null && FOREIGN.contains(extension(out))) {
+      String hint =
+          switch (extension(out)) {
+            case "html", "htm" -> " For a page, use --report.";
+            case "zip" -> " To keep a model, use train, or forecast --save.";
+            default -> "";
+          };
+      throw new InputException(
+          "--out "
+              + out
+              + ": results are written as .csv, .json or .txt. Name one of those."
+              + hint);
+    }
+  }
+
+  /** Whether {@code --out} was given. */
+  boolean hasOut() {
+    return out != null;
+  }
+
+  /** Whether the result goes to a file, which leaves standard output free. */
+  boolean isToFile() {
+    return out != null && !isDash(out);
+  }
+
+  /** The format of standard output, for a summary that people read. */
+  Format summaryFormat() {
+    return Objects.requireNonNullElse(format, Format.TABLE);
+  }
+
+  /** Whether a person sees the rows as a table, so that a chart may go with them. */
+  boolean isWatched(Session session) {
+    return session.terminal().interactive() && (isToFile() || summaryFormat() == Format.TABLE);
+  }
+
+  /** Writes a summary: as a table even in a pipe, unless another format is asked for. */
+  void write(Session session, Table table) {
+    emit(session, Format.TABLE, one(table));
+  }
+
+  /** Writes a summary of several parts. */
+  void write(Session session, List<Table> tables) {
+    emit(session, Format.TABLE, (to, form, terminal) -> form.write(tables, to, terminal));
+  }
+
+  /** Prints a summary on standard output, whatever else went to {@code --out}. */
+  void print(Session session, List<Table> forPeople, Table forPrograms) {
+    Result result =
+        summaryFormat() == Format.TABLE
+            ? (to, form, terminal) -> form.write(forPeople, to, terminal)
+            : one(forPrograms);
+    print(session, summaryFormat(), result);
+  }
+
+  /** Writes data as it is made. A pipe gets CSV, since a table would round the numbers. */
+  void stream(Session session, List<String> columns, Consumer<Rows> maker) {
+    emit(
+        session,
+        session.terminal().interactive() ? Format.TABLE : Format.CSV,
+        (to, form, terminal) -> {
+          RowWriter writer = form.rows(columns, to, terminal);
+          maker.accept(
+              row -> {
+                try {
+                  writer.write(row);
+                } catch (IOException e) {
+                  throw out == null ? new UncheckedIOException(e) : AtomicFile.failure(out, e);
+                }
+              });
+          session.endProgress();
+          writer.end();
+        });
+  }
+
+  private static Result one(Table table) {
+    return (to, form, terminal) -> {
+      if (form == Format.TABLE) {
+        form.write(List.of(table), to, terminal);
+      } else {
+        form.rows(table.columns(), to, terminal).writeAll(table.rows());
+      }
+    };
+  }
+
+  private void emit(Session session, Format usual, Result result) {
+    check();
+    if (out == null || isDash(out)) {
+      print(session, Objects.requireNonNullElse(format, usual), result);
+      return;
+    }
+    Format ofFile =
+        switch (extension(out)) {
+          case "csv" -> Format.CSV;
+          case "json" -> Format.JSON;
+          case "txt" -> Objects.requireNonNullElse(format, Format.TABLE);
+          default -> Objects.requireNonNullElse(format, Format.CSV);
+        };
+    AtomicFile.writeText(out, file -> result.writeTo(file, ofFile, Terminal.PLAIN));
+    session.tell("Wrote " + out + ".");
+  }
+
+  private static void print(Session session, Format form, Result result) {
+    try {
+      result.writeTo(session.out(), form, session.terminal());
+      session.out().flush();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static String extension(Path path) {
+    String name = String.valueOf(path.getFileName());
+    return name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,114 @@
+package io.loadcast.cli;
+
+import io.loadcast.cli.terminal.Progress;
+import io.loadcast.cli.terminal.Progress.Verbosity;
+import io.loadcast.cli.terminal.Terminal;
+import io.loadcast.core.Listener;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** One run's streams: results go to standard output, and all that it hears to standard error. */
+final class Session implements Listener {
+  private final PrintWriter out;
+  private final Terminal terminal;
+  private final PrintWriter err;
+  private final Terminal errTerminal;
+  private final Set<String> notices = Collections.synchronizedSet(new LinkedHashSet<>());
+  private final Map<String, String> failures = new LinkedHashMap<>();
+  private Verbosity verbosity = Verbosity.NORMAL;
+  private Progress progress;
+
+  Session(Writer out, Terminal terminal, Writer err, Terminal errTerminal) {
+    this.out = new PrintWriter(new StandardOutput(out));
+    this.terminal = terminal;
+    this.err = new PrintWriter(err);
+    this.errTerminal = errTerminal;
+    this.progress = new Progress(this.err, errTerminal, verbosity);
+  }
+
+  /** Takes the choice of {@code --quiet} or {@code --verbose}, before any work begins. */
+  void begin(Verbosity chosen) {
+    verbosity = chosen;
+    progress = new Progress(err, errTerminal, chosen);
+  }
+
+  boolean isVerbose() {
+    return verbosity == Verbosity.VERBOSE;
+  }
+
+  /** Standard output, with the progress bar out of its way. A write that fails ends the run. */
+  PrintWriter out() {
+    progress.clear();
+    return out;
+  }
+
+  /** What standard output can show. */
+  Terminal terminal() {
+    return terminal;
+  }
+
+  @Override
+  public void notice(String message) {
+    notices.add(message);
+    progress.notice(message);
+  }
+
+  @Override
+  public void detail(String message) {
+    progress.detail(message);
+  }
+
+  @Override
+  public void progress(String activity, long done, long total) {
+    progress.progress(activity, done, total);
+  }
+
+  /** Says what the run has done, such as writing a file, which is no notice about its results. */
+  void tell(String message) {
+    progress.notice(message);
+  }
+
+  /** Shows a failure, however quiet the run is. */
+  void error(String message) {
+    progress.error(message);
+  }
+
+  /** Names a series that failed while the rest go on. The run's status becomes 3. */
+  void failed(String name, String reason) {
+    String prefix = name + ": ";
+    String cause = reason.startsWith(prefix) ? reason.substring(prefix.length()) : reason;
+    if (!cause.equals(failures.put(name, cause))) {
+      error(name + " failed: " + cause);
+    }
+  }
+
+  /** Every notice so far, for the report. */
+  List<String> notices() {
+    return List.copyOf(notices);
+  }
+
+  /** Every failure so far, with its reason. */
+  Map<String, String> failures() {
+    return Collections.unmodifiableMap(failures);
+  }
+
+  /** Takes the progress bar away for good. */
+  void endProgress() {
+    progress.close();
+  }
+
+  void finish() {
+    endProgress();
+    out.flush();
+  }
+
+  int status() {
+    return failures.isEmpty() ? Failures.DONE : Failures.PARTLY_DONE;
+  }
+}

@@ -1,0 +1,166 @@
+package io.loadcast.evaluate;
+
+import io.loadcast.compute.Compute;
+import io.loadcast.core.InputException;
+import io.loadcast.core.Internal;
+import io.loadcast.core.Listener;
+import io.loadcast.forecast.Band;
+import io.loadcast.forecast.Forecaster;
+import io.loadcast.forecast.Horizon;
+import io.loadcast.series.LoadSeries;
+import io.loadcast.series.TimeGrid;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Forecasts the past from rolling origins, each time from what was known then. It is immutable:
+ * each change gives a new one.
+ *
+ * <pre>{@code
+ * BacktestResult result =
+ *     Backtest.of(Horizon.steps(24)).from("2024-01-01").run(Forecasters.auto(), series);
+ * double mae = result.metrics().mae();
+ * }</pre>
+ *
+ * <p>By default the origins are a horizon apart, the model is fitted once, and the weather that
+ * happened stands in for a perfect weather forecast.
+ */
+public final class Backtest {
+  private static final int MOST_POINTS = 50_000_000;
+
+  private final Horizon horizon;
+  private final @Nullable String from;
+  private final Horizon step;
+  private final int refit;
+  private final boolean futureWeather;
+  private final List<Double> levels;
+
+  private Backtest(
+      Horizon horizon,
+      @Nullable String from,
+      Horizon step,
+      int refit,
+      boolean futureWeather,
+      List<Double> levels) {
+    this.horizon = horizon;
+    this.from = from;
+    this.step = step;
+    this.refit = refit;
+    this.futureWeather = futureWeather;
+    this.levels = levels;
+  }
+
+  /** A test of the last fifth of a series, but no more than a year and no less than a horizon. */
+  public static Backtest of(Horizon horizon) {
+    return new Backtest(horizon, null, horizon, Integer.MAX_VALUE, true, List.of(80.0, 95.0));
+  }
+
+  /** Sets the first time forecast, in ISO 8601: from {@code 2024} to a full time with an offset. */
+  public Backtest from(String time) {
+    return new Backtest(horizon, time, step, refit, futureWeather, levels);
+  }
+
+  /** Sets the distance between origins. */
+  public Backtest withStep(Horizon apart) {
+    return new Backtest(horizon, from, apart, refit, futureWeather, levels);
+  }
+
+  /** Fits the model afresh every so many origins. */
+  public Backtest withRefit(int origins) {
+    if (origins < 1) {
+      throw new InputException(
+          "--refit must be 1 or more, not " + origins + ". Leave it out to fit once.");
+    }
+    return new Backtest(horizon, from, step, origins, futureWeather, levels);
+  }
+
+  /** Hides everything after each origin but the holidays, as when there is no weather forecast. */
+  public Backtest withoutFutureWeather() {
+    return new Backtest(horizon, from, step, refit, false, levels);
+  }
+
+  /** Sets the bands' levels in percent, which are 80 and 95 by default. */
+  public Backtest withLevels(List<Double> percentages) {
+    return new Backtest(horizon, from, step, refit, futureWeather, Band.checkedLevels(percentages));
+  }
+
+  /**
+   * Runs the test on the calling thread, with whatever threads the forecaster was given.
+   *
+   * @throws InputException if the period is outside the data, or the history does not suit the
+   *     forecaster
+   */
+  public BacktestResult run(Forecaster forecaster, LoadSeries series) {
+    return run(
+        (share, listener) -> forecaster, series, Compute.cpu().withThreads(1), Listener.SILENT);
+  }
+
+  /**
+   * Runs fits and origins side by side. {@code forecaster} gives one that keeps to a share of the
+   * device and tells its notices to the listener it is handed.
+   */
+  @Internal
+  public BacktestResult run(
+      BiFunction<Compute, Listener, Forecaster> forecaster,
+      LoadSeries series,
+      Compute compute,
+      Listener listener) {
+    LoadSeries known = futureWeather ? series : series.withoutFutureWeather();
+    return new RollingOrigins(series, known, starts(series), horizon, levels, listener)
+        .run(forecaster, refit, compute);
+  }
+
+  /** The index of the first time forecast. */
+  @Internal
+  public int firstIndex(LoadSeries series) {
+    TimeGrid grid = series.grid();
+    int first = from == null ? usualFirst(series) : grid.ceiling(from);
+    if (first < 1 || first >= series.size()) {
+      throw new InputException(
+          series.name()
+              + ": --from "
+              + (from == null ? grid.format(first) : from)
+              + (first < 1 ? " leaves no history to learn from" : " leaves nothing to forecast")
+              + ". Give a time within the data, which runs from "
+              + grid.format(0)
+              + " to "
+              + grid.format(series.size() - 1)
+              + ".");
+    }
+    return first;
+  }
+
+  private int usualFirst(LoadSeries series) {
+    int steps = horizon.stepsOf(series.step());
+    int wanted = Math.min(series.size() / 5, series.step().stepsIn(365));
+    int first = series.size() - Math.min(Math.max(1, wanted / steps) * steps, series.size() / 2);
+    if (!series.step().isIntraday()) {
+      return first;
+    }
+    // Day-ahead forecasts are made for whole days, wherever the file happens to end.
+    TimeGrid grid = series.grid();
+    int midnight = grid.ceiling(grid.localTime(first).toLocalDate().atStartOfDay());
+    return midnight > series.size() / 2 ? midnight : first;
+  }
+
+  private int[] starts(LoadSeries series) {
+    int first = firstIndex(series);
+    int apart = step.stepsOf(series.step());
+    int count = (series.size() - first - 1) / apart + 1;
+    long points = (long) count * horizon.stepsOf(series.step());
+    if (points > MOST_POINTS) {
+      throw new InputException(
+          series.name()
+              + ": "
+              + count
+              + " origins make "
+              + points
+              + " forecasts, and the most is "
+              + MOST_POINTS
+              + ". Give a longer --step or a later --from.");
+    }
+    return IntStream.range(0, count).map(k -> first + k * apart).toArray();
+  }
+}

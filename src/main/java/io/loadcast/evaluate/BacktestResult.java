@@ -1,0 +1,134 @@
+package io.loadcast.evaluate;
+
+import io.loadcast.core.Internal;
+import io.loadcast.forecast.Band;
+import io.loadcast.forecast.Forecast;
+import io.loadcast.series.LoadSeries;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+
+/** One model's forecasts of one series's past, beside what happened. */
+public final class BacktestResult {
+  private final String model;
+  private final LoadSeries series;
+  private final List<Window> windows;
+  private final List<String> notices;
+  private final double seasonalChange;
+
+  /** Takes at least one window, in order of time. */
+  @Internal
+  public BacktestResult(
+      String model, LoadSeries series, List<Window> windows, List<String> notices) {
+    this.model = model;
+    this.series = series;
+    this.windows = List.copyOf(windows);
+    this.notices = List.copyOf(notices);
+    this.seasonalChange = seasonalChange(series, windows.get(0).start());
+  }
+
+  /** The model's name. */
+  public String model() {
+    return model;
+  }
+
+  /** The whole series, with the history before the test period. */
+  public LoadSeries series() {
+    return series;
+  }
+
+  /** The forecast from each origin, earliest first. */
+  public List<Window> windows() {
+    return windows;
+  }
+
+  /** What the reader of these forecasts should know, with each kind of warning given once. */
+  public List<String> notices() {
+    return notices;
+  }
+
+  /** The metrics over every origin and lead. */
+  public Metrics metrics() {
+    return metrics(index -> true);
+  }
+
+  /** The metrics at each lead. Index 0 is a lead of one step. */
+  public List<Metrics> metricsByLead() {
+    int leads = windows.stream().mapToInt(Window::size).max().orElseThrow();
+    List<ErrorSums> sums = Stream.generate(this::emptySums).limit(leads).toList();
+    score(index -> true, sums::get);
+    return sums.stream().map(Metrics::new).toList();
+  }
+
+  /** The metrics of the points whose index in the series passes a test, such as the Mondays. */
+  @Internal
+  public Metrics metrics(IntPredicate chosen) {
+    ErrorSums sums = emptySums();
+    score(chosen, lead -> sums);
+    return new Metrics(sums);
+  }
+
+  private ErrorSums emptySums() {
+    return new ErrorSums(windows.get(0).forecast().bands().stream().map(Band::level).toList());
+  }
+
+  private void score(IntPredicate chosen, IntFunction<ErrorSums> sumsAtLead) {
+    for (Window window : windows) {
+      for (int i = 0; i < window.size(); i++) {
+        if (chosen.test(window.start() + i)) {
+          sumsAtLead.apply(i).add(window.forecast(), i, window.actual(i), seasonalChange);
+        }
+      }
+    }
+  }
+
+  /** MASE's divisor. A history of one season or less is measured from step to step. */
+  private static double seasonalChange(LoadSeries series, int end) {
+    int lag = end > series.step().season() ? series.step().season() : 1;
+    double sum = 0;
+    int count = 0;
+    for (int i = lag; i < end; i++) {
+      double change = Math.abs(series.load(i) - series.load(i - lag));
+      if (!Double.isNaN(change)) {
+        sum += change;
+        count++;
+      }
+    }
+    return sum / count;
+  }
+
+  /** The forecast from one origin. Index 0 is a lead of one step. */
+  public static final class Window {
+    private final LoadSeries series;
+    private final int start;
+    private final Forecast forecast;
+
+    @Internal
+    public Window(LoadSeries series, int start, Forecast forecast) {
+      this.series = series;
+      this.start = start;
+      this.forecast = forecast;
+    }
+
+    /** The series's index of the first step forecast. The origin is the step before it. */
+    public int start() {
+      return start;
+    }
+
+    /** The forecast, which may run on past the end of the data. */
+    public Forecast forecast() {
+      return forecast;
+    }
+
+    /** The number of steps that lie within the data. */
+    public int size() {
+      return Math.min(forecast.size(), series.size() - start);
+    }
+
+    /** What happened at an index of the forecast, or NaN in a gap. */
+    public double actual(int index) {
+      return series.load(start + index);
+    }
+  }
+}

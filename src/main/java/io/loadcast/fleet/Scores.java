@@ -1,0 +1,82 @@
+package io.loadcast.fleet;
+
+import io.loadcast.core.Internal;
+import io.loadcast.evaluate.BacktestResult;
+import io.loadcast.evaluate.Metrics;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** One model's backtest metrics by series and over all of them, kept without the forecasts. */
+@Internal
+public final class Scores {
+  private final String model;
+  private final Map<String, Metrics> members = new LinkedHashMap<>();
+  private final Map<String, Metrics> totals = new LinkedHashMap<>();
+  private final List<Metrics> byLead = new ArrayList<>();
+
+  public Scores(String model) {
+    this.model = model;
+  }
+
+  /** Scores one more series. */
+  public void add(BacktestResult result) {
+    members.put(result.series().name(), result.metrics());
+    List<Metrics> leads = result.metricsByLead();
+    for (int i = 0; i < leads.size(); i++) {
+      if (i < byLead.size()) {
+        byLead.set(i, byLead.get(i).plus(leads.get(i)));
+      } else {
+        byLead.add(leads.get(i));
+      }
+    }
+  }
+
+  /** Scores the sum of the series. It stays out of the overall figures, which it would double. */
+  public void addTotal(BacktestResult result) {
+    totals.put(result.series().name(), result.metrics());
+  }
+
+  public String model() {
+    return model;
+  }
+
+  /** Each series's metrics in order, and then the total's. */
+  public Map<String, Metrics> bySeries() {
+    Map<String, Metrics> all = new LinkedHashMap<>(members);
+    all.putAll(totals);
+    return all;
+  }
+
+  /** The metrics of every series's points together. */
+  public Metrics overall() {
+    return members.values().stream().reduce(Metrics::plus).orElseThrow();
+  }
+
+  /** {@link #overall} at each lead. Index 0 is a lead of one step. */
+  public List<Metrics> byLead() {
+    return Collections.unmodifiableList(byLead);
+  }
+
+  /** Whether series are ranked by MAPE. If one has none, all are ranked by NMAE. */
+  public boolean ranksByMape() {
+    return members.values().stream().allMatch(metrics -> metrics.zeros() == 0);
+  }
+
+  /** The series that have a rank, each with its figure, from worst to best. */
+  public List<Map.Entry<String, Double>> worstFirst() {
+    boolean byMape = ranksByMape();
+    return members.entrySet().stream()
+        .map(
+            entry ->
+                Map.entry(
+                    entry.getKey(),
+                    byMape ? entry.getValue().mape().orElse(Double.NaN) : entry.getValue().nmae()))
+        .filter(entry -> !entry.getValue().isNaN())
+        .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
+        .toList();
+  }
+}
