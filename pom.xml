@@ -26,6 +26,7 @@
     <dl4j.version>1.0.0-M2.1</dl4j.version>
     <openblas.version>0.3.31-1.5.13</openblas.version>
     <javacpp.version>1.5.13</javacpp.version>
+    <cuda.version>11.6-8.3-1.5.7</cuda.version>
     <jackson.version>2.21.4</jackson.version>
     <slf4j.version>2.0.17</slf4j.version>
   </properties>
@@ -384,6 +385,71 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- ND4J's CUDA back end, for Linux and Windows on x86-64. It needs CUDA 11's libraries. -->
+    <profile>
+      <id>cuda</id>
+      <dependencies>
+        <!-- Left whole, this brings both systems' natives and an older JavaCPP. -->
+        <dependency>
+          <groupId>org.nd4j</groupId>
+          <artifactId>nd4j-cuda-11.6-platform</artifactId>
+          <version>${dl4j.version}</version>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.nd4j</groupId>
+          <artifactId>nd4j-cuda-11.6</artifactId>
+          <version>${dl4j.version}</version>
+          <exclusions>
+            <exclusion>
+              <groupId>org.bytedeco</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.nd4j</groupId>
+          <artifactId>nd4j-cuda-11.6</artifactId>
+          <version>${dl4j.version}</version>
+          <classifier>${native.platform}</classifier>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>cuda</artifactId>
+          <version>${cuda.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>cuda</artifactId>
+          <version>${cuda.version}</version>
+          <classifier>${native.platform}</classifier>
+        </dependency>
+      </dependencies>
+    </profile>
+    <!-- With the cuda profile: NVIDIA's own libraries, so that only the driver is needed. -->
+    <profile>
+      <id>cuda-redist</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>cuda</artifactId>
+          <version>${cuda.version}</version>
+          <classifier>${native.platform}-redist</classifier>
+        </dependency>
+      </dependencies>
     </profile>
 
     <!-- The host's natives. -Dnative.platform=NAME builds for another system. -->

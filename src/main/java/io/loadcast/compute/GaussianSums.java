@@ -46,7 +46,7 @@ public final class GaussianSums {
   public double[][] estimate(double[][] queries, double sigma, Compute compute) {
     requireWidths(sigma);
     double[][] estimates =
-        kernel(queries.length, 1).estimate(patterns.alike(queries), sigma, compute);
+        kernel(queries.length, 1, compute).estimate(patterns.alike(queries), sigma, compute);
     for (double[] estimate : estimates) {
       Arrays.setAll(estimate, o -> estimate[o] + targets.centre()[o]);
     }
@@ -69,14 +69,23 @@ public final class GaussianSums {
     }
     int[] scored = new int[Math.min(most, count)];
     Arrays.setAll(scored, i -> (int) ((long) i * count / scored.length));
-    double[] errors = kernel(scored.length, sigmas.length).leaveOut(scored, gap, sigmas, compute);
+    double[] errors =
+        kernel(scored.length, sigmas.length, compute).leaveOut(scored, gap, sigmas, compute);
     Arrays.setAll(errors, s -> errors[s] / scored.length / targets.width());
     return errors;
   }
 
-  private GaussianKernel kernel(int queries, int sigmas) {
-    double each = patterns.width() + sigmas * (20.0 + targets.width());
-    return queries < FEW_QUERIES || each * queries * patterns.count() < SMALL ? exact : tuned;
+  private GaussianKernel kernel(int queries, int sigmas, Compute compute) {
+    if (queries < FEW_QUERIES) {
+      return exact;
+    }
+    double work =
+        (patterns.width() + sigmas * (20.0 + targets.width())) * queries * patterns.count();
+    Device device = Devices.place(compute, work);
+    if (device != Device.CPU) {
+      return new PortableGaussianKernel(patterns, targets, Backend.of(device));
+    }
+    return work < SMALL ? exact : tuned;
   }
 
   private static void requireWidths(double... sigmas) {

@@ -1,6 +1,8 @@
 package io.loadcast.compute;
 
 import io.loadcast.core.Internal;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * Finds the nearest of some prototypes to each of many rows, by Euclidean distance. The rows are
@@ -12,6 +14,9 @@ public final class NearestPrototype {
   private static final double SMALL = 5e6;
 
   private final Centred rows;
+
+  /** Searches whose rows are already on a device, by their number of prototypes. */
+  private final Map<Integer, PrototypeKernel> uploaded = new ConcurrentHashMap<>();
 
   /** A search for one row or more, all finite and of one length. */
   public NearestPrototype(double[][] rows) {
@@ -26,7 +31,7 @@ public final class NearestPrototype {
     if (prototypes.length == 0) {
       throw new IllegalArgumentException("Give one prototype or more.");
     }
-    return kernel(prototypes.length).nearest(rows.alike(prototypes), compute);
+    return kernel(prototypes.length, compute).nearest(rows.alike(prototypes), compute);
   }
 
   /** The index of the prototype nearest to a single row. */
@@ -51,8 +56,15 @@ public final class NearestPrototype {
     return sum;
   }
 
-  private PrototypeKernel kernel(int prototypes) {
-    return (double) rows.count() * rows.width() * prototypes < SMALL
+  private PrototypeKernel kernel(int prototypes, Compute compute) {
+    double work = (double) rows.count() * rows.width() * prototypes;
+    Device device = Devices.place(compute, work);
+    if (device != Device.CPU) {
+      Backend backend = Backend.of(device);
+      return uploaded.computeIfAbsent(
+          prototypes, count -> new PortablePrototypeKernel(rows, count, backend));
+    }
+    return work < SMALL
         ? new ExactPrototypeKernel(rows)
         : new TunedPrototypeKernel(rows, DistanceTile::create);
   }

@@ -1,0 +1,9 @@
+package io.loadcast.compute;
+
+/** The kernel suite on ND4J's CPU back end, in several tiles of which the last is not full. */
+class PortableKernelTest extends PortableKernelSuite {
+  @Override
+  Backend backend() {
+    return new CountingBackend(1, 40_000);
+  }
+}
