@@ -12,6 +12,7 @@ import java.util.Set;
 import picocli.CommandLine;
 import picocli.CommandLine.MissingParameterException;
 import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
@@ -41,6 +42,10 @@ final class Invocation {
             .setPosixClusteredShortOptionsAllowed(false)
             // So that what is typed can override a file of options.
             .setOverwrittenOptionsAllowed(true);
+  }
+
+  CommandSpec spec() {
+    return parser.getCommandSpec();
   }
 
   void printHelp(Session session) {

@@ -1,0 +1,36 @@
+package io.loadcast.cli;
+
+import java.util.Set;
+
+/** The launchers' way into {@link Main}. It sets up the JVM, which the library may not do. */
+final class Start {
+  private static final String VECTOR_API = "jdk.incubator.vector";
+  private static final Set<String> NO_WORK = Set.of("--help", "-h", "--version", "-V");
+
+  private Start() {}
+
+  public static void main(String[] args) {
+    if (args.length > 0 && !NO_WORK.contains(args[args.length - 1])) {
+      loadVectorApi();
+    }
+    Main.main(args);
+  }
+
+  /**
+   * Loads the Vector API as the JDK loads its own optional modules. Asking for it with {@code
+   * --add-modules} gives the same code, but prints a warning that nothing can turn off.
+   */
+  static void loadVectorApi() {
+    if (ModuleLayer.boot().findModule(VECTOR_API).isPresent()
+        || Boolean.getBoolean("loadcast.scalar")) {
+      return;
+    }
+    try {
+      Class.forName("jdk.internal.module.Modules")
+          .getMethod("loadModule", String.class)
+          .invoke(null, VECTOR_API);
+    } catch (ReflectiveOperationException absent) {
+      // A trimmed runtime lacks it. The kernels then use their plain loops, and say so.
+    }
+  }
+}
