@@ -30,11 +30,22 @@ public final class LinearSystem {
     return new LinearSystem(factor);
   }
 
-  public double[] solve(double[] right) {
+  /** {@code row' inverse(matrix) row}, which for a regression's row is its leverage. */
+  public double inverseForm(double[] row) {
+    double[] half = forward(row);
+    return dot(half, half);
+  }
+
+  private double[] forward(double[] right) {
     double[] x = new double[right.length];
     for (int i = 0; i < x.length; i++) {
       x[i] = (right[i] - dot(factor[i], x, i)) / factor[i][i];
     }
+    return x;
+  }
+
+  public double[] solve(double[] right) {
+    double[] x = forward(right);
     for (int i = x.length - 1; i >= 0; i--) {
       x[i] /= factor[i][i];
       for (int j = 0; j < i; j++) {
@@ -62,10 +73,21 @@ public final class LinearSystem {
   }
 
   private static double dot(double[] a, double[] b, int count) {
-    double sum = 0;
-    for (int i = 0; i < count; i++) {
-      sum += a[i] * b[i];
+    // Four sums, so that each addition need not wait for the last.
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = 0;
+    for (; i + 3 < count; i += 4) {
+      first += a[i] * b[i];
+      second += a[i + 1] * b[i + 1];
+      third += a[i + 2] * b[i + 2];
+      fourth += a[i + 3] * b[i + 3];
     }
-    return sum;
+    for (; i < count; i++) {
+      first += a[i] * b[i];
+    }
+    return (first + second) + (third + fourth);
   }
 }

@@ -41,13 +41,18 @@ public final class DayTypes {
     if (!Double.isNaN(flag) || columns.isEmpty() || !series.calendar().holidays().isEmpty()) {
       return flag > 0;
     }
-    return recurs(
-            date,
-            1,
-            year -> year.withDayOfMonth(Math.min(date.getDayOfMonth(), year.lengthOfMonth())))
-        || recurs(date, 2, year -> onSameWeekday(date, year, (date.getDayOfMonth() + 6) / 7))
+    UnaryOperator<LocalDate> sameDate =
+        year -> year.withDayOfMonth(Math.min(date.getDayOfMonth(), year.lengthOfMonth()));
+    return recurs(date, 2, sameDate)
+        || recursByWeekday(date, 2)
+        || (recurs(date, 1, sameDate) && !recursByWeekday(date.minusYears(1), 1));
+  }
+
+  /** Whether it is, say, the fourth Thursday or the last Monday of a month, as a holiday was. */
+  private boolean recursByWeekday(LocalDate date, int needed) {
+    return recurs(date, needed, year -> onSameWeekday(date, year, (date.getDayOfMonth() + 6) / 7))
         || (date.plusWeeks(1).getMonth() != date.getMonth()
-            && recurs(date, 2, year -> onSameWeekday(date, year, -1)));
+            && recurs(date, needed, year -> onSameWeekday(date, year, -1)));
   }
 
   /** A weekend day or a holiday. */

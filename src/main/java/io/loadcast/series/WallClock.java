@@ -2,6 +2,7 @@ package io.loadcast.series;
 
 import io.loadcast.core.Internal;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -56,6 +57,22 @@ public final class WallClock {
 
   public LocalDateTime localTime(long epochSecond) {
     return LocalDateTime.ofEpochSecond(epochSecond, 0, offsetAt(epochSecond));
+  }
+
+  /**
+   * Whether, at noon on a date, the clocks last went forward or, if they never moved, next go back.
+   */
+  public boolean isSummerTime(LocalDate date) {
+    if (rules.isFixedOffset()) {
+      return false;
+    }
+    Instant noon = Instant.ofEpochSecond(epochSecond(date.atTime(12, 0)));
+    ZoneOffsetTransition last = rules.previousTransition(noon);
+    if (last != null) {
+      return last.isGap();
+    }
+    ZoneOffsetTransition next = rules.nextTransition(noon);
+    return next != null && next.isOverlap();
   }
 
   /** A repeated time is taken at its first showing, and a skipped one moves on by the skip. */
