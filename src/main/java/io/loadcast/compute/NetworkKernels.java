@@ -1,0 +1,19 @@
+package io.loadcast.compute;
+
+import io.loadcast.compute.dense.Examples;
+import io.loadcast.compute.dense.NetworkKernel;
+import io.loadcast.compute.dense.PlainNetworkKernel;
+import io.loadcast.compute.dense.Topology;
+import io.loadcast.core.Internal;
+
+/** Gives a network's passes to the device that suits their size. */
+@Internal
+public final class NetworkKernels {
+  private NetworkKernels() {}
+
+  /** A kernel over these rows, which the caller closes. */
+  public static NetworkKernel open(Topology topology, Examples examples, Compute compute) {
+    examples.requireFit(topology);
+    return new PlainNetworkKernel(topology, examples);
+  }
+}

@@ -1,0 +1,19 @@
+package io.loadcast.compute.algebra;
+
+import io.loadcast.core.Internal;
+import java.util.Optional;
+
+/** J'J, in whatever form is cheapest to solve with. One thread calls at a time. */
+@Internal
+public interface Curvature {
+  /** From J'J's lower triangle, which is kept. Row i needs i + 1 entries and may have more. */
+  static Curvature of(double[][] lower, int threads) {
+    return new GramCurvature(lower);
+  }
+
+  /** Solves {@code (J'J + shift I) x = right}; empty if rounding leaves that indefinite. */
+  Optional<double[]> solve(double shift, double[] right);
+
+  /** The trace of {@code J'J (J'J + decay I)^-1}, or NaN if rounding leaves that indefinite. */
+  double effectiveParameters(double decay);
+}

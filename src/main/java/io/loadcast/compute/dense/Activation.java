@@ -1,0 +1,58 @@
+package io.loadcast.compute.dense;
+
+import io.loadcast.core.Internal;
+
+/** What a unit does to its weighted sum. The constants are DL4J's defaults. */
+@Internal
+public enum Activation {
+  IDENTITY,
+  TANH,
+  LOGISTIC,
+  RELU,
+  /** With a slope of 0.01 below zero. */
+  LEAKY_RELU,
+  ELU,
+  SELU,
+  SOFTPLUS,
+  SOFTSIGN,
+  SWISH,
+  HARD_TANH;
+
+  private static final double LEAK = 0.01;
+  private static final double SELU_SCALE = 1.0507009873554805;
+  private static final double SELU_ALPHA = 1.6732632423543772;
+
+  /** The unit's value for a weighted sum. */
+  public double value(double sum) {
+    return switch (this) {
+      case IDENTITY -> sum;
+      case TANH -> Math.tanh(sum);
+      case LOGISTIC -> 1 / (1 + Math.exp(-sum));
+      case RELU -> Math.max(sum, 0);
+      case LEAKY_RELU -> sum > 0 ? sum : LEAK * sum;
+      case ELU -> sum > 0 ? sum : Math.expm1(sum);
+      case SELU -> SELU_SCALE * (sum > 0 ? sum : SELU_ALPHA * Math.expm1(sum));
+      case SOFTPLUS -> Math.max(sum, 0) + Math.log1p(Math.exp(-Math.abs(sum)));
+      case SOFTSIGN -> sum / (1 + Math.abs(sum));
+      case SWISH -> sum * LOGISTIC.value(sum);
+      case HARD_TANH -> Math.max(-1, Math.min(1, sum));
+    };
+  }
+
+  /** The derivative at a weighted sum whose {@link #value} is known. */
+  public double slope(double sum, double value) {
+    return switch (this) {
+      case IDENTITY -> 1;
+      case TANH -> 1 - value * value;
+      case LOGISTIC -> value * (1 - value);
+      case RELU -> sum > 0 ? 1 : 0;
+      case LEAKY_RELU -> sum > 0 ? 1 : LEAK;
+      case ELU -> sum > 0 ? 1 : value + 1;
+      case SELU -> sum > 0 ? SELU_SCALE : value + SELU_SCALE * SELU_ALPHA;
+      case SOFTPLUS -> LOGISTIC.value(sum);
+      case SOFTSIGN -> 1 / ((1 + Math.abs(sum)) * (1 + Math.abs(sum)));
+      case SWISH -> value + LOGISTIC.value(sum) * (1 - value);
+      case HARD_TANH -> Math.abs(sum) < 1 ? 1 : 0;
+    };
+  }
+}

@@ -1,0 +1,89 @@
+package io.loadcast.compute.dense;
+
+import io.loadcast.core.InputException;
+import io.loadcast.core.Internal;
+import java.util.Arrays;
+
+/** Rows of inputs and targets, each with a weight on its squared errors. The arrays are shared. */
+@Internal
+public final class Examples {
+  private final double[][] inputs;
+  private final double[][] targets;
+  private final double[] weights;
+
+  private Examples(double[][] inputs, double[][] targets, double[] weights) {
+    this.inputs = inputs;
+    this.targets = targets;
+    this.weights = weights;
+  }
+
+  /** Rows that all weigh 1. */
+  public static Examples of(double[][] inputs, double[][] targets) {
+    if (inputs.length == 0 || inputs.length != targets.length) {
+      throw new InputException(
+          "There are %d rows of inputs and %d of targets. Give as many of each, and at least one."
+              .formatted(inputs.length, targets.length));
+    }
+    check(inputs, "inputs");
+    check(targets, "targets");
+    double[] ones = new double[inputs.length];
+    Arrays.fill(ones, 1);
+    return new Examples(inputs, targets, ones);
+  }
+
+  /** The same rows with other weights, which should average about 1. */
+  public Examples weighted(double[] rowWeights) {
+    if (rowWeights.length != rows()
+        || !Arrays.stream(rowWeights).allMatch(weight -> weight >= 0 && Double.isFinite(weight))) {
+      throw new InputException("Give each of the " + rows() + " rows a weight of 0 or more.");
+    }
+    return new Examples(inputs, targets, rowWeights);
+  }
+
+  private static void check(double[][] rows, String what) {
+    for (int r = 0; r < rows.length; r++) {
+      if (rows[r].length != rows[0].length) {
+        throw new InputException(
+            "Row %d has %d %s, but row 0 has %d."
+                .formatted(r, rows[r].length, what, rows[0].length));
+      }
+      for (double value : rows[r]) {
+        if (!Double.isFinite(value)) {
+          throw new InputException(
+              "Row %d of the %s holds %s. Fill it or drop the row.".formatted(r, what, value));
+        }
+      }
+    }
+  }
+
+  /** Refuses rows of another width than the network's. */
+  public void requireFit(Topology topology) {
+    if (inputs[0].length != topology.inputs() || targets[0].length != topology.outputs()) {
+      throw new InputException(
+          "The network has %d inputs and %d outputs, but the rows have %d and %d."
+              .formatted(
+                  topology.inputs(), topology.outputs(), inputs[0].length, targets[0].length));
+    }
+  }
+
+  public int rows() {
+    return inputs.length;
+  }
+
+  public double[][] inputs() {
+    return inputs;
+  }
+
+  public double[][] targets() {
+    return targets;
+  }
+
+  public double[] weights() {
+    return weights;
+  }
+
+  /** The number of errors that count: those of rows with some weight. */
+  public long residuals() {
+    return Arrays.stream(weights).filter(weight -> weight > 0).count() * targets[0].length;
+  }
+}

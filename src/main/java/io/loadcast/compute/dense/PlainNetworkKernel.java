@@ -1,0 +1,101 @@
+package io.loadcast.compute.dense;
+
+import io.loadcast.compute.algebra.Curvature;
+import io.loadcast.compute.algebra.Expansion;
+import io.loadcast.core.Internal;
+import io.loadcast.core.LinearSystem;
+import java.util.Arrays;
+
+/** The definition that the other kernels are checked against: one row at a time, in double. */
+@Internal
+public final class PlainNetworkKernel implements NetworkKernel {
+  private final Topology topology;
+  private final Examples examples;
+
+  public PlainNetworkKernel(Topology topology, Examples examples) {
+    this.topology = topology;
+    this.examples = examples;
+  }
+
+  @Override
+  public double sumOfSquares(double[] weights) {
+    return gradient(weights, new double[weights.length]);
+  }
+
+  @Override
+  public double gradient(double[] weights, double[] gradient) {
+    return pass(weights, gradient, new double[0][]);
+  }
+
+  @Override
+  public Expansion normalEquations(double[] weights) {
+    double[] gradient = new double[weights.length];
+    double[][] gram = new double[weights.length][weights.length];
+    return new Expansion(pass(weights, gradient, gram), gradient, Curvature.of(gram, 1));
+  }
+
+  private double pass(double[] weights, double[] gradient, double[][] gram) {
+    Arrays.fill(gradient, 0);
+    int[] outputs = topology.outputSlots();
+    double[] slopes = new double[topology.slots()];
+    double total = 0;
+    for (int row = 0; row < examples.rows(); row++) {
+      double[] values = forward(topology, weights, examples.inputs()[row], slopes);
+      double weight = examples.weights()[row];
+      for (int k = 0; k < outputs.length; k++) {
+        double error = values[outputs[k]] - examples.targets()[row][k];
+        double[] derivatives = backward(weights, values, slopes, outputs[k]);
+        total += weight * error * error;
+        for (int i = 0; i < gradient.length; i++) {
+          gradient[i] += weight * error * derivatives[i];
+        }
+        if (gram.length > 0) {
+          LinearSystem.addOuter(gram, derivatives, weight);
+        }
+      }
+    }
+    return total;
+  }
+
+  /** Every slot's value for one row. Each unit's derivative goes to {@code slopes}. */
+  public static double[] forward(
+      Topology topology, double[] weights, double[] row, double[] slopes) {
+    double[] values = Arrays.copyOf(row, topology.slots());
+    for (Topology.Layer layer : topology.layers()) {
+      int[] sources = layer.sources();
+      int at = layer.firstWeight();
+      for (int slot = layer.firstSlot(); slot < layer.firstSlot() + layer.units(); slot++) {
+        double sum = 0;
+        for (int source : sources) {
+          sum += weights[at++] * values[source];
+        }
+        sum += layer.biased() ? weights[at++] : 0;
+        values[slot] = layer.activation().value(sum);
+        slopes[slot] = layer.activation().slope(sum, values[slot]);
+      }
+    }
+    return values;
+  }
+
+  private double[] backward(double[] weights, double[] values, double[] slopes, int output) {
+    double[] derivatives = new double[weights.length];
+    double[] effects = new double[values.length];
+    effects[output] = 1;
+    for (int l = topology.layers().size() - 1; l >= 0; l--) {
+      Topology.Layer layer = topology.layers().get(l);
+      int[] sources = layer.sources();
+      int at = layer.firstWeight();
+      for (int slot = layer.firstSlot(); slot < layer.firstSlot() + layer.units(); slot++) {
+        double delta = effects[slot] * slopes[slot];
+        for (int source : sources) {
+          effects[source] += delta * weights[at];
+          derivatives[at++] = delta * values[source];
+        }
+        if (layer.biased()) {
+          derivatives[at++] = delta;
+        }
+      }
+    }
+    return derivatives;
+  }
+}

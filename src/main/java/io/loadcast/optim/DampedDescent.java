@@ -1,0 +1,67 @@
+package io.loadcast.optim;
+
+import io.loadcast.compute.algebra.Expansion;
+import io.loadcast.core.Cancellation;
+import java.util.Optional;
+
+/** Levenberg-Marquardt's steps. */
+final class DampedDescent extends Descent {
+  /** At a minimum, rounding decides whether the objective falls; that is no reason to reject. */
+  private static final double ROUNDING = 1e-12;
+
+  private static final double MOST_MU = 1e10;
+  private static final double LEAST_MU = 1e-30;
+
+  private final Problem problem;
+  private final Penalty penalty;
+  private final double factor;
+
+  DampedDescent(Problem problem, Penalty penalty, double mu, double factor) {
+    super(problem.start());
+    this.problem = problem;
+    this.penalty = penalty;
+    this.factor = factor;
+    this.mu = mu;
+    this.decay = penalty.first(problem.residualCount(), parameters.length);
+    this.sumOfSquares = problem.sumOfSquares(parameters);
+  }
+
+  @Override
+  boolean step() {
+    Expansion here = problem.normalEquations(parameters).expansion();
+    if (penalty.kind() == Penalty.Kind.BAYESIAN) {
+      estimateDecay(here);
+    }
+    double objective = objective();
+    double[] gradient = Vectors.along(here.gradient(), decay, parameters);
+    // The ratio is a lower bound of J'J's size, so that the limit suits unscaled problems too.
+    double limit = MOST_MU * Math.max(1, Vectors.dot(gradient, gradient) / objective);
+    limit = Double.isFinite(limit) ? Math.max(limit, mu) : 0;
+    for (double trial = mu; trial <= limit; trial *= factor) {
+      Cancellation.check();
+      Optional<double[]> step = here.curvature().solve(decay + trial, gradient);
+      if (step.isEmpty()) {
+        continue;
+      }
+      double[] next = Vectors.along(parameters, -1, step.get());
+      double errors = problem.sumOfSquares(next);
+      if (errors + decay * Vectors.dot(next, next) <= objective * (1 + ROUNDING)) {
+        parameters = next;
+        sumOfSquares = errors;
+        // Far below the decay mu has no effect, and would only take longer to climb back.
+        mu = Math.max(trial / factor, Math.max(LEAST_MU, 1e-7 * decay));
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void estimateDecay(Expansion here) {
+    double effective = here.curvature().effectiveParameters(decay);
+    double size = Vectors.dot(parameters, parameters);
+    if (effective >= 0 && size > 0) {
+      gamma = effective;
+      decay = penalty.estimate(gamma, problem.residualCount(), sumOfSquares, size);
+    }
+  }
+}

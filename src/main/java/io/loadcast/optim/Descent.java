@@ -1,0 +1,23 @@
+package io.loadcast.optim;
+
+/** One optimiser at work on one problem. {@link Limits} decide when it ends. */
+abstract class Descent {
+  /** The present point. A step replaces the array and leaves the old one as it was. */
+  double[] parameters;
+
+  double sumOfSquares;
+  double decay;
+  double gamma = Double.NaN;
+  double mu = Double.NaN;
+
+  Descent(double[] start) {
+    this.parameters = start.clone();
+  }
+
+  /** Moves to a better point, or returns false if it finds none. */
+  abstract boolean step();
+
+  final double objective() {
+    return sumOfSquares + decay * Vectors.dot(parameters, parameters);
+  }
+}

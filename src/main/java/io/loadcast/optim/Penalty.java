@@ -1,0 +1,29 @@
+package io.loadcast.optim;
+
+/** How the weight of the parameters' sum of squares is set. */
+record Penalty(Kind kind, double value, double multiplier, double least, double most) {
+  /** What {@code value} means. */
+  enum Kind {
+    /** The decay. */
+    FIXED,
+    /** The share of the mean squared error in an objective that adds the mean squared weight. */
+    RATIO,
+    /** The decay to start from. */
+    BAYESIAN
+  }
+
+  static Penalty of(Kind kind, double value) {
+    return new Penalty(kind, value, 1, 1e-10, 1e10);
+  }
+
+  double first(long residuals, int parameters) {
+    return kind == Kind.RATIO ? (1 - value) / value * (double) residuals / parameters : value;
+  }
+
+  /** MacKay's alpha / beta, from gamma and the two sums of squares. */
+  double estimate(double gamma, long residuals, double errors, double parameters) {
+    double decay =
+        multiplier * gamma / parameters * errors / Math.max((double) residuals - gamma, 1);
+    return Math.max(least, Math.min(most, decay));
+  }
+}

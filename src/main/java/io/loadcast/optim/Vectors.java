@@ -1,0 +1,19 @@
+package io.loadcast.optim;
+
+/** Arithmetic on vectors of parameters. */
+final class Vectors {
+  private Vectors() {}
+
+  static double dot(double[] a, double[] b) {
+    return io.loadcast.core.LinearSystem.dot(a, b);
+  }
+
+  /** A new vector, {@code from + length * direction}. */
+  static double[] along(double[] from, double length, double[] direction) {
+    double[] to = new double[from.length];
+    for (int i = 0; i < to.length; i++) {
+      to[i] = from[i] + length * direction[i];
+    }
+    return to;
+  }
+}
