@@ -17,6 +17,11 @@ abstract class Descent {
   /** Moves to a better point, or returns false if it finds none. */
   abstract boolean step();
 
+  final void moveTo(Point point) {
+    parameters = point.parameters;
+    sumOfSquares = 2 * point.value;
+  }
+
   final double objective() {
     return sumOfSquares + decay * Vectors.dot(parameters, parameters);
   }

@@ -6,7 +6,7 @@ import java.util.function.Consumer;
  * A way to make a {@link Problem}'s sum of squares small. Optimisers are immutable and may be
  * shared between threads; each {@code with} method gives a changed copy.
  */
-public sealed interface Optimiser permits LevenbergMarquardt {
+public sealed interface Optimiser permits LevenbergMarquardt, ConjugateGradient, GradientDescent {
   /**
    * Runs from the problem's start, and hands the result to {@link Problem#finish}.
    *

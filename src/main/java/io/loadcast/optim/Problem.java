@@ -1,6 +1,8 @@
 package io.loadcast.optim;
 
 import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /**
  * A sum of squared residuals, r'r, to be made small. J is the derivative of r by the parameters.
@@ -9,6 +11,28 @@ import java.util.OptionalDouble;
  * holds. They must neither change nor keep the arrays they are given. One thread calls at a time.
  */
 public interface Problem {
+  /** From a function that gives the residuals. Its derivatives come from central differences. */
+  static Problem of(double[] start, UnaryOperator<double[]> residuals) {
+    double[] scales = start.clone();
+    return of(start, residuals, at -> Derivatives.jacobian(residuals, at, scales));
+  }
+
+  /**
+   * The same with a Jacobian, which has a row for each residual and a column for each parameter.
+   */
+  static Problem of(
+      double[] start, UnaryOperator<double[]> residuals, Function<double[], double[][]> jacobian) {
+    return new CurveProblem(start, residuals, jacobian);
+  }
+
+  /**
+   * Checks a problem's derivatives: the distance of its gradient from central differences, relative
+   * to its size. Right ones give about 1e-6 or less, except at a minimum, where both are noise.
+   */
+  static double gradientError(Problem problem, double[] parameters) {
+    return Derivatives.gradientError(problem, parameters);
+  }
+
   /** The parameters to start from. */
   double[] start();
 

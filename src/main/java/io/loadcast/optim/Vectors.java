@@ -1,11 +1,17 @@
 package io.loadcast.optim;
 
+import io.loadcast.core.LinearSystem;
+
 /** Arithmetic on vectors of parameters. */
 final class Vectors {
   private Vectors() {}
 
   static double dot(double[] a, double[] b) {
-    return io.loadcast.core.LinearSystem.dot(a, b);
+    return LinearSystem.dot(a, b);
+  }
+
+  static double[] times(double factor, double[] vector) {
+    return along(new double[vector.length], factor, vector);
   }
 
   /** A new vector, {@code from + length * direction}. */
