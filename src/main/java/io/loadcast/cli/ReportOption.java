@@ -1,11 +1,22 @@
 package io.loadcast.cli;
 
+import io.loadcast.core.Table;
+import io.loadcast.evaluate.BacktestResult;
+import io.loadcast.forecast.Forecast;
+import io.loadcast.io.Inspection;
+import io.loadcast.io.LoadData;
+import io.loadcast.models.FittedModel;
+import io.loadcast.report.Report;
+import io.loadcast.series.LoadSeries;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The option of every command that can also write a page. */
+/**
+ * The option of every command that can also write a page. Without it, nothing here does anything.
+ */
 final class ReportOption {
   @Option(
       names = "--report",
@@ -13,7 +24,43 @@ final class ReportOption {
       description = "Also write a page with charts, which needs no network.")
   private @Nullable Path file;
 
+  private final Report report = new Report();
+
   Optional<Path> file() {
     return Optional.ofNullable(file);
+  }
+
+  void forecast(LoadSeries history, Forecast forecast, String model) {
+    ifAsked(() -> report.forecast(history, forecast, model));
+  }
+
+  void backtest(BacktestResult result, boolean withActualWeather) {
+    ifAsked(() -> report.backtest(result, withActualWeather));
+  }
+
+  void data(LoadData data) {
+    ifAsked(() -> data.series().forEach(series -> report.data(series, Inspection.of(data))));
+  }
+
+  void model(String series, FittedModel model) {
+    ifAsked(() -> report.model(series, model.describe()));
+  }
+
+  void bench(List<Table> results) {
+    ifAsked(() -> report.bench(results));
+  }
+
+  /** Writes what was added, with all that the session has heard. */
+  void write(Session session, boolean fleet) {
+    if (file != null) {
+      report.write(file, fleet, session.notices(), session.failures());
+      session.tell("Wrote the report to " + file + ".");
+    }
+  }
+
+  private void ifAsked(Runnable addition) {
+    if (file != null) {
+      addition.run();
+    }
   }
 }

@@ -1,0 +1,115 @@
+package io.loadcast.report;
+
+import io.loadcast.core.Digits;
+import io.loadcast.core.Table;
+import io.loadcast.series.LoadSeries;
+import io.loadcast.series.TimeGrid;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+
+/** What a series looks like, and what in it looks wrong. */
+final class DataPage {
+  private final LoadSeries series;
+  private final TimeGrid grid;
+  private final double[] load;
+  private final List<int[]> gaps = new ArrayList<>();
+  private final int[] suspects;
+  private final Page page;
+
+  private DataPage(LoadSeries series, List<Table> findings) {
+    this.series = series;
+    this.grid = series.grid();
+    this.load = series.loads();
+    this.suspects = suspects(findings);
+    this.page = new Page("Data", series.name());
+    for (int i = 0; i < load.length; i++) {
+      if (Double.isNaN(load[i])) {
+        if (i == 0 || !Double.isNaN(load[i - 1])) {
+          gaps.add(new int[] {i, i});
+        }
+        gaps.get(gaps.size() - 1)[1] = i;
+      }
+    }
+  }
+
+  /** Takes the tables that {@code inspect} prints of this series. */
+  static Page of(LoadSeries series, List<Table> findings) {
+    Page page = new DataPage(series, findings).build();
+    if (!findings.isEmpty()) {
+      page.heading("What was found");
+      findings.stream()
+          .filter(table -> !table.rows().isEmpty())
+          .forEach(table -> page.add(Card.of(table)));
+    }
+    return page;
+  }
+
+  private int[] suspects(List<Table> findings) {
+    BitSet marked = new BitSet();
+    for (Table table : findings) {
+      Columns spells = new Columns(table);
+      if (table.id().equals("suspects") && spells.has("from", "to")) {
+        List<String> from = spells.texts("from");
+        List<String> to = spells.texts("to");
+        for (int row = 0; row < spells.size(); row++) {
+          marked.set(grid.ceiling(from.get(row)), grid.ceiling(to.get(row)) + 1);
+        }
+      }
+    }
+    return marked.stream().filter(index -> !Double.isNaN(series.load(index))).toArray();
+  }
+
+  private Page build() {
+    int missing = load.length - series.readings();
+    int peak = Values.highest(load);
+    double mean = Values.mean(load);
+    page.summary(
+        Words.count(series.readings(), "reading")
+            + ", with "
+            + (gaps.isEmpty() ? "no gaps" : Words.count(gaps.size(), "gap"))
+            + (suspects.length == 0
+                ? ""
+                : " and " + Words.count(suspects.length, "suspect reading"))
+            + ". The load peaked "
+            + Times.when(grid, peak)
+            + ".");
+    page.period("Period", grid, 0, load.length - 1);
+    page.figure("Peak", Words.number(load[peak]), Times.text(grid, peak));
+    page.figure(
+        "Mean",
+        Words.number(mean),
+        mean > 0 ? "load factor " + Words.percent(100 * mean / load[peak], 0) : "");
+    page.figure(
+        "Missing",
+        Digits.text((double) missing),
+        Words.percent(100.0 * missing / load.length, 2) + " of the intervals");
+    page.figure("Suspect", Digits.text((double) suspects.length), "kept as they were read");
+    page.add(picture());
+    Patterns.add(page, series);
+    page.stand(FleetPage.FAULTY, 100.0 * (missing + suspects.length) / load.length);
+    page.stand("readings", series.readings());
+    page.stand("gaps", gaps.size());
+    page.stand("suspect", suspects.length);
+    page.stand("peak", load[peak]);
+    return page;
+  }
+
+  private Card picture() {
+    Axis axis = Axis.time(grid, load.length);
+    Chart chart = new Chart(axis, "Load").main();
+    if (suspects.length > 0) {
+      chart
+          .dots("Suspect", Ink.ALERT, Arrays.stream(suspects).mapToDouble(series::load).toArray())
+          .at(suspects);
+    }
+    chart.line("Load", Ink.FIRST, load);
+    if (!gaps.isEmpty()) {
+      chart.spans("Gap", Ink.nth(1), gaps);
+    }
+    Card card = new Card("Every reading", "").add(chart);
+    Weather.strips(series, axis, load.length).forEach(card::add);
+    return card;
+  }
+}

@@ -1,0 +1,148 @@
+package io.loadcast.report;
+
+import io.loadcast.evaluate.BacktestResult;
+import io.loadcast.evaluate.Metrics;
+import io.loadcast.forecast.Band;
+import io.loadcast.forecast.Forecast;
+import io.loadcast.forecast.ForecastModel;
+import io.loadcast.forecast.Horizon;
+import io.loadcast.forecast.ShortHistoryException;
+import io.loadcast.models.Forecasters;
+import io.loadcast.series.LoadSeries;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleBiFunction;
+
+/**
+ * One model of a backtest, with its windows joined into one curve. Where they overlap the latest
+ * forecast counts, and where none reaches the curve is NaN.
+ */
+final class Entrant {
+  static final String NAIVE = "naive";
+
+  private final BacktestResult result;
+  private final Ink ink;
+  private final Metrics metrics;
+  private final int first;
+
+  /** The window that covers each interval from the first, or -1. */
+  private final int[] covering;
+
+  private Entrant(BacktestResult result, Ink ink) {
+    this.result = result;
+    this.ink = ink;
+    this.metrics = result.metrics();
+    List<BacktestResult.Window> windows = result.windows();
+    BacktestResult.Window last = windows.get(windows.size() - 1);
+    this.first = windows.get(0).start();
+    this.covering = new int[last.start() + last.size() - first];
+    Arrays.fill(covering, -1);
+    for (int k = 0; k < windows.size(); k++) {
+      int from = windows.get(k).start() - first;
+      Arrays.fill(covering, from, from + windows.get(k).size(), k);
+    }
+  }
+
+  /** The models asked for, best first, and then the naive one, whether asked for or not. */
+  static List<Entrant> field(List<BacktestResult> results) {
+    Measure measure = Measure.suiting(results.get(0).metrics());
+    List<Entrant> field = new ArrayList<>();
+    results.stream()
+        .filter(result -> !result.model().equals(NAIVE))
+        .sorted(Comparator.comparingDouble(result -> measure.of(result.metrics())))
+        .forEach(result -> field.add(new Entrant(result, Ink.nth(field.size()))));
+    results.stream()
+        .filter(result -> result.model().equals(NAIVE))
+        .findFirst()
+        .or(() -> naiveBeside(results.get(0)))
+        .ifPresent(naive -> field.add(new Entrant(naive, field.isEmpty() ? Ink.FIRST : Ink.MUTED)));
+    return field;
+  }
+
+  /** The naive model from the same origins; none if the history is shorter than its season. */
+  private static Optional<BacktestResult> naiveBeside(BacktestResult other) {
+    LoadSeries series = other.series();
+    BacktestResult.Window opening = other.windows().get(0);
+    List<Double> levels = opening.forecast().bands().stream().map(Band::level).toList();
+    try {
+      ForecastModel naive =
+          Forecasters.named(NAIVE)
+              .fit(series.head(opening.start()), Horizon.steps(opening.forecast().size()));
+      List<BacktestResult.Window> windows =
+          other.windows().stream()
+              .map(
+                  w ->
+                      new BacktestResult.Window(
+                          series, w.start(), naive.forecast(series.head(w.start()), levels)))
+              .toList();
+      return Optional.of(new BacktestResult(NAIVE, series, windows, List.of()));
+    } catch (ShortHistoryException tooShort) {
+      return Optional.empty();
+    }
+  }
+
+  String name() {
+    return result.model();
+  }
+
+  Ink ink() {
+    return ink;
+  }
+
+  BacktestResult result() {
+    return result;
+  }
+
+  LoadSeries series() {
+    return result.series();
+  }
+
+  Metrics metrics() {
+    return metrics;
+  }
+
+  /** The series's index of the first time forecast. */
+  int first() {
+    return first;
+  }
+
+  /** One past the series's index of the last time forecast. */
+  int end() {
+    return first + covering.length;
+  }
+
+  double forecast(int index) {
+    return read(index, Forecast::value);
+  }
+
+  /** The forecast minus the actual value. */
+  double error(int index) {
+    return forecast(index) - series().load(index);
+  }
+
+  /** Adds the bands that could be calibrated to a chart whose axis starts at an index. */
+  void addBands(Chart chart, int from, int to) {
+    List<Band> bands = result.windows().get(0).forecast().bands();
+    for (int k = 0; k < bands.size(); k++) {
+      int band = k;
+      double[] lower =
+          Values.of(from, to, i -> read(i, (f, lead) -> f.bands().get(band).lower(lead)));
+      double[] upper =
+          Values.of(from, to, i -> read(i, (f, lead) -> f.bands().get(band).upper(lead)));
+      if (Values.any(lower)) {
+        chart.band(Words.band(bands.get(k).level()), lower, upper);
+      }
+    }
+  }
+
+  private double read(int index, ToDoubleBiFunction<Forecast, Integer> part) {
+    if (index < first || index >= end() || covering[index - first] < 0) {
+      return Double.NaN;
+    }
+    BacktestResult.Window window = result.windows().get(covering[index - first]);
+    return part.applyAsDouble(window.forecast(), index - window.start());
+  }
+}

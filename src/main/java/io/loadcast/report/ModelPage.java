@@ -1,0 +1,124 @@
+package io.loadcast.report;
+
+import io.loadcast.core.Table;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** What a model learned. It draws the tables that it knows by their ids, and prints the rest. */
+final class ModelPage {
+  private ModelPage() {}
+
+  /** Takes the tables that {@code inspect} prints of a model. */
+  static Page of(String series, List<Table> tables) {
+    Page page = new Page("Model", series);
+    Map<String, String> facts = new LinkedHashMap<>();
+    List<Table> about = tables.stream().filter(table -> table.id().equals("model")).toList();
+    about.forEach(
+        table ->
+            table.rows().forEach(row -> facts.put(row.get(0).toString(), row.get(1).toString())));
+    if (facts.keySet().containsAll(List.of("model", "step", "horizon"))) {
+      page.summary(
+          "The "
+              + facts.get("model")
+              + " model, which forecasts "
+              + facts.get("horizon")
+              + " of "
+              + facts.get("step")
+              + ".");
+    }
+    for (String key : List.of("model", "trained on", "drivers")) {
+      page.stand(key, facts.getOrDefault(key, ""));
+    }
+    List.of("trained on", "drivers")
+        .forEach(key -> page.fact(Words.heading(key), facts.getOrDefault(key, "")));
+    tables.stream()
+        .filter(table -> !about.contains(table) && !table.rows().isEmpty())
+        .flatMap(table -> cards(table).stream())
+        .forEach(page::add);
+    about.forEach(table -> page.add(Card.of(table.titled("Settings and origin"))));
+    return page;
+  }
+
+  private static List<Card> cards(Table table) {
+    Columns columns = new Columns(table);
+    String title = table.title();
+    return switch (table.id()) {
+      case "branches" ->
+          List.of(
+              new Card(title, NetworkDiagram.caption(columns))
+                  .half()
+                  .add(NetworkDiagram.of(columns)),
+              new Card("What each branch holds", "")
+                  .half()
+                  .add(new TableView(table).metering("importance")));
+      case "training" -> training(columns);
+      case "members" ->
+          List.of(
+              new Card(title, "The forecast is their weighted mean.")
+                  .add(new TableView(table).metering("weight")));
+      case "grnn_sigma" -> List.of(search(columns, "sigma", "error", Axis::logarithmic));
+      case "grnn_lags" -> List.of(search(columns, "lags", "bic", axis -> axis));
+      case "som_maps" ->
+          List.of(choice(columns, Axis.names(columns.texts("map")), "davies_bouldin"));
+      case "som_calendar" ->
+          List.of(
+              new Card(title, "A day's group comes from its type and its week of the year.")
+                  .add(GroupCalendar.of(columns)));
+      default -> List.of(table.columns().size() > 4 ? Card.of(table) : Card.of(table).half());
+    };
+  }
+
+  /** A search along one setting, with what it chose. */
+  private static Card search(
+      Columns trials, String setting, String score, Function<Axis, Axis> scale) {
+    Columns sorted = trials.sortedBy(setting);
+    return choice(
+        sorted, scale.apply(Axis.numbers(Words.heading(setting), sorted.numbers(setting))), score);
+  }
+
+  private static Card choice(Columns trials, Axis axis, String score) {
+    double[] scores = trials.numbers(score);
+    double[] chosen = trials.numbers("chosen");
+    Chart chart =
+        new Chart(axis, Words.heading(score)).line(Words.heading(score), Ink.FIRST, scores);
+    if (Values.max(chosen) > 0) {
+      chart.mark(Values.highest(chosen), scores[Values.highest(chosen)], "Chosen");
+    }
+    return new Card(trials.table().title(), "Lower is better.").half().add(chart);
+  }
+
+  private static List<Card> training(Columns steps) {
+    List<Card> cards = new ArrayList<>();
+    cards.add(
+        new Card(
+                steps.table().title(),
+                "The error on the training rows, in the network's scaled unit.")
+            .half()
+            .add(curves(steps, "rmse", "RMSE").logarithmic()));
+    if (Values.any(steps.numbers("gamma"))) {
+      cards.add(
+          new Card("Gamma", "The number of weights that the data, and not the prior, determine.")
+              .half()
+              .add(curves(steps, "gamma", "Effective weights").fromZero()));
+    }
+    return cards;
+  }
+
+  private static Chart curves(Columns steps, String column, String title) {
+    double[] along = Values.known(steps.numbers("step")).distinct().sorted().toArray();
+    Chart chart = new Chart(Axis.numbers("Step", along), title);
+    int ink = 0;
+    for (Map.Entry<String, Columns> member : steps.by("member").entrySet()) {
+      String name =
+          member.getKey().matches("\\d+") ? "Network " + member.getKey() : member.getKey();
+      chart
+          .line(name, Ink.nth(ink), member.getValue().numbers(column))
+          .at(member.getValue().places("step", along));
+      chart.hiddenIf(ink++ >= Ink.COUNT);
+    }
+    return chart;
+  }
+}

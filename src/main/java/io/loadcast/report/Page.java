@@ -1,0 +1,117 @@
+package io.loadcast.report;
+
+import io.loadcast.series.TimeGrid;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** What a report says about one thing: a heading, key figures, warnings and cards. */
+final class Page {
+  private final String kind;
+  private final String title;
+  private final Tag facts = Tag.of("dl.facts");
+  private final List<Tag> figures = new ArrayList<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final List<Object> blocks = new ArrayList<>();
+  private final Map<String, Object> standing = new LinkedHashMap<>();
+  private String summary = "";
+
+  Page(String kind, String title) {
+    this.kind = kind;
+    this.title = title;
+  }
+
+  String kind() {
+    return kind;
+  }
+
+  String title() {
+    return title;
+  }
+
+  /** The one or two sentences that a reader in a hurry takes away. */
+  void summary(String sentences) {
+    summary = sentences;
+  }
+
+  void fact(String name, String value) {
+    facts.add(Tag.of("div", Tag.of("dt", name), Tag.of("dd", value)));
+  }
+
+  /** Says what times the page covers, and on whose clock. */
+  void period(String name, TimeGrid grid, int first, int last) {
+    fact(name, Times.period(grid, first, last));
+    fact("Step", Times.span(grid.step(), 1));
+    if (grid.step().isIntraday()) {
+      fact("Times", Times.zone(grid));
+    }
+  }
+
+  void figure(String name, String value, String note) {
+    figures.add(Tag.of("div", Tag.of("dt", name), Tag.of("dd.value", value), Tag.of("dd", note)));
+  }
+
+  void warn(Collection<String> sentences) {
+    warnings.addAll(sentences);
+  }
+
+  Set<String> warnings() {
+    return warnings;
+  }
+
+  /** Whether a notice is among the warnings, with or without its model's name before it. */
+  boolean warnsOf(String notice) {
+    return warnings.stream()
+        .anyMatch(warning -> warning.endsWith(notice) || notice.endsWith(warning));
+  }
+
+  void heading(String words) {
+    blocks.add(Tag.of("h2", words));
+  }
+
+  void add(Card card) {
+    blocks.add(card);
+  }
+
+  /** Gives a cell of this page's row in a fleet's table. */
+  void stand(String column, Object cell) {
+    standing.put(column, cell);
+  }
+
+  Map<String, Object> standing() {
+    return standing;
+  }
+
+  Tag tag() {
+    Tag cards = Tag.of("div.cards");
+    if (!figures.isEmpty()) {
+      cards.add(Tag.of("dl.figures", figures));
+    }
+    if (!warnings.isEmpty()) {
+      cards.add(
+          Card.listing(warnings.size() == 1 ? "Warning" : "Warnings", warnings)
+              .warning()
+              .tag(false));
+    }
+    for (int i = 0; i < blocks.size(); i++) {
+      if (isHalf(i) && isHalf(i + 1)) {
+        cards.add(((Card) blocks.get(i)).tag(true), ((Card) blocks.get(++i)).tag(true));
+      } else {
+        cards.add(blocks.get(i) instanceof Card card ? card.tag(false) : blocks.get(i));
+      }
+    }
+    Tag header = Tag.of("header", Tag.of("p.kind", kind), Tag.of("h1", title));
+    if (!summary.isEmpty()) {
+      header.add(Tag.of("p.summary", summary));
+    }
+    return Tag.of("article", header.add(facts), cards);
+  }
+
+  private boolean isHalf(int index) {
+    return index < blocks.size() && blocks.get(index) instanceof Card card && card.isHalf();
+  }
+}

@@ -1,0 +1,87 @@
+package io.loadcast.report;
+
+import io.loadcast.core.Internal;
+import io.loadcast.core.Table;
+import io.loadcast.evaluate.BacktestResult;
+import io.loadcast.forecast.Forecast;
+import io.loadcast.io.AtomicFile;
+import io.loadcast.series.LoadSeries;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gathers a command's results and writes them as one HTML file. One series gets its own page; a
+ * fleet gets a table that opens each series's. Any thread may add to it.
+ */
+@Internal
+public final class Report {
+  private final FleetPage members = new FleetPage();
+  private final Map<String, List<BacktestResult>> backtests = new LinkedHashMap<>();
+  private boolean actualWeather;
+
+  /** The page added last. It joins the fleet's, compressed, once it proves not to be alone. */
+  private @Nullable Page latest;
+
+  /** Adds a forecast from the end of a history, by the model of this name. */
+  public void forecast(LoadSeries history, Forecast forecast, String model) {
+    add(ForecastPage.of(history, forecast, model));
+  }
+
+  /** Adds one model's result. The models of a series must share their origins. */
+  public synchronized void backtest(BacktestResult result, boolean withActualWeather) {
+    actualWeather = withActualWeather;
+    backtests.computeIfAbsent(result.series().name(), name -> new ArrayList<>()).add(result);
+  }
+
+  /** Adds a series, with the tables that its inspection gave. */
+  public void data(LoadSeries series, List<Table> findings) {
+    add(DataPage.of(series, findings));
+  }
+
+  /** Adds the tables in which a series's model describes itself. */
+  public void model(String series, List<Table> description) {
+    add(ModelPage.of(series, description));
+  }
+
+  /** Adds the tables of a benchmark run. */
+  public void bench(List<Table> results) {
+    add(BenchPage.of(results));
+  }
+
+  private synchronized void add(Page page) {
+    if (latest != null) {
+      members.add(latest);
+    }
+    latest = page;
+  }
+
+  /**
+   * Writes the file, whole or not at all. Call it once.
+   *
+   * @param fleet whether the series have names of their own, even if only one is left
+   * @param notices all that the run said; what no page gives as a warning is listed at the end
+   * @param failures each series that failed, with the reason
+   */
+  public synchronized void write(
+      Path file, boolean fleet, List<String> notices, Map<String, String> failures) {
+    backtests.values().forEach(results -> add(BacktestPage.of(results, actualWeather)));
+    Page single = fleet ? null : latest;
+    if (fleet && latest != null) {
+      members.add(latest);
+    }
+    Page page = single == null ? members.overview(failures) : single;
+    Predicate<String> told = single == null ? members.told() : page::warnsOf;
+    List<String> rest = notices.stream().filter(told.negate()).toList();
+    if (!rest.isEmpty()) {
+      page.add(Card.listing("Notes from the run", rest));
+    }
+    List<Tag> body = single == null ? members.body(page) : List.of(Tag.of("main", page.tag()));
+    String html = Document.of(page.kind() + ": " + page.title(), body);
+    AtomicFile.writeText(file, out -> out.write(html));
+  }
+}
