@@ -1,18 +1,18 @@
 package io.loadcast.cli;
 
-import io.loadcast.compute.Compute;
-import io.loadcast.evaluate.Backtest;
+import io.loadcast.core.InputException;
 import io.loadcast.evaluate.BacktestResult;
+import io.loadcast.fleet.BacktestJob;
+import io.loadcast.fleet.BacktestTotal;
 import io.loadcast.fleet.Fleet;
-import io.loadcast.fleet.Recipe;
 import io.loadcast.fleet.Scores;
-import io.loadcast.forecast.Horizon;
-import io.loadcast.io.LoadData;
+import io.loadcast.io.ReadOptions;
 import io.loadcast.series.TimeGrid;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -34,13 +34,13 @@ final class BacktestCommand extends Subcommand {
       names = "--from",
       paramLabel = "TIME",
       description = "The first time forecast. Default: the last fifth of the data, up to a year.")
-  private @Nullable String from;
+  private String from = "";
 
   @Option(
       names = "--step",
       paramLabel = "N|SPAN",
       description = "The distance between origins. Default: the horizon.")
-  private @Nullable String step;
+  private String step = "";
 
   @Option(
       names = "--refit",
@@ -62,8 +62,10 @@ final class BacktestCommand extends Subcommand {
   @Mixin private BandOptions bands;
   @Mixin private ModelOptions model;
   @Mixin private DataOptions data;
+  @Mixin private FleetOptions many;
   @Mixin private ComputeOptions machine;
   @Mixin private OutputOptions output;
+  @Mixin private ReportOption report;
 
   private enum Weather {
     ACTUAL,
@@ -72,57 +74,73 @@ final class BacktestCommand extends Subcommand {
 
   @Override
   List<String> examples() {
-    return List.of("loadcast backtest demand.csv --from 2024-01-01");
+    return List.of(
+        "loadcast backtest demand.csv --from 2024-01-01",
+        "# Three models side by side, keeping every forecast",
+        "loadcast backtest demand.csv --model auto,grnn,naive --out forecasts.csv --report test.html",
+        "# As it would go with no weather forecast, retraining every 30 days",
+        "loadcast backtest demand.csv --horizon 1d --weather none --refit 30");
   }
 
   @Override
   void run(Session session) {
     output.check();
-    List<Recipe> recipes = model.recipes(bands.levels());
-    Backtest test = plan(recipes.get(0));
-    Compute compute = machine.resolve(session);
-    LoadData read = data.read(files, model.branchColumns(), session);
-    Fleet fleet = Fleets.of(read, compute, session);
-    List<Scores> scores = new ArrayList<>();
-    java.util.function.Consumer<OutputOptions.Rows> work =
-        rows -> {
-          for (Recipe recipe : recipes) {
-            Scores own = new Scores(recipe.model());
-            scores.add(own);
-            fleet.run(
-                (series, share, listener) -> {
-                  BacktestResult result =
-                      test.run(
-                          (c, l) -> recipe.forecaster(c, l).forOneUse(), series, share, listener);
-                  result.notices().forEach(listener::notice);
-                  return result;
-                },
-                result -> {
-                  own.add(result);
-                  addRows(result, read.isFleet(), rows);
-                });
-          }
-        };
-    if (output.hasOut()) {
-      output.stream(
-          session,
-          bands.columns(read.isFleet(), "model", "origin", "time", "lead", "actual"),
-          work);
-    } else {
-      work.accept(row -> {});
+    Weather known = Choice.of("--weather", weather, Weather.values());
+    List<BacktestJob> jobs =
+        model.recipes(bands.levels()).stream()
+            .map(recipe -> new BacktestJob(recipe, from, step, refit, known == Weather.ACTUAL))
+            .toList();
+    ReadOptions reading = data.given().withBranchColumns(model.branchColumns());
+    try (Fleet fleet = many.open(files, reading, machine.resolve(session), session)) {
+      List<Scores> scores = new ArrayList<>();
+      Consumer<OutputOptions.Rows> work =
+          rows -> jobs.forEach(job -> scores.add(test(job, fleet, rows, session)));
+      if (output.hasOut()) {
+        output.stream(
+            session,
+            bands.columns(fleet.isNamed(), "model", "origin", "time", "lead", "actual"),
+            work);
+      } else {
+        work.accept(row -> {});
+      }
+      if (scores.get(0).overall().count() == 0) {
+        throw new InputException(
+            "The test period has no readings to score. Give an earlier --from.");
+      }
+      ScoreTables tables = new ScoreTables(scores, fleet.isNamed(), byLead, Choice.word(known));
+      if (!output.hasOut() || output.isToFile()) {
+        output.print(session, tables.readable(), tables.whole());
+      }
+      tables.remarks().forEach(session::notice);
+      report.write(session, fleet.isNamed());
     }
-    ScoreTables tables = new ScoreTables(scores, read.isFleet(), byLead, weather);
-    output.print(session, tables.readable(), tables.whole());
-    tables.remarks().forEach(session::notice);
   }
 
-  private Backtest plan(Recipe recipe) {
-    Backtest test = Backtest.of(recipe.ahead()).withLevels(recipe.levels()).withRefit(refit);
-    test = from == null ? test : test.from(from);
-    test = step == null ? test : test.withStep(Horizon.parse(step));
-    return Choice.of("--weather", weather, Weather.values()) == Weather.NONE
-        ? test.withoutFutureWeather()
-        : test;
+  private Scores test(BacktestJob job, Fleet fleet, OutputOptions.Rows rows, Session session) {
+    Scores scores = new Scores(job.recipe().model());
+    Consumer<BacktestResult> write =
+        result -> {
+          addRows(result, fleet.isNamed(), rows);
+          report.backtest(result, job.futureWeather());
+        };
+    Consumer<BacktestJob.Tested> each =
+        tested -> write.andThen(scores::add).accept(tested.result());
+    if (many.total().isEmpty()) {
+      fleet.run(job, each);
+      return scores;
+    }
+    BacktestTotal total = new BacktestTotal(many.total());
+    fleet.run(job, each.andThen(total::add));
+    Optional<BacktestResult> sum = total.result(scores.model(), bands.levels());
+    if (sum.isEmpty()) {
+      session.failed(
+          many.total(), "its series have no origin in common. Give them one with --from.");
+    } else {
+      FleetOptions.noteFailures(many.total(), session);
+      sum.get().notices().forEach(session::notice);
+      write.andThen(scores::addTotal).accept(sum.get());
+    }
+    return scores;
   }
 
   private static void addRows(BacktestResult result, boolean fleet, OutputOptions.Rows rows) {

@@ -13,7 +13,11 @@ final class Commands {
   static final List<Entry> ALL =
       List.of(
           new Entry("forecast", ForecastCommand.class, "Fit a model and forecast, in one go"),
+          new Entry("train", TrainCommand.class, "Fit a model and save it"),
+          new Entry(
+              "predict", PredictCommand.class, "Forecast with a saved model, without training"),
           new Entry("backtest", BacktestCommand.class, "Forecast the past, and score the result"),
+          new Entry("inspect", InspectCommand.class, "Show what is in some data, or in a model"),
           new Entry("models", ModelsCommand.class, "List the models, or one model's settings"));
 
   private static final String OPENING =

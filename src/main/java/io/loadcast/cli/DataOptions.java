@@ -125,11 +125,6 @@ final class DataOptions {
     return LoadFiles.readAll(files, given().withBranchColumns(branchColumns), listener);
   }
 
-  /** Reads the files as a model's training data was read, except where an option says otherwise. */
-  LoadData readAs(ReadOptions saved, List<Path> files, Listener listener) {
-    return LoadFiles.readAll(files, saved.overriddenBy(given()), listener);
-  }
-
   /** Only what was typed. Lists stay unsplit, since a column's own name may hold a comma. */
   ReadOptions given() {
     ReadOptions options = ReadOptions.defaults();

@@ -1,14 +1,20 @@
 package io.loadcast.cli;
 
-import io.loadcast.compute.Compute;
+import io.loadcast.fleet.Fleet;
+import io.loadcast.fleet.FleetTraining;
+import io.loadcast.fleet.ForecastJob;
+import io.loadcast.fleet.Outlook;
 import io.loadcast.fleet.Recipe;
-import io.loadcast.forecast.Forecast;
-import io.loadcast.io.LoadData;
+import io.loadcast.fleet.Total;
+import io.loadcast.io.ReadOptions;
+import io.loadcast.store.ModelZip;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Fits a model and forecasts from the end of the data. */
@@ -20,40 +26,66 @@ final class ForecastCommand extends Subcommand {
       description = "Files of load, or - for standard input.")
   private List<Path> files;
 
+  @Option(
+      names = "--save",
+      paramLabel = "MODEL.zip",
+      description = "Also keep the model, for predict.")
+  private @Nullable Path save;
+
   @Mixin private BandOptions bands;
   @Mixin private ModelOptions model;
   @Mixin private DataOptions data;
+  @Mixin private FleetOptions many;
   @Mixin private ComputeOptions machine;
   @Mixin private OutputOptions output;
+  @Mixin private ReportOption report;
 
   @Override
   List<String> examples() {
-    return List.of("loadcast forecast demand.csv");
+    return List.of(
+        "loadcast forecast demand.csv",
+        "# A week ahead, with a weather forecast and a page to send",
+        "loadcast forecast demand.csv --join weather.csv --horizon 7d --report week.html",
+        "# Daily peaks from half-hourly readings",
+        "loadcast forecast demand.csv --resample 1d:max --holidays AU-VIC --out peaks.csv",
+        "# Every feeder, and their sum",
+        "loadcast forecast feeders.csv --series feeder --total system --out tomorrow.csv");
   }
 
   @Override
   void run(Session session) {
     output.check();
     Recipe recipe = model.recipe(bands.levels());
-    Compute compute = machine.resolve(session);
-    LoadData read = data.read(files, model.branchColumns(), session);
-    output.stream(
-        session,
-        bands.columns(read.isFleet(), "time"),
-        rows ->
-            Fleets.of(read, compute, session)
-                .run(
-                    (series, share, listener) -> {
-                      Forecast forecast = recipe.forecast(series, share, listener);
-                      forecast.notices().forEach(listener::notice);
-                      return Map.entry(series.name(), forecast);
-                    },
-                    made -> {
-                      List<String> name = read.isFleet() ? List.of(made.getKey()) : List.of();
-                      Forecast forecast = made.getValue();
-                      for (int i = 0; i < forecast.size(); i++) {
-                        rows.add(BandOptions.row(name, forecast, i, forecast.grid().format(i)));
-                      }
-                    }));
+    ReadOptions reading = data.given().withBranchColumns(model.branchColumns());
+    ForecastOutput forecasts = new ForecastOutput(session, output, bands, report);
+    try (Fleet fleet = many.open(files, reading, machine.resolve(session), session)) {
+      forecasts.write(
+          fleet.isNamed(),
+          each -> {
+            if (many.total().isEmpty()) {
+              forecast(fleet, recipe, each, session);
+              return;
+            }
+            Total total = new Total(many.total());
+            forecast(fleet, recipe, each.andThen(total::add), session);
+            each.accept(forecasts.summed(total, total.calibrate()));
+          });
+    }
+  }
+
+  private void forecast(Fleet fleet, Recipe recipe, Consumer<Outlook> each, Session session) {
+    Path zip = save;
+    if (zip == null) {
+      fleet.run(new ForecastJob(recipe, false, !many.total().isEmpty()), each);
+      return;
+    }
+    if (fleet.isNamed()) {
+      new FleetTraining(zip, recipe).run(fleet, many.total(), each, session);
+    } else {
+      Consumer<Outlook> saving =
+          one -> ModelZip.write(one.model().orElseThrow(), fleet.reading().state(), zip);
+      fleet.run(new ForecastJob(recipe, true, false), saving.andThen(each));
+    }
+    session.tell("Wrote " + zip + ".");
   }
 }

@@ -1,9 +1,14 @@
 package io.loadcast.cli;
 
 import io.loadcast.core.InputException;
+import io.loadcast.core.State;
+import io.loadcast.features.Branch;
 import io.loadcast.fleet.Recipe;
+import io.loadcast.forecast.Horizon;
+import io.loadcast.models.FittedModel;
 import io.loadcast.models.Forecasters;
 import io.loadcast.models.NamedForecaster;
+import io.loadcast.series.Step;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -83,6 +88,38 @@ final class ModelOptions {
   /** The columns that the branches name, which must be read even if they are not weather. */
   List<String> branchColumns() {
     return branches().values().stream().flatMap(List::stream).distinct().toList();
+  }
+
+  /** Refuses what was typed if a saved model, which keeps its own, has it otherwise. */
+  void requireSameAs(FittedModel saved) {
+    State state = saved.state();
+    State values = state.child("settings").child("values");
+    requireSame(
+        model == null || Forecasters.named(model).name().equals(saved.name()), "--model " + model);
+    requireSame(seed == null || seed == state.child("training").whole("seed"), "--seed " + seed);
+    Step step = Step.parse(state.child("data").text("step"));
+    requireSame(
+        horizon == null || Horizon.parse(horizon).stepsOf(step) == saved.horizon(),
+        "--horizon " + horizon);
+    settings()
+        .forEach(
+            (key, value) ->
+                requireSame(
+                    values.has(key) && values.text(key).equalsIgnoreCase(value.replace(" ", "")),
+                    "--set " + key + "=" + value));
+    List<Branch> typed =
+        branches().entrySet().stream().map(e -> new Branch(e.getKey(), e.getValue())).toList();
+    List<Branch> kept =
+        state.child("settings").children("branches").stream().map(Branch::restore).toList();
+    requireSame(typed.isEmpty() || typed.equals(kept), "--branch");
+  }
+
+  private static void requireSame(boolean same, String option) {
+    if (!same) {
+      throw new InputException(
+          option
+              + " differs from the model in --from-model, which keeps its own. Leave out one of the two.");
+    }
   }
 
   /** What no model takes is left for the first to refuse, with the right names. */

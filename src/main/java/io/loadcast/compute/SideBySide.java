@@ -41,9 +41,18 @@ public final class SideBySide {
         running.add(pool.submit(() -> job.run(index, share)));
       }
       for (Future<T> one : running) {
-        results.add(one.get());
+        results.add(await(one));
       }
       return results;
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+
+  /** Waits for a job's result, and throws its failure as it was thrown. */
+  public static <T> T await(Future<T> job) {
+    try {
+      return job.get();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new CancellationException("Interrupted.");
@@ -52,8 +61,6 @@ public final class SideBySide {
         throw error;
       }
       throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
-    } finally {
-      pool.shutdownNow();
     }
   }
 }

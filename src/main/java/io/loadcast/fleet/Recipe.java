@@ -3,13 +3,12 @@ package io.loadcast.fleet;
 import io.loadcast.compute.Compute;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
+import io.loadcast.core.State;
+import io.loadcast.features.Branch;
 import io.loadcast.forecast.Band;
-import io.loadcast.forecast.Forecast;
 import io.loadcast.forecast.Horizon;
-import io.loadcast.models.FittedModel;
 import io.loadcast.models.Forecasters;
 import io.loadcast.models.NamedForecaster;
-import io.loadcast.series.LoadSeries;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -56,14 +55,38 @@ public record Recipe(
         .withListener(listener);
   }
 
-  /** Fits what it takes to forecast from the end of this series, and no more. */
-  public FittedModel fitForOneUse(LoadSeries series, Compute compute, Listener listener) {
-    return forecaster(compute, listener).forOneUse().fitted(series, ahead());
+  /** All but the levels, which are chosen anew for each forecast. */
+  State state() {
+    State.Builder values = State.builder();
+    settings.forEach(values::put);
+    return State.builder()
+        .put("model", model)
+        .put("settings", values.build())
+        .putChildren(
+            "branches",
+            branches.entrySet().stream()
+                .map(e -> new Branch(e.getKey(), e.getValue()).state())
+                .toList())
+        .put("seed", seed)
+        .put("horizon", horizon)
+        .build();
   }
 
-  /** Fits one series and forecasts from its end. */
-  public Forecast forecast(LoadSeries series, Compute compute, Listener listener) {
-    return fitForOneUse(series, compute, listener).forecast(series, levels);
+  static Recipe restore(State state) {
+    State values = state.child("settings");
+    Map<String, String> settings = new TreeMap<>();
+    values.entries().keySet().forEach(key -> settings.put(key, values.text(key)));
+    Map<String, List<String>> branches = new LinkedHashMap<>();
+    state.children("branches").stream()
+        .map(Branch::restore)
+        .forEach(b -> branches.put(b.name(), b.columns()));
+    return new Recipe(
+        state.text("model"),
+        settings,
+        branches,
+        state.whole("seed"),
+        state.text("horizon"),
+        List.of());
   }
 
   private static Horizon horizonOf(String text) {

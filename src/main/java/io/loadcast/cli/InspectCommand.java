@@ -1,0 +1,133 @@
+package io.loadcast.cli;
+
+import io.loadcast.compute.Compute;
+import io.loadcast.core.InputException;
+import io.loadcast.core.State;
+import io.loadcast.core.Table;
+import io.loadcast.fleet.FleetPlan;
+import io.loadcast.fleet.Recipe;
+import io.loadcast.io.Inspection;
+import io.loadcast.io.LoadData;
+import io.loadcast.models.FittedModel;
+import io.loadcast.store.ModelArchive;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Shows what was understood of some data, or what a model learned. */
+@Command(
+    description =
+        "For data: its columns, span, gaps and correlations. For a zip: its settings, its members"
+            + " and what each of them learned.")
+final class InspectCommand extends Subcommand {
+  /** Long tables that exist to be drawn. The terminal shows them only under --verbose. */
+  private static final Set<String> FOR_CHARTS = Set.of("som_calendar", "training");
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "DATA|MODEL.zip",
+      description = "Files of load, or one model.")
+  private List<Path> files;
+
+  @Option(
+      names = "--only",
+      paramLabel = "A,B",
+      description = "Of a fleet's zip, explain the models of these series.")
+  private List<String> only = new ArrayList<>();
+
+  @Mixin private DataOptions data;
+  @Mixin private OutputOptions output;
+  @Mixin private ReportOption report;
+
+  @Override
+  List<String> examples() {
+    return List.of(
+        "loadcast inspect demand.csv",
+        "loadcast inspect demand.zip --report model.html",
+        "# One model of a fleet",
+        "loadcast inspect feeders.zip --only harbour");
+  }
+
+  @Override
+  void run(Session session) {
+    output.check();
+    Optional<Path> zip = files.stream().filter(ModelArchive::isModel).findFirst();
+    if (zip.isEmpty()) {
+      inspectData(session);
+    } else if (files.size() > 1) {
+      throw new InputException(zip.get() + " is a model. Inspect it alone, without other files.");
+    } else {
+      try (ModelArchive archive = ModelArchive.open(zip.get())) {
+        inspectZip(archive, session);
+      }
+    }
+  }
+
+  private void inspectData(Session session) {
+    if (!only.isEmpty()) {
+      throw new InputException(
+          "--only chooses among the models of a fleet's zip. Leave it out for data.");
+    }
+    LoadData read = data.read(files, List.of(), session);
+    read.failures().forEach(session::failed);
+    output.write(session, Inspection.of(read));
+    report.data(read);
+    report.write(session, read.isFleet());
+  }
+
+  private void inspectZip(ModelArchive archive, Session session) {
+    Set<String> chosen = SavedModel.chosen(archive, only);
+    List<Table> tables = new ArrayList<>();
+    if (!archive.isFleet()) {
+      FittedModel model = archive.model(Compute.cpu());
+      tables.addAll(model.describe());
+      report.model(String.valueOf(files.get(0).getFileName()), model);
+    } else if (chosen.isEmpty()) {
+      tables.addAll(overview(archive, session));
+      session.tell("--only NAME explains one series's model.");
+    }
+    for (String name : chosen) {
+      FittedModel model = archive.model(name, Compute.cpu());
+      model.describe().forEach(table -> tables.add(table.titled(name + ": " + table.title())));
+      report.model(name, model);
+    }
+    if (!output.hasOut() && output.summaryFormat() == Format.TABLE && !session.isVerbose()) {
+      tables.removeIf(table -> FOR_CHARTS.contains(table.id()));
+    }
+    output.write(session, tables);
+    report.write(session, archive.isFleet());
+  }
+
+  private List<Table> overview(ModelArchive archive, Session session) {
+    List<List<Object>> rows = new ArrayList<>();
+    for (String name : archive.series()) {
+      session.progress("Series", rows.size(), archive.series().size());
+      FittedModel model = archive.model(name, Compute.cpu());
+      State training = model.state().child("training");
+      rows.add(
+          Table.row(
+              name, training.text("first"), training.text("last"), training.whole("readings")));
+      report.model(name, model);
+    }
+    FleetPlan plan = FleetPlan.of(archive);
+    Recipe recipe = plan.recipe();
+    List<List<Object>> facts =
+        List.of(
+            Table.row("series", Integer.toString(rows.size())),
+            Table.row("model", recipe.model()),
+            Table.row(
+                "horizon",
+                archive.model(archive.series().get(0), Compute.cpu()).horizon() + " steps"),
+            Table.row("seed", Long.toString(recipe.seed())),
+            Table.row("total", plan.total().isEmpty() ? "none" : plan.total()));
+    return List.of(
+        new Table("fleet", "Fleet", List.of("property", "value"), facts),
+        new Table("series", "Training data", List.of("series", "first", "last", "readings"), rows));
+  }
+}

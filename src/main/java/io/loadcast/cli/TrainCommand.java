@@ -1,0 +1,114 @@
+package io.loadcast.cli;
+
+import io.loadcast.compute.Compute;
+import io.loadcast.core.InputException;
+import io.loadcast.fleet.Fleet;
+import io.loadcast.fleet.FleetPlan;
+import io.loadcast.fleet.FleetTraining;
+import io.loadcast.fleet.Recipe;
+import io.loadcast.io.ReadOptions;
+import io.loadcast.models.FittedModel;
+import io.loadcast.store.ModelArchive;
+import io.loadcast.store.ModelZip;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Fits a model, or one for each series of a fleet, and saves it. */
+@Command(
+    description =
+        "The zip also records how the data was read. A fleet's run that is interrupted goes on"
+            + " where it stopped, when the same command is given again.")
+final class TrainCommand extends Subcommand {
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "DATA",
+      description = "Files of load, or - for standard input.")
+  private List<Path> files;
+
+  @Option(
+      names = {"-o", "--out"},
+      required = true,
+      paramLabel = "MODEL.zip",
+      description = "The zip to write.")
+  private @Nullable Path out;
+
+  @Option(
+      names = "--from-model",
+      paramLabel = "OLD.zip",
+      description = "Go on from this model's weights, with its settings, on the newer data.")
+  private @Nullable Path earlier;
+
+  @Mixin private ModelOptions model;
+  @Mixin private DataOptions data;
+  @Mixin private FleetOptions many;
+  @Mixin private ComputeOptions machine;
+
+  @Override
+  List<String> examples() {
+    return List.of(
+        "loadcast train demand.csv --horizon 48 --out demand.zip",
+        "# Each night, take in the new readings in a fraction of the time",
+        "loadcast train demand.csv --from-model monday.zip --out tuesday.zip",
+        "# One zip for every feeder",
+        "loadcast train feeders.csv --series feeder --total system --out feeders.zip");
+  }
+
+  @Override
+  void run(Session session) {
+    Path zip = Objects.requireNonNull(out);
+    if (OutputOptions.isDash(zip) || zip.toString().matches("(?i).*\\.(csv|json|txt|html)")) {
+      throw new InputException(
+          "--out "
+              + zip
+              + ": train writes a model, so name a .zip. For the forecast itself, use forecast.");
+    }
+    Compute compute = machine.resolve(session);
+    if (earlier == null) {
+      trainAfresh(zip, compute, session);
+    } else {
+      try (ModelArchive archive = ModelArchive.open(earlier)) {
+        goOn(archive, zip, compute, session);
+      }
+    }
+    session.tell("Wrote " + zip + ".");
+  }
+
+  private void trainAfresh(Path zip, Compute compute, Session session) {
+    Recipe recipe = model.recipe(List.of());
+    ReadOptions reading = data.given().withBranchColumns(model.branchColumns());
+    try (Fleet fleet = many.open(files, reading, compute, session)) {
+      if (fleet.isNamed()) {
+        new FleetTraining(zip, recipe).run(fleet, many.total(), outlook -> {}, session);
+      } else {
+        fleet.run(
+            (series, share, listener) ->
+                recipe.forecaster(share, listener).fitted(series, recipe.ahead()),
+            fitted -> ModelZip.write(fitted, fleet.reading().state(), zip));
+      }
+    }
+  }
+
+  private void goOn(ModelArchive archive, Path zip, Compute compute, Session session) {
+    FittedModel sample =
+        archive.isFleet()
+            ? archive.model(archive.series().get(0), compute)
+            : archive.model(compute);
+    model.requireSameAs(sample);
+    try (Fleet fleet = many.open(files, SavedModel.reading(archive, data), compute, session)) {
+      SavedModel.requireSameShape(archive, fleet.isNamed());
+      if (archive.isFleet()) {
+        String total = many.total().isEmpty() ? FleetPlan.of(archive).total() : many.total();
+        new FleetTraining(zip, archive).run(fleet, total, outlook -> {}, session);
+      } else {
+        fleet.run(
+            sample::continuedOn, fitted -> ModelZip.write(fitted, fleet.reading().state(), zip));
+      }
+    }
+  }
+}

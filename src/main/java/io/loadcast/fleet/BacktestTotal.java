@@ -1,0 +1,100 @@
+package io.loadcast.fleet;
+
+import io.loadcast.core.Internal;
+import io.loadcast.evaluate.BacktestResult;
+import io.loadcast.evaluate.Calibration;
+import io.loadcast.forecast.Forecast;
+import io.loadcast.series.LoadSeries;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The sum of a fleet's backtests, gathered one series at a time. It has the origins from which
+ * every series then running was forecast, and bands from errors made before the test period.
+ */
+@Internal
+public final class BacktestTotal {
+  private final String name;
+  private final Map<Integer, Sum> byStart = new TreeMap<>();
+  private final List<String> offGrid = new ArrayList<>();
+  private final SummedErrors errors = new SummedErrors();
+  private @Nullable SummedLoad load;
+  private double size;
+
+  /** The forecasts from one origin, and the number of series in each. */
+  private static final class Sum {
+    private final double[] values;
+    private final int[] counts;
+    private boolean negative;
+
+    Sum(int steps) {
+      values = new double[steps];
+      counts = new int[steps];
+    }
+
+    void add(BacktestResult.Window window) {
+      for (int i = 0; i < window.size(); i++) {
+        values[i] += window.forecast().value(i);
+        counts[i]++;
+      }
+      negative |= TotalBands.goesNegative(window.forecast());
+    }
+  }
+
+  public BacktestTotal(String name) {
+    this.name = name;
+  }
+
+  /** Adds a series. The order of adding decides the rounding, so keep it the same. */
+  public void add(BacktestJob.Tested tested) {
+    LoadSeries series = tested.result().series();
+    load = load == null ? new SummedLoad(name, series) : load;
+    OptionalInt first = load.add(series);
+    if (first.isEmpty()) {
+      offGrid.add(series.name());
+      return;
+    }
+    for (BacktestResult.Window window : tested.result().windows()) {
+      byStart
+          .computeIfAbsent(
+              first.getAsInt() + window.start(), unused -> new Sum(window.forecast().size()))
+          .add(window);
+    }
+    errors.add(tested.errors().informed(), tested.errors().size());
+    size += tested.errors().size();
+  }
+
+  /** The total as one more series; empty if the series share no origin. */
+  public Optional<BacktestResult> result(String model, List<Double> levels) {
+    SummedLoad summed = Objects.requireNonNull(load);
+    LoadSeries series = summed.series(Integer.MAX_VALUE);
+    Calibration calibration = errors.calibration(summed.grid(), size);
+    TotalBands bands = new TotalBands(calibration, calibration);
+    List<BacktestResult.Window> windows = new ArrayList<>();
+    byStart.forEach(
+        (start, sum) -> {
+          if (IntStream.range(0, sum.counts.length)
+              .allMatch(i -> sum.counts[i] == summed.count(start + i))) {
+            int index = start - summed.first();
+            double[] values =
+                Arrays.copyOf(sum.values, Math.min(sum.values.length, series.size() - index));
+            Forecast forecast =
+                bands.around(
+                    series.grid().startingAt(index), values, values.length, sum.negative, levels);
+            windows.add(new BacktestResult.Window(series, index, forecast));
+          }
+        });
+    List<String> notices = Total.leftOut(name, offGrid, "for being on other intervals");
+    return windows.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new BacktestResult(model, series, windows, notices));
+  }
+}

@@ -1,0 +1,43 @@
+package io.loadcast.fleet;
+
+import io.loadcast.core.Internal;
+import io.loadcast.core.State;
+import io.loadcast.evaluate.Calibration;
+import io.loadcast.forecast.Forecast;
+import io.loadcast.series.TimeGrid;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** The calibration of a total's bands, with future weather and without. */
+@Internal
+public record TotalBands(Calibration informed, Calibration blind) {
+  /** Gives empty bands. */
+  public static final TotalBands NONE = new TotalBands(Calibration.NONE, Calibration.NONE);
+
+  /** Whether a series's forecast allows a total, or its bounds, to be negative. */
+  static boolean goesNegative(Forecast forecast) {
+    return IntStream.range(0, forecast.size())
+        .anyMatch(
+            i -> forecast.value(i) < 0 || forecast.bands().stream().anyMatch(b -> b.lower(i) < 0));
+  }
+
+  /** Puts bands around a sum, whose first {@code covered} steps were made with future weather. */
+  Forecast around(TimeGrid grid, double[] sum, int covered, boolean negative, List<Double> levels) {
+    double floor = negative ? Double.NEGATIVE_INFINITY : 0;
+    Function<Calibration, Forecast> banded =
+        by -> new Forecast(grid, sum, by.bands(grid, sum, List.of(), levels, floor), List.of());
+    return covered >= sum.length
+        ? banded.apply(informed)
+        : banded.apply(informed).until(Math.max(0, covered), banded.apply(blind));
+  }
+
+  State state() {
+    return State.builder().put("informed", informed.state()).put("blind", blind.state()).build();
+  }
+
+  static TotalBands restore(State state) {
+    return new TotalBands(
+        Calibration.restore(state.child("informed")), Calibration.restore(state.child("blind")));
+  }
+}
