@@ -12,7 +12,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /**
  * The option of every command that can also write a page. Without it, nothing here does anything.
@@ -23,6 +25,9 @@ final class ReportOption {
       paramLabel = "FILE.html",
       description = "Also write a page with charts, which needs no network.")
   private @Nullable Path file;
+
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
 
   private final Report report = new Report();
 
@@ -53,9 +58,21 @@ final class ReportOption {
   /** Writes what was added, with all that the session has heard. */
   void write(Session session, boolean fleet) {
     if (file != null) {
-      report.write(file, fleet, session.notices(), session.failures());
+      report.write(file, fleet, sources(), session.notices(), session.failures());
       session.tell("Wrote the report to " + file + ".");
     }
+  }
+
+  /**
+   * The files' names without their folders, which are not the business of whoever gets the page.
+   */
+  private List<String> sources() {
+    return command.positionalParameters().stream()
+        .filter(parameter -> List.of(parameter.auxiliaryTypes()).contains(Path.class))
+        .flatMap(parameter -> parameter.stringValues().stream())
+        .filter(text -> !text.equals("-") && !text.startsWith("/dev/"))
+        .map(text -> String.valueOf(Path.of(text).getFileName()))
+        .toList();
   }
 
   private void ifAsked(Runnable addition) {

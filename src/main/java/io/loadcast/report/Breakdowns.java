@@ -51,7 +51,8 @@ final class Breakdowns {
 
   /** The axis of a backtest's leads. */
   static Axis leads(Step step, int count) {
-    return Axis.numbers("Lead", Values.of(1, count + 1, lead -> lead))
+    return Axis.numbers(
+            "Lead, in steps of " + Times.span(step, 1), Values.of(1, count + 1, lead -> lead))
         .naming(
             IntStream.rangeClosed(1, count)
                 .mapToObj(lead -> Times.span(step, lead) + " ahead")
@@ -66,9 +67,7 @@ final class Breakdowns {
           each ->
               chart.line(
                   each.name(), each.ink(), Values.of(each.result().metricsByLead(), measure::of)));
-      cards.add(
-          new Card("By lead", "Steps of " + Times.span(step, 1) + " after the last reading.")
-              .add(chart));
+      cards.add(new Card("By lead", "").add(chart));
     }
   }
 
@@ -92,6 +91,6 @@ final class Breakdowns {
         chart.bars(each.name(), each.ink(), errors);
       }
     }
-    cards.add(new Card("By " + what, "Of the time that was forecast.").add(chart));
+    cards.add(new Card("By " + what, "").add(chart));
   }
 }

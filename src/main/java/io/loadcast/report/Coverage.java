@@ -2,6 +2,7 @@ package io.loadcast.report;
 
 import io.loadcast.core.Table;
 import io.loadcast.evaluate.Metrics;
+import io.loadcast.forecast.Band;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -33,13 +34,18 @@ final class Coverage {
     for (Entrant each : field) {
       for (Metrics.BandScore band : each.metrics().bands()) {
         rows.add(
-            Table.row(each.name(), band.level(), band.coverage(), band.width(), band.pinball()));
+            Table.row(
+                each.name(),
+                Band.label(band.level()) + "%",
+                band.coverage(),
+                band.width(),
+                band.pinball()));
       }
     }
     page.add(
         new Card("Coverage", "The share of outcomes held. A lower pinball loss is better.")
             .half()
-            .add(TableView.of(List.of("model", "band_%", "held_%", "width", "pinball"), rows)));
+            .add(TableView.of(List.of("model", "band", "held_%", "width", "pinball"), rows)));
     List<Metrics> leads = best.result().metricsByLead();
     // One origin gives each lead a coverage of all or nothing.
     if (leads.size() > 1 && best.result().windows().size() > 1) {

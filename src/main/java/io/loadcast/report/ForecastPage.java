@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  */
 final class ForecastPage {
   private static final int FEWEST_PAST_STEPS = 36;
-  private static final int MOST_ROWS_SHOWN = 31;
+  private static final int MOST_ROWS_SHOWN = 50;
 
   private final LoadSeries recent;
   private final Forecast forecast;
@@ -152,6 +152,8 @@ final class ForecastPage {
     Axis axis = Axis.time(recent.grid(), count);
     Chart load = new Chart(axis, "Load").main();
     load.line("Forecast", Ink.FIRST, values).from(past).line("Actual", Ink.ACTUAL, recent.loads());
+    // A line with no name has no key. This one joins the forecast to the last reading.
+    load.line("", Ink.FIRST, new double[] {recent.load(past - 1), values[0]}).from(past - 1);
     if (Values.any(earlier) && grid.step().season() > 1) {
       load.line(Words.heading(ago), Ink.MUTED, earlier).from(past);
     }

@@ -6,9 +6,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** What a model learned. It draws the tables that it knows by their ids, and prints the rest. */
 final class ModelPage {
+  /** How a title ends in a model that holds two variants. */
+  private static final Pattern VARIANT = Pattern.compile(", (with(out)? future weather)$");
+
   private ModelPage() {}
 
   /** Takes the tables that {@code inspect} prints of a model. */
@@ -34,11 +40,19 @@ final class ModelPage {
     }
     List.of("trained on", "drivers")
         .forEach(key -> page.fact(Words.heading(key), facts.getOrDefault(key, "")));
-    tables.stream()
-        .filter(table -> !about.contains(table) && !table.rows().isEmpty())
-        .flatMap(table -> cards(table).stream())
-        .forEach(page::add);
-    about.forEach(table -> page.add(Card.of(table.titled("Settings and origin"))));
+    String section = "";
+    for (Table table : tables) {
+      if (!about.contains(table) && !table.rows().isEmpty()) {
+        Matcher variant = VARIANT.matcher(table.title());
+        if (variant.find() && !variant.group(1).equals(section)) {
+          section = variant.group(1);
+          page.heading(Words.heading(section));
+        }
+        cards(table.titled(variant.replaceFirst(""))).forEach(page::add);
+      }
+    }
+    page.heading("Origin");
+    about.forEach(table -> page.add(Card.of(table.titled("Settings and data"))));
     return page;
   }
 
@@ -67,8 +81,17 @@ final class ModelPage {
           List.of(
               new Card(title, "A day's group comes from its type and its week of the year.")
                   .add(GroupCalendar.of(columns)));
-      default -> List.of(table.columns().size() > 4 ? Card.of(table) : Card.of(table).half());
+      case "grnn" -> List.of(Card.of(transposed(table)).half());
+      default -> List.of(Card.of(table));
     };
+  }
+
+  private static Table transposed(Table oneRow) {
+    List<List<Object>> rows =
+        IntStream.range(0, oneRow.columns().size())
+            .mapToObj(k -> Table.row(oneRow.columns().get(k), oneRow.rows().get(0).get(k)))
+            .toList();
+    return new Table(oneRow.id(), oneRow.title(), List.of("property", "value"), rows);
   }
 
   /** A search along one setting, with what it chose. */
@@ -84,6 +107,10 @@ final class ModelPage {
     double[] chosen = trials.numbers("chosen");
     Chart chart =
         new Chart(axis, Words.heading(score)).line(Words.heading(score), Ink.FIRST, scores);
+    // Errors far from the best setting would flatten the curve where it matters.
+    if (Values.max(scores) > 10 * scores[Values.lowest(scores)]) {
+      chart.logarithmic();
+    }
     if (Values.max(chosen) > 0) {
       chart.mark(Values.highest(chosen), scores[Values.highest(chosen)], "Chosen");
     }

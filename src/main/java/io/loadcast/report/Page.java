@@ -11,8 +11,10 @@ import java.util.Set;
 
 /** What a report says about one thing: a heading, key figures, warnings and cards. */
 final class Page {
+  private static final int MOST_FILES = 3;
+
   private final String kind;
-  private final String title;
+  private String title;
   private final Tag facts = Tag.of("dl.facts");
   private final List<Tag> figures = new ArrayList<>();
   private final Set<String> warnings = new LinkedHashSet<>();
@@ -31,6 +33,23 @@ final class Page {
 
   String title() {
     return title;
+  }
+
+  /** Names the files that were read. */
+  void source(List<String> files) {
+    if (!files.isEmpty()) {
+      int more = files.size() - MOST_FILES;
+      String named = String.join(", ", files.subList(0, Math.min(MOST_FILES, files.size())));
+      fact("From", named + (more > 0 ? " and " + more + " more" : ""));
+    }
+  }
+
+  /**
+   * Takes a file's name for a title, as the column of a lone series seldom says whose load it is.
+   */
+  void entitle(String file) {
+    fact("Column", title);
+    title = file.replaceFirst("(?<=.)(\\.\\w{2,4})?(\\.gz)?$", "");
   }
 
   /** The one or two sentences that a reader in a hurry takes away. */

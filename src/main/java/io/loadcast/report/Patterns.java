@@ -1,5 +1,6 @@
 package io.loadcast.report;
 
+import io.loadcast.core.Digits;
 import io.loadcast.features.DayTypes;
 import io.loadcast.series.Driver;
 import io.loadcast.series.LoadSeries;
@@ -69,9 +70,12 @@ final class Patterns {
         sorted.stream()
             .map(
                 day ->
-                    step.isIntraday()
-                        ? Times.date(day.date())
-                        : Times.text(series.grid(), day.from()))
+                    (step.isIntraday()
+                            ? Times.date(day.date())
+                            : Times.text(series.grid(), day.from()))
+                        + ", at "
+                        + Digits.fixed(1).format(warmth.applyAsDouble(day))
+                        + "°")
             .toList();
     Chart chart =
         new Chart(

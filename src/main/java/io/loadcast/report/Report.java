@@ -64,17 +64,28 @@ public final class Report {
    * Writes the file, whole or not at all. Call it once.
    *
    * @param fleet whether the series have names of their own, even if only one is left
+   * @param sources the names of the files that were read
    * @param notices all that the run said; what no page gives as a warning is listed at the end
    * @param failures each series that failed, with the reason
    */
   public synchronized void write(
-      Path file, boolean fleet, List<String> notices, Map<String, String> failures) {
+      Path file,
+      boolean fleet,
+      List<String> sources,
+      List<String> notices,
+      Map<String, String> failures) {
     backtests.values().forEach(results -> add(BacktestPage.of(results, actualWeather)));
     Page single = fleet ? null : latest;
     if (fleet && latest != null) {
       members.add(latest);
     }
     Page page = single == null ? members.overview(failures) : single;
+    List<String> data =
+        sources.stream().filter(name -> sources.size() == 1 || !name.endsWith(".zip")).toList();
+    if (single != null && data.size() == 1) {
+      page.entitle(data.get(0));
+    }
+    page.source(sources);
     Predicate<String> told = single == null ? members.told() : page::warnsOf;
     List<String> rest = notices.stream().filter(told.negate()).toList();
     if (!rest.isEmpty()) {

@@ -1,5 +1,6 @@
 package io.loadcast.report;
 
+import io.loadcast.core.Digits;
 import io.loadcast.core.Table;
 import io.loadcast.core.TableText;
 import java.util.List;
@@ -81,7 +82,11 @@ final class TableView {
   }
 
   private Tag cell(int row, int column) {
-    String words = text.cell(row, column);
+    String words =
+        table.columns().get(column).endsWith("_%")
+                && table.rows().get(row).get(column) instanceof Double share
+            ? Digits.fixed(2).format(share)
+            : text.cell(row, column);
     String link = column == 0 ? links.apply(row) : "";
     Tag cell =
         Tag.of(

@@ -20,8 +20,7 @@ const Axes = {
   /** The heading of a point's tooltip. */
   describe({ spec, xs, clock }, index) {
     const { names, pointNames, title } = spec.x;
-    const number = `${title} ${Numbers.text(xs[index])}`;
-    return clock?.text(xs[index]) ?? names?.[index] ?? (pointNames ? `${pointNames[index]}, ${number}` : number);
+    return clock?.text(xs[index]) ?? (names ?? pointNames)?.[index] ?? `${title} ${Numbers.text(xs[index])}`;
   },
 
   scales({ spec }) {
@@ -71,7 +70,7 @@ const Axes = {
       ...(!x.log && chart.xs.every(Number.isInteger) && { incrs: Axes.WHOLE_STEPS }),
     };
     // One width for most labels keeps stacked charts in line.
-    const size = (plot, labels) => Math.max(y.title ? 36 : 50, ...(labels ?? []).map((label) => 12 + 6.5 * label.length));
+    const size = (plot, labels) => Math.max(y.title ? 46 : 60, ...(labels ?? []).map((label) => 12 + 6.5 * label.length));
     return [horizontal, { ...common(y), space: 36, size }];
   },
 

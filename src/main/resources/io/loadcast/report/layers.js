@@ -48,7 +48,8 @@ const Layers = {
         size: 5,
         width: 0,
         fill: colour,
-        show: (plot, index, first, last) => last - first < Layers.MOST_MARKED_POINTS && plot.width / (last - first) > 24,
+        show: (plot, index, first, last) =>
+          series.name && last - first < Layers.MOST_MARKED_POINTS && plot.width / (last - first) > 24,
         filter: (plot, index, all) => (all || series.at ? null : Layers.lonePoints(plot, index)),
       },
     };

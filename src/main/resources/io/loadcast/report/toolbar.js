@@ -1,7 +1,8 @@
 /** What stands above a chart: its key, which hides and shows series, and its zoom buttons. */
 const Toolbar = {
   of(chart) {
-    const { series, zoomButtons } = chart.spec;
+    const { zoomButtons } = chart.spec;
+    const series = chart.spec.series.filter((each) => each.name);
     const key = series.length > 1 ? series.map((each) => Toolbar.keyEntry(chart, each)) : [];
     const zoom = zoomButtons ? [Toolbar.zoom(chart)] : [];
     return element("div", { class: "toolbar" }, element("div", { class: "key" }, ...key), ...zoom);

@@ -4,7 +4,7 @@ function tooltip(chart) {
 
   function row(series, index) {
     const values = series.columns.map((column) => column[index]);
-    if (series.hidden || !values.length || values.includes(null)) {
+    if (series.hidden || !series.name || !values.length || values.includes(null)) {
       return [];
     }
     const text = values.map(Numbers.text).join(" to ");
