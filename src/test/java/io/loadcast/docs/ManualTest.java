@@ -1,0 +1,133 @@
+package io.loadcast.docs;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import io.loadcast.cli.Cli;
+import io.loadcast.report.Browser;
+import io.loadcast.testing.ChildJvm;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Holds the manual to the program. A block fenced as {@code sh} is run, and one fenced as {@code sh
+ * no-run} has its options checked. A block fenced as {@code text output}, or {@code text output 6}
+ * for six lines, shows what the block before it prints.
+ *
+ * <p>{@code -Dmanual.refresh=true} rewrites those outputs and the README's picture, and {@code
+ * -Dmanual.page=NAME} runs only the pages with that in their names.
+ */
+class ManualTest {
+  private static final Path ROOT = Path.of("").toAbsolutePath();
+  private static final boolean REFRESH = Boolean.getBoolean("manual.refresh");
+  private static final Pattern OPTION = Pattern.compile("(?<= )--[a-z][a-z-]*");
+
+  @TestFactory
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "The manual's commands are for a POSIX shell")
+  Stream<DynamicTest> commandsRun(@TempDir Path stage, @TempDir Path results) throws Exception {
+    List<String> pages =
+        Manual.pages(ROOT).stream()
+            .map(Path::toString)
+            .filter(page -> page.contains(System.getProperty("manual.page", "")))
+            .toList();
+    Object[] arguments = Stream.concat(Stream.of(ROOT, results), pages.stream()).toArray();
+    // Vector code needs the optimising compiler, which a child otherwise goes without.
+    List<String> options = List.of("--add-modules=jdk.incubator.vector", "-XX:TieredStopAtLevel=4");
+    ChildJvm.Ended ended =
+        ChildJvm.run(ChildJvm.of(options, Rehearsal.class, arguments).directory(stage.toFile()));
+    assertEquals(0, ended.status(), ended.err());
+    return Stream.concat(
+        pages.stream().map(page -> dynamicTest(page, () -> review(page, results))),
+        REFRESH ? Stream.of(dynamicTest("picture", () -> redraw(results))) : Stream.empty());
+  }
+
+  private static void review(String page, Path results) throws IOException {
+    String text = Manual.text(ROOT.resolve(page));
+    StringBuilder fresh = new StringBuilder(text);
+    for (Manual.Block block : Manual.blocks(text).stream().filter(Manual.Block::runs).toList()) {
+      String place = page + ", line " + block.line() + ": ";
+      Path failure = Rehearsal.result(results, page, block, true);
+      assertFalse(
+          Files.exists(failure), place + (Files.exists(failure) ? Files.readString(failure) : ""));
+      if (block.shownFrom() >= 0) {
+        String printed =
+            block.excerpt(Files.readString(Rehearsal.result(results, page, block, false)));
+        int moved = fresh.length() - text.length();
+        fresh.replace(block.shownFrom() + moved, block.shownTo() + moved, printed);
+        if (!REFRESH) {
+          assertEquals(
+              heading(printed),
+              heading(text.substring(block.shownFrom())),
+              place + "run with -Dmanual.refresh=true");
+        }
+      }
+    }
+    if (REFRESH && !text.contentEquals(fresh)) {
+      Files.writeString(ROOT.resolve(page), fresh);
+    }
+  }
+
+  /**
+   * The last digits of a result differ between processors, so only its first line's words count.
+   */
+  private static String heading(String output) {
+    return output.lines().findFirst().orElse("").replaceAll("[\\d\\s]+", " ").strip();
+  }
+
+  @Test
+  void commandsThatAreNotRunHaveRealOptions() throws IOException {
+    List<String> unknown = new ArrayList<>();
+    for (Path page : Manual.pages(ROOT)) {
+      Manual.blocks(Manual.text(page)).stream()
+          .filter(block -> !block.runs())
+          .flatMap(block -> block.commands().stream())
+          .flatMap(command -> Manual.arguments(command.split("[|;#]", 2)[0]).stream())
+          .filter(arguments -> arguments.matches("[a-z]+ .*"))
+          .forEach(
+              arguments -> {
+                Set<String> known = options(Cli.run(arguments.split(" ", 2)[0], "--help").out());
+                options(arguments).stream()
+                    .filter(option -> !known.contains(option))
+                    .forEach(option -> unknown.add(page + ": " + option + " in " + arguments));
+              });
+    }
+    assertEquals(List.of(), unknown);
+  }
+
+  private static Set<String> options(String text) {
+    return OPTION.matcher(text).results().map(MatchResult::group).collect(Collectors.toSet());
+  }
+
+  private static void redraw(Path folder) throws IOException {
+    Path report = folder.resolve("forecast.html");
+    Cli.ok("forecast", "datasets/synthetic-hourly.csv", "--report", report);
+    try (Browser browser = Browser.start(folder.resolve("profile"))) {
+      browser.screen(1000, false);
+      browser.open(report);
+      assertEquals(List.of(), browser.complaints());
+      double height =
+          browser
+              .ask(
+                  "document.querySelector('.card:has(figure)').getBoundingClientRect().bottom + 14")
+              .asDouble();
+      Files.write(
+          Files.createDirectories(Path.of("docs", "images")).resolve("forecast.png"),
+          browser.picture(height, 1.5));
+    }
+  }
+}
