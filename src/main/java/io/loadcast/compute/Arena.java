@@ -51,6 +51,11 @@ final class Arena {
     return matrix(type, down, across).write(byColumns(0, down, down, across, row));
   }
 
+  List<Matrix> uploadTiles(DataType type, double[][] all) {
+    int width = all[0].length;
+    return uploadTiles(type, width, (row, i) -> System.arraycopy(all[i], 0, row, 0, width));
+  }
+
   /** Uploads every row, as tiles. The last is padded with zeros. */
   List<Matrix> uploadTiles(DataType type, int width, ObjIntConsumer<double[]> row) {
     List<Matrix> tiles = new ArrayList<>();

@@ -28,11 +28,11 @@ class Backend {
   private static final Map<Device, Backend> STARTED = new EnumMap<>(Device.class);
 
   private final boolean cuda;
-  private final int[] users;
+  private final long[] held;
 
   Backend(boolean cuda, int units) {
     this.cuda = cuda;
-    this.users = new int[units];
+    this.held = new long[units];
   }
 
   /** Starts ND4J, for a device that {@link Devices#place} has passed. */
@@ -48,18 +48,21 @@ class Backend {
         device, key -> new Backend(cuda, cuda ? CudaProbe.status().gpus().size() : 1));
   }
 
-  /** Takes the GPU with the fewest users, which spreads members trained side by side. */
-  final synchronized int lease() {
+  /**
+   * Takes the GPU that holds the least data, which spreads members trained side by side. Counting
+   * kernels instead would let validation rows take every other GPU.
+   */
+  final synchronized int lease(long bytes) {
     int idlest = 0;
-    for (int unit = 1; unit < users.length; unit++) {
-      idlest = users[unit] < users[idlest] ? unit : idlest;
+    for (int unit = 1; unit < held.length; unit++) {
+      idlest = held[unit] < held[idlest] ? unit : idlest;
     }
-    users[idlest]++;
+    held[idlest] += bytes;
     return idlest;
   }
 
-  final synchronized void release(int unit) {
-    users[unit]--;
+  final synchronized void release(int unit, long bytes) {
+    held[unit] -= bytes;
   }
 
   /** Points this thread at a GPU, and returns the one that it pointed at before. */

@@ -1,6 +1,9 @@
 package io.loadcast.compute;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.nd4j.linalg.api.blas.params.MMulTranspose;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.api.ops.CustomOp;
@@ -25,7 +28,11 @@ final class Matrix {
   private final long offset;
   private final int rows;
   private final int columns;
+  private final INDArray flat;
   private final INDArray array;
+
+  /** A view costs ND4J more than a small operation does, and its buffer remembers every one. */
+  private final Map<List<Number>, Matrix> views = new HashMap<>();
 
   Matrix(Backend backend, INDArray buffer, long offset, int rows, int columns) {
     this.backend = backend;
@@ -33,7 +40,8 @@ final class Matrix {
     this.offset = offset;
     this.rows = rows;
     this.columns = columns;
-    this.array = flat().reshape('f', rows, columns);
+    this.flat = buffer.get(NDArrayIndex.interval(offset, offset + (long) rows * columns));
+    this.array = flat.reshape('f', rows, columns);
   }
 
   /** An operation of one operand. */
@@ -59,16 +67,14 @@ final class Matrix {
     if (from < 0 || from + (long) height * width > (long) rows * columns) {
       throw new IndexOutOfBoundsException(height + " by " + width + " from " + from);
     }
-    return new Matrix(backend, buffer, offset + from, height, width);
-  }
-
-  private INDArray flat() {
-    return buffer.get(NDArrayIndex.interval(offset, offset + (long) rows * columns));
+    return views.computeIfAbsent(
+        List.of(from, height, width),
+        key -> new Matrix(backend, buffer, offset + from, height, width));
   }
 
   /** Uploads values, a column after a column. */
   Matrix write(double... values) {
-    backend.write(values, flat());
+    backend.write(values, flat);
     return this;
   }
 
@@ -124,6 +130,10 @@ final class Matrix {
   /** Becomes {@code a} times {@code b}, element by element. */
   Matrix scaled(Matrix a, Matrix b) {
     return apply("multiply", a, b);
+  }
+
+  Matrix quotient(Matrix a, Matrix b) {
+    return apply("divide", a, b);
   }
 
   Matrix plus(Matrix other) {

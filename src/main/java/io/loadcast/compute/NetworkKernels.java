@@ -14,6 +14,15 @@ public final class NetworkKernels {
   /** A kernel over these rows, which the caller closes. */
   public static NetworkKernel open(Topology topology, Examples examples, Compute compute) {
     examples.requireFit(topology);
+    Device device = Devices.place(compute, work(topology, examples));
+    if (device != Device.CPU) {
+      return new PortableNetworkKernel(topology, examples, Backend.of(device), compute.threads());
+    }
     return new PlainNetworkKernel(topology, examples);
+  }
+
+  /** The multiplications in J'J for one output. The tuned kernel needs few more for the others. */
+  static double work(Topology topology, Examples examples) {
+    return 0.5 * examples.rows() * topology.weights() * topology.weights();
   }
 }

@@ -16,6 +16,9 @@ final class Tiled<S> implements AutoCloseable {
   /** Below this height the buffers are not what fills the memory. */
   private static final int LEAST_HEIGHT = 8;
 
+  /** Enough to fill any GPU. A sum in single precision over more rows would lose its accuracy. */
+  private static final int MOST_HEIGHT = 1 << 16;
+
   /** ND4J reports a lack of memory only in words: its own, CUDA's, or those of C++. */
   private static final Pattern SHORTAGE =
       Pattern.compile(
@@ -23,6 +26,7 @@ final class Tiled<S> implements AutoCloseable {
 
   private final Backend backend;
   private final int unit;
+  private final long resident;
   private final int rows;
   private final Function<Arena, S> prepare;
   private Arena arena;
@@ -37,11 +41,12 @@ final class Tiled<S> implements AutoCloseable {
    */
   Tiled(Backend backend, int rows, long resident, long perRow, Function<Arena, S> prepare) {
     this.backend = backend;
-    this.unit = backend.lease();
+    this.unit = backend.lease(resident);
+    this.resident = resident;
     this.rows = rows;
     this.prepare = prepare;
     int before = backend.bind(unit);
-    long fitting = backend.tileBytes(unit, resident) / perRow;
+    long fitting = Math.min(MOST_HEIGHT, backend.tileBytes(unit, resident) / perRow);
     backend.bind(before);
     this.arena = new Arena(backend, rows, (int) Math.min(rows, Math.max(LEAST_HEIGHT, fitting)));
   }
@@ -93,7 +98,7 @@ final class Tiled<S> implements AutoCloseable {
     if (!closed) {
       closed = true;
       buffers = null;
-      backend.release(unit);
+      backend.release(unit, resident);
       int before = backend.bind(unit);
       arena.free();
       backend.bind(before);

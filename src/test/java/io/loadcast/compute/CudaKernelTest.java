@@ -15,6 +15,11 @@ class CudaKernelTest extends PortableKernelSuite {
   }
 
   @Override
+  Device device() {
+    return Device.CUDA;
+  }
+
+  @Override
   Backend backend() {
     return Backend.of(Device.CUDA);
   }

@@ -3,16 +3,31 @@ package io.loadcast.compute;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.loadcast.compute.algebra.Expansion;
+import io.loadcast.compute.dense.Activation;
+import io.loadcast.compute.dense.Examples;
+import io.loadcast.compute.dense.NetworkKernel;
+import io.loadcast.compute.dense.PlainNetworkKernel;
+import io.loadcast.compute.dense.Topology;
+import io.loadcast.learn.network.Network;
+import io.loadcast.learn.network.Topologies;
+import io.loadcast.optim.LevenbergMarquardt;
+import io.loadcast.optim.Optimiser;
 import io.loadcast.testing.Rows;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Holds the portable kernels equal to the tuned and the plain ones, on a subclass's back end. */
 abstract class PortableKernelSuite {
   static final Compute ONE = Compute.cpu().withThreads(1);
   static final Centred PATTERNS = Centred.of(Rows.uniform(301, 5, 1));
   static final Centred TARGETS = Centred.of(Rows.uniform(301, 3, 2));
+
+  abstract Device device();
 
   abstract Backend backend();
 
@@ -75,6 +90,65 @@ abstract class PortableKernelSuite {
             portable.nearest(prototypes, ONE));
       }
     }
+  }
+
+  static Stream<Topology> topologies() {
+    Topology.Builder odd = Topology.builder(5);
+    int[] first = odd.dense(3, Activation.TANH, false, new int[] {3, 0, 1, 4});
+    int[] last = first;
+    for (Activation activation : Activation.values()) {
+      last = odd.dense(2, activation, last, new int[] {4, first[0], first[0]});
+    }
+    return Stream.of(
+        Topologies.parallel(new int[] {2, 1, 2}, new int[][] {{9, 4}, {1}, {8, 6}}, 3),
+        Topologies.mlp(5, new int[0], Activation.TANH, 1),
+        odd.build(new int[] {last[1], first[2], last[1]}));
+  }
+
+  @ParameterizedTest
+  @MethodSource("topologies")
+  void normalEquationsAgreeOnAnyShape(Topology topology) {
+    Examples examples =
+        Examples.of(PATTERNS.rows(), Rows.uniform(301, topology.outputs(), 8))
+            .weighted(Rows.uniform(1, 301, 9)[0]);
+    try (NetworkKernel portable = new PortableNetworkKernel(topology, examples, backend(), 1)) {
+      for (int seed = 0; seed < 2; seed++) {
+        double[] weights =
+            Arrays.stream(Network.random(topology, seed).weights()).map(w -> 4 * w).toArray();
+        assertAgree(new PlainNetworkKernel(topology, examples), portable, weights);
+      }
+    }
+  }
+
+  @Test
+  void singlePrecisionHoldsTheLossOfTheTunedKernel() {
+    Topology topology = Topologies.parallel(new int[] {9, 9}, new int[][] {{10}, {10}}, 1);
+    double[][] inputs = Rows.uniform(2500, 18, 1);
+    Examples examples = Examples.of(inputs, Rows.targets(inputs, x -> Math.sin(x[0] + 3 * x[17])));
+    Network start = Network.random(topology, 1);
+    Optimiser optimiser = LevenbergMarquardt.fixedDecay(0.1).withMu(100).withSteps(4);
+    double tuned = start.train(optimiser, examples, ONE).summary().rmse();
+    assertEquals(
+        tuned,
+        start.train(optimiser, examples, new Compute(device(), 1)).summary().rmse(),
+        5e-5 * tuned);
+  }
+
+  private static void assertAgree(NetworkKernel plain, NetworkKernel portable, double[] weights) {
+    double tolerance = 1e-9;
+    Expansion expected = plain.normalEquations(weights);
+    double loss = expected.sumOfSquares();
+    double[] gradient = new double[weights.length];
+    assertEquals(loss, portable.sumOfSquares(weights), tolerance * loss);
+    assertEquals(loss, portable.gradient(weights, gradient), tolerance * loss);
+    assertArrayEquals(expected.gradient(), gradient, tolerance * loss);
+    Expansion found = portable.normalEquations(weights);
+    assertEquals(loss, found.sumOfSquares(), tolerance * loss);
+    assertArrayEquals(expected.gradient(), found.gradient(), tolerance * loss);
+    assertArrayEquals(
+        expected.curvature().solve(1, weights).orElseThrow(),
+        found.curvature().solve(1, weights).orElseThrow(),
+        tolerance);
   }
 
   private GaussianKernel portable(Centred patterns, Centred targets) {

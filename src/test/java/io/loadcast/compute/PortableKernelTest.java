@@ -3,7 +3,12 @@ package io.loadcast.compute;
 /** The kernel suite on ND4J's CPU back end, in several tiles of which the last is not full. */
 class PortableKernelTest extends PortableKernelSuite {
   @Override
+  Device device() {
+    return Device.CPU_PORTABLE;
+  }
+
+  @Override
   Backend backend() {
-    return new CountingBackend(1, 40_000);
+    return new CountingBackend(1, 120_000);
   }
 }

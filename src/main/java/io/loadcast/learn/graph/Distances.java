@@ -26,6 +26,6 @@ record Distances(INDArray rows, INDArray centres) {
 
   /** The derivative by the centres. */
   INDArray byCentres(INDArray slope) {
-    return new Distances(centres, rows).byRows(slope.transpose());
+    return new Distances(/* rows= */ centres, /* centres= */ rows).byRows(slope.transpose());
   }
 }

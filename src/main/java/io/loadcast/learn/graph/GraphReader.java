@@ -24,6 +24,7 @@ import org.deeplearning4j.nn.conf.layers.FeedForwardLayer;
 import org.deeplearning4j.nn.conf.layers.LossLayer;
 import org.deeplearning4j.nn.conf.layers.OutputLayer;
 import org.deeplearning4j.nn.graph.ComputationGraph;
+import org.deeplearning4j.nn.layers.wrapper.BaseWrapperLayer;
 import org.deeplearning4j.nn.multilayer.MultiLayerNetwork;
 import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.activations.IActivation;
@@ -111,7 +112,8 @@ final class GraphReader {
       org.deeplearning4j.nn.api.Layer layer,
       @Nullable Object preprocessor,
       List<String> inputs) {
-    Object conf = layer.conf().getLayer();
+    // A wrapper, such as a frozen layer, shows the configuration of what it wraps.
+    Object conf = layer instanceof BaseWrapperLayer ? layer : layer.conf().getLayer();
     boolean dense = DENSE.contains(conf.getClass());
     Object kind = dense && preprocessor != null ? preprocessor : conf;
     nodes.put(name, new Node(name, kind, inputs, dense ? layer.paramTable() : Map.of()));
