@@ -13,6 +13,7 @@ final class Clock {
   private static final int MARGIN = 3;
 
   private final long[] minutes;
+  private final boolean[] summerTime;
   private final double stepMinutes;
   private final boolean fine;
   private final long firstDay;
@@ -33,10 +34,12 @@ final class Clock {
     dates = new LocalDate[days];
     holiday = new boolean[days];
     weekend = new boolean[days];
+    summerTime = new boolean[days];
     for (int d = 0; d < days; d++) {
       dates[d] = LocalDate.ofEpochDay(firstDay + d);
       holiday[d] = types.isHoliday(dates[d]);
       weekend[d] = types.isWeekend(dates[d]);
+      summerTime[d] = grid.clock().isSummerTime(dates[d]);
     }
   }
 
@@ -59,6 +62,15 @@ final class Clock {
   double timeOfYear(int index) {
     double years = minutes[index] / (DAY * 365.2425);
     return years - Math.floor(years);
+  }
+
+  /** Days from 1970, with their fraction. */
+  double epochDay(int index) {
+    return minutes[index] / (double) DAY;
+  }
+
+  boolean isSummerTime(int index) {
+    return summerTime[day(index)];
   }
 
   LocalDate date(int index) {

@@ -17,12 +17,18 @@ public interface Framing {
    * @param model the name to give in errors
    * @param branches empty for the usual ones: weather, calendar and, as the hub, past load
    */
-  static Framing lagged(String model, LoadSeries history, int horizon, List<Branch> branches) {
-    return LaggedFraming.of(model, history, horizon, branches);
+  static Framed lagged(String model, LoadSeries history, int horizon, List<Branch> branches) {
+    return LaggedFraming.of(model, history, horizon, branches, false);
+  }
+
+  /** The same with lags of what the load did beyond a regression on calendar and weather. */
+  static Framed beyondBaseline(
+      String model, LoadSeries history, int horizon, List<Branch> branches) {
+    return LaggedFraming.of(model, history, horizon, branches, true);
   }
 
   /** The thesis's: one period's columns predict the load of the same period a season later. */
-  static Framing samePeriod(String model, LoadSeries history, int horizon, List<Branch> branches) {
+  static Framed samePeriod(String model, LoadSeries history, int horizon, List<Branch> branches) {
     return SamePeriodFraming.of(model, history, horizon, branches);
   }
 
@@ -42,12 +48,6 @@ public interface Framing {
   default int width() {
     return groups().stream().mapToInt(Group::size).sum();
   }
-
-  /**
-   * Up to {@code most} rows from a history, which may be newer than the one that set the scaling.
-   * The seed picks the rows where there are more to choose from.
-   */
-  Rows rows(LoadSeries history, int most, long seed);
 
   /** The inputs for a forecast from the end of a history. */
   Query query(LoadSeries history);

@@ -27,6 +27,11 @@ public record Group(String name, List<Slot> slots) {
     return slots.size();
   }
 
+  /** The inputs' names, in order. */
+  public List<String> names() {
+    return slots.stream().map(Slot::name).toList();
+  }
+
   State state() {
     return State.builder()
         .put("name", name)

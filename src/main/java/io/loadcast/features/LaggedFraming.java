@@ -1,41 +1,59 @@
 package io.loadcast.features;
 
 import io.loadcast.core.State;
+import io.loadcast.core.Tune;
 import io.loadcast.forecast.ShortHistoryException;
 import io.loadcast.series.LoadSeries;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Forecasts each lead directly, as the scaled load less its level at the origin.
+ * Forecasts each lead directly, as the scaled load less an anchor that follows its recent level.
  *
  * @param phase the time of day at which the training data ended, from 0 to 1
  */
-record LaggedFraming(String model, Layout layout, double phase, List<Group> groups, Scaling target)
+record LaggedFraming(
+    String model,
+    Layout layout,
+    @Nullable Baseline baseline,
+    double phase,
+    List<Group> groups,
+    Scaling target)
     implements Framing {
   static final String KIND = "lagged";
 
-  private static final int FEWEST_ROWS = 8;
   private static final int SCALING_ROWS = 10_000;
 
-  /** Most forecasts start at the time of day at which the data ended, but any may be asked for. */
-  private static final double ALIGNED = 0.8;
-
-  static LaggedFraming of(String model, LoadSeries history, int horizon, List<Branch> named) {
+  static Framed of(
+      String model, LoadSeries history, int horizon, List<Branch> named, boolean withBaseline) {
     Layout layout = Layout.of(history, horizon);
     Window window = Window.whole(layout, history, model);
+    Baseline.Fit fit = withBaseline ? Baseline.fit(window) : null;
+    Scene scene = fit == null ? Scene.plain(window) : Scene.beyond(window, fit.leftOut());
     double phase = window.clock().timeOfDay(window.size());
     Sample sample = sample(model, history, window, SCALING_ROWS, phase, 0);
     List<Branch> branches =
         named.isEmpty()
             ? Branches.usual(layout.columns().stream().map(Layout.Column::name).toList())
             : Branches.resolved(named, history);
-    List<Input> inputs = inputs(window);
+    return new LaggedFraming(
+            model,
+            layout,
+            fit == null ? null : fit.baseline(),
+            phase,
+            groups(Branches.completed(branches), scene.inputs(), sample),
+            Scaling.standard(sample.column(scene::change)))
+        .framed(history, scene);
+  }
+
+  /** Inputs that do not vary are left out, and so is a branch with none, unless it is the hub. */
+  private static List<Group> groups(List<Branch> branches, List<Input> inputs, Sample sample) {
     List<Group> groups = new ArrayList<>();
-    List<Branch> completed = Branches.completed(branches);
-    for (Branch branch : completed) {
+    for (Branch branch : branches) {
       List<Group.Slot> slots =
           inputs.stream()
               .filter(input -> branch.columns().contains(input.source()))
@@ -45,73 +63,57 @@ record LaggedFraming(String model, Layout layout, double phase, List<Group> grou
                           input.name(), Scaling.standard(sample.column(input.formula()))))
               .toList();
       List<Group.Slot> varying = slots.stream().filter(slot -> slot.scaling().varies()).toList();
-      if (!varying.isEmpty() || branch.equals(completed.get(completed.size() - 1))) {
+      if (!varying.isEmpty() || branch.equals(branches.get(branches.size() - 1))) {
         groups.add(new Group(branch.name(), varying.isEmpty() ? slots : varying));
       }
     }
-    return new LaggedFraming(
-        model, layout, phase, groups, Scaling.standard(sample.column(change(window))));
+    return groups;
   }
 
   private static Sample sample(
       String model, LoadSeries history, Window window, int most, double phase, long seed) {
-    Sample sample = Sample.of(window, most, phase, ALIGNED, seed);
+    Sample sample = Sample.of(window, most, phase, Tune.d("aligned", 0.8), seed);
     Rhythm rhythm = window.layout().rhythm();
-    int fewest = Math.min(most, Math.max(FEWEST_ROWS, rhythm.day()));
+    int fewest = Math.min(most, Math.max(8, rhythm.day()));
     if (sample.size() < fewest || window.size() < rhythm.reach() + fewest) {
       throw new ShortHistoryException(model, history, rhythm.reach() + fewest);
     }
     return sample;
   }
 
-  private static List<Input> inputs(Window window) {
-    List<Input> inputs = new ArrayList<>(DriverInputs.of(window));
-    inputs.addAll(CalendarInputs.of(window));
-    inputs.addAll(LagInputs.of(window, window.load(), ""));
-    return inputs;
-  }
-
-  private static Input.Formula change(Window window) {
-    return (origin, at) -> window.reading(at) - level(window, origin);
-  }
-
-  private static double level(Window window, int origin) {
-    return LagInputs.level(window.layout().rhythm(), window.load(), origin);
-  }
-
-  @Override
-  public Rows rows(LoadSeries history, int most, long seed) {
-    Window window = Window.whole(layout, history, model);
-    Sample sample = sample(model, history, window, most, phase, seed);
-    Input.Formula change = change(window);
-    double[][] targets = new double[sample.size()][];
-    for (int row = 0; row < targets.length; row++) {
-      targets[row] =
-          new double[] {target.scaled(change.at(sample.origins()[row], sample.targets()[row]))};
-    }
-    double[] ages = sample.column((origin, at) -> (window.size() - at) * layout.step().inDays());
+  private Framed framed(LoadSeries history, Scene scene) {
+    Window window = scene.window();
     int days = Math.max(1, window.size() / layout.rhythm().day());
-    return new Rows(matrix(window, sample), targets, ages, Math.max(1, sample.size() / days));
+    return new Framed(
+        this,
+        (most, seed) -> {
+          Sample sample = sample(model, history, window, most, phase, seed);
+          double[] changes = sample.column(scene::change);
+          return new Rows(
+              matrix(scene, sample),
+              Arrays.stream(changes)
+                  .mapToObj(change -> new double[] {target.scaled(change)})
+                  .toArray(double[][]::new),
+              sample.column((origin, at) -> (window.size() - at) * layout.step().inDays()),
+              Math.max(1, sample.size() / days));
+        });
   }
 
   @Override
   public Query query(LoadSeries history) {
     Window window = Window.end(layout, history, 0, model);
-    int[] origins = new int[layout.horizon()];
-    int[] targets = new int[layout.horizon()];
-    for (int lead = 0; lead < targets.length; lead++) {
-      origins[lead] = window.size();
-      targets[lead] = window.size() + lead;
-    }
-    double level = level(window, window.size());
+    Scene scene =
+        baseline == null ? Scene.plain(window) : Scene.beyond(window, baseline.values(window));
+    Sample leads = Sample.ahead(window.size(), layout.horizon());
+    double[] anchors = leads.column(scene::anchor);
     return new Query(
-        matrix(window, new Sample(origins, targets)),
-        (row, output) -> layout.scale().load(level + target.unscaled(output)));
+        matrix(scene, leads),
+        (row, output) -> layout.scale().load(anchors[row] + target.unscaled(output)));
   }
 
-  private double[][] matrix(Window window, Sample sample) {
+  private double[][] matrix(Scene scene, Sample sample) {
     Map<String, Input.Formula> formulas = new HashMap<>();
-    inputs(window).forEach(input -> formulas.put(input.name(), input.formula()));
+    scene.inputs().forEach(input -> formulas.put(input.name(), input.formula()));
     List<Group.Slot> slots = Group.slots(groups);
     double[][] matrix = new double[sample.size()][slots.size()];
     for (int c = 0; c < slots.size(); c++) {
@@ -129,19 +131,23 @@ record LaggedFraming(String model, Layout layout, double phase, List<Group> grou
 
   @Override
   public State state() {
-    return State.builder()
-        .put("kind", KIND)
-        .put("layout", layout.state())
-        .put("phase", phase)
-        .putChildren("branches", groups.stream().map(Group::state).toList())
-        .put("target", target.state())
-        .build();
+    State.Builder state =
+        State.builder()
+            .put("kind", KIND)
+            .put("layout", layout.state())
+            .put("phase", phase)
+            .putChildren("branches", groups.stream().map(Group::state).toList())
+            .put("target", target.state());
+    return (baseline == null ? state : state.put("baseline", baseline.state())).build();
   }
 
   static LaggedFraming restore(String model, State state, int horizon) {
+    Layout layout = Layout.restore(state.child("layout"), horizon);
+    State.require(!state.has("baseline") || layout.rhythm().fine(), "baseline");
     return new LaggedFraming(
         model,
-        Layout.restore(state.child("layout"), horizon),
+        layout,
+        state.has("baseline") ? Baseline.restore(state.child("baseline")) : null,
         state.number("phase"),
         Group.restoreAll(state),
         Scaling.restore(state.child("target")));

@@ -20,7 +20,7 @@ record SamePeriodFraming(String model, int horizon, List<Group> groups, Scaling 
 
   private static final int FEWEST_PAIRS = 4;
 
-  static SamePeriodFraming of(String model, LoadSeries history, int horizon, List<Branch> named) {
+  static Framed of(String model, LoadSeries history, int horizon, List<Branch> named) {
     List<Branch> branches =
         named.isEmpty()
             ? Branches.usual(history.drivers().stream().map(Driver::name).toList())
@@ -42,7 +42,8 @@ record SamePeriodFraming(String model, int horizon, List<Group> groups, Scaling 
       groups.add(new Group(branch.name(), slots));
     }
     double[] loads = Arrays.stream(starts).mapToDouble(i -> history.load(i + lag)).toArray();
-    return new SamePeriodFraming(model, horizon, groups, Scaling.unitRange(loads));
+    var framing = new SamePeriodFraming(model, horizon, groups, Scaling.unitRange(loads));
+    return new Framed(framing, (most, seed) -> framing.latest(history, starts, most));
   }
 
   /** The fewest whole seasons that span the horizon. */
@@ -70,11 +71,8 @@ record SamePeriodFraming(String model, int horizon, List<Group> groups, Scaling 
         : history.driver(name).orElseThrow(() -> State.damaged("inputs")).value(index);
   }
 
-  @Override
-  public Rows rows(LoadSeries history, int most, long seed) {
+  private Rows latest(LoadSeries history, int[] all, int most) {
     int lag = lag(history, horizon);
-    int[] all =
-        pairs(model, history, lag, Group.slots(groups).stream().map(Group.Slot::name).toList());
     int[] starts = Arrays.copyOfRange(all, Math.max(0, all.length - most), all.length);
     return new Rows(
         Arrays.stream(starts).mapToObj(i -> row(history, i)).toArray(double[][]::new),

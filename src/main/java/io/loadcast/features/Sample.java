@@ -2,6 +2,7 @@ package io.loadcast.features;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** The pairs of origin and target to train on, in the order of their targets. */
 record Sample(int[] origins, int[] targets) {
@@ -46,6 +47,13 @@ record Sample(int[] origins, int[] targets) {
       }
     }
     return new Sample(Arrays.copyOf(origins, kept), Arrays.copyOf(targets, kept));
+  }
+
+  /** Every lead from one origin. */
+  static Sample ahead(int origin, int horizon) {
+    int[] origins = new int[horizon];
+    Arrays.fill(origins, origin);
+    return new Sample(origins, IntStream.range(origin, origin + horizon).toArray());
   }
 
   int size() {

@@ -9,6 +9,8 @@ final class Catalogue {
   private static final List<Method> METHODS =
       List.of(
           new AutoMethod(), // The default.
+          new ParallelMethod(),
+          new MlpMethod(),
           new RbfMethod(),
           new GrnnMethod(),
           new GreyMethod(),

@@ -176,6 +176,11 @@ public final class FittedModel implements ForecastModel {
     return tables;
   }
 
+  /** The networks of the best informed variant; none if the model is not made of networks. */
+  public List<NetworkPart> networks() {
+    return variants.get(0).predictor().networks();
+  }
+
   public State state() {
     return State.builder()
         .put("model", name())

@@ -24,6 +24,15 @@ interface Predictor {
     return new Prediction(predict(history), List.of());
   }
 
+  /**
+   * Forecasts from origins that lie after the training data. The predictor that comes back may have
+   * learned from how they went.
+   */
+  default Validation.Result tested(LoadSeries history, List<Integer> origins, Task task) {
+    var attempts = Validation.attempt(history, origins, task, this::assess);
+    return new Validation.Result(this, Validation.heldOut(attempts, prediction -> prediction));
+  }
+
   State state();
 
   /** A quick update to a longer or newer history; empty if a fresh fit is the only way. */
@@ -33,6 +42,11 @@ interface Predictor {
 
   /** What {@code inspect} shows. */
   default List<Table> describe() {
+    return List.of();
+  }
+
+  /** The networks that it is made of, if it is made of any. */
+  default List<NetworkPart> networks() {
     return List.of();
   }
 

@@ -24,7 +24,7 @@ interface RollingMethod extends Method {
     Predictor predictor = fit(history, task);
     int split = Math.max(1, history.size() - Math.max(36, history.step().stepsIn(365)));
     List<Integer> origins = Validation.origins(history, split, task.horizon());
-    return new Validation.Result(predictor, Validation.forecasts(predictor, history, origins));
+    return predictor.tested(history, origins, task);
   }
 
   /** Feeds a new predictor the end of a history, from the last reading that its window needs. */

@@ -1,14 +1,17 @@
 package io.loadcast.models;
 
-import io.loadcast.core.Cancellation;
+import io.loadcast.compute.SideBySide;
 import io.loadcast.evaluate.HeldOut;
 import io.loadcast.forecast.ShortHistoryException;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
+import io.loadcast.series.TimeGrid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeSet;
+import java.util.function.Function;
 
 /** Holds back the end of the training data, to see how a fit does on what it has not seen. */
 final class Validation {
@@ -17,6 +20,9 @@ final class Validation {
 
   /** A predictor fitted to all the data, and the held-out forecasts of its trial fit. */
   record Result(Predictor predictor, List<HeldOut> heldOut) {}
+
+  /** What came of one origin, beside the readings after it. */
+  record Attempt<T>(TimeGrid grid, T outcome, double[] actual) {}
 
   private Validation() {}
 
@@ -30,9 +36,10 @@ final class Validation {
       } catch (ShortHistoryException e) {
         continue;
       }
-      List<HeldOut> heldOut = forecasts(trial, history, origins(history, split, task.horizon()));
+      Result tested = trial.tested(history, origins(history, split, task.horizon()), task);
       return new Result(
-          trial.continuedOn(history, task).orElseGet(() -> method.fit(history, task)), heldOut);
+          tested.predictor.continuedOn(history, task).orElseGet(() -> method.fit(history, task)),
+          tested.heldOut);
     }
     return new Result(method.fit(history, task), List.of());
   }
@@ -74,27 +81,41 @@ final class Validation {
     return List.copyOf(origins.subSet(split, history.size()));
   }
 
-  /** Forecasts from each origin that has a reading to compare with and history enough. */
-  static List<HeldOut> forecasts(Predictor predictor, LoadSeries history, List<Integer> origins) {
+  /** Tries a forecast from each origin that has a reading to compare with and history enough. */
+  static <T> List<Attempt<T>> attempt(
+      LoadSeries history, List<Integer> origins, Task task, Function<LoadSeries, T> forecast) {
+    List<Optional<Attempt<T>>> attempts =
+        SideBySide.map(
+            task.compute(),
+            origins.size(),
+            (index, share) -> attempt(history, origins.get(index), task.horizon(), forecast));
+    return attempts.stream().flatMap(Optional::stream).toList();
+  }
+
+  private static <T> Optional<Attempt<T>> attempt(
+      LoadSeries history, int origin, int horizon, Function<LoadSeries, T> forecast) {
+    double[] actual = new double[horizon];
+    Arrays.setAll(actual, i -> history.load(origin + i));
+    if (Arrays.stream(actual).noneMatch(Double::isFinite)) {
+      return Optional.empty();
+    }
+    try {
+      TimeGrid grid = history.grid().startingAt(origin);
+      return Optional.of(new Attempt<>(grid, forecast.apply(history.head(origin)), actual));
+    } catch (ShortHistoryException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** The attempts whose forecasts are finite, as calibration takes them. */
+  static <T> List<HeldOut> heldOut(
+      List<Attempt<T>> attempts, Function<T, Predictor.Prediction> reading) {
     List<HeldOut> windows = new ArrayList<>();
-    for (int origin : origins) {
-      Cancellation.check();
-      Predictor.Prediction prediction;
-      try {
-        prediction = predictor.assess(history.head(origin));
-      } catch (ShortHistoryException e) {
-        continue;
-      }
-      double[] actual = new double[prediction.values().length];
-      Arrays.setAll(actual, i -> history.load(origin + i));
-      if (Arrays.stream(actual).anyMatch(Double::isFinite)
-          && Arrays.stream(prediction.values()).allMatch(Double::isFinite)) {
+    for (Attempt<T> attempt : attempts) {
+      Predictor.Prediction prediction = reading.apply(attempt.outcome);
+      if (Arrays.stream(prediction.values()).allMatch(Double::isFinite)) {
         windows.add(
-            new HeldOut(
-                history.grid().startingAt(origin),
-                prediction.values(),
-                actual,
-                prediction.signals()));
+            new HeldOut(attempt.grid, prediction.values(), attempt.actual, prediction.signals()));
       }
     }
     return windows;

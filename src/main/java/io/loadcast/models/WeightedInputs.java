@@ -1,6 +1,7 @@
 package io.loadcast.models;
 
 import io.loadcast.core.State;
+import io.loadcast.features.Framed;
 import io.loadcast.features.Framing;
 import io.loadcast.features.Query;
 import io.loadcast.features.Rows;
@@ -41,11 +42,12 @@ record WeightedInputs(Framing framing, double[] weights) {
   static Training fit(String model, LoadSeries history, Task task) {
     Settings settings = task.settings();
     boolean thesis = isSamePeriod(settings);
-    Framing framing =
+    Framed framed =
         thesis
             ? Framing.samePeriod(model, history, task.horizon(), List.of())
             : Framing.lagged(model, history, task.horizon(), List.of());
-    Rows rows = framing.rows(history, settings.whole("rows"), task.seed());
+    Framing framing = framed.framing();
+    Rows rows = framed.rows(settings.whole("rows"), task.seed());
     int days = Math.max(1, task.horizon() / history.step().stepsIn(1));
     int overlap = thesis ? 0 : (int) Math.min(rows.size(), (long) rows.perDay() * days);
     double[] weights = new double[framing.width()];

@@ -1,0 +1,167 @@
+package io.loadcast.features;
+
+import io.loadcast.core.Tune;
+import io.loadcast.series.Driver;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.util.FastMath;
+
+/**
+ * The regressors of a {@link Baseline} at one index, each divided by the root of its penalty, so
+ * that a ridge of 1 suits them all. Their order is part of the model format.
+ */
+final class BaselineTerms {
+  static final int KNOTS = 6;
+
+  private static final int YEARS = 6;
+  private static final int PARTS_OF_YEAR = 36;
+  private static final int DAYS_BEFORE_NEW_YEAR = 11;
+  private static final int DAYS_OF_YEAR_END = 18;
+  private static final double FREE = 10;
+  private final double hats = Tune.d("hats", 0.35),
+      yearEnd = Tune.d("ye", 1),
+      hinge = Tune.d("hinge", 1),
+      trend = Tune.d("trend", 1),
+      cross = Tune.d("cross", 0.3);
+  private final int harm = Tune.i("harm", 4);
+
+  private final Window window;
+  private final Clock clock;
+  private final double[][] knots;
+  private final double lastDay;
+  private double[] row = new double[64];
+  private int count;
+
+  /**
+   * @param knots for each driver, rising values at which its effect may bend
+   * @param lastDay the end of the training data, in days from 1970; the trend is flat after it
+   */
+  BaselineTerms(Window window, double[][] knots, double lastDay) {
+    this.window = window;
+    this.clock = window.clock();
+    this.knots = knots;
+    this.lastDay = lastDay;
+  }
+
+  double[] at(int index) {
+    count = 0;
+    boolean annual = window.layout().annual();
+    add(10 * FREE);
+    double age = Math.max(0, lastDay - clock.epochDay(index)) / (annual ? 365.25 : 56);
+    for (int span = 0; span < YEARS; span++) {
+      add((span == 0 ? 3 : 1) * trend * Math.max(0, age - span));
+    }
+    addDays(index);
+    if (annual) {
+      addYear(index);
+    }
+    List<Layout.Column> columns = window.layout().columns();
+    boolean detailed = false;
+    for (int c = 0; c < columns.size(); c++) {
+      if (columns.get(c).ahead()) {
+        addBends(window.weather(c).now().at(index), knots[c], 1);
+        if (!detailed && columns.get(c).kind() == Driver.Kind.TEMPERATURE) {
+          detailed = true;
+          addTemperature(index, window.weather(c), knots[c]);
+        }
+      }
+    }
+    return Arrays.copyOf(row, count);
+  }
+
+  private void addDays(int index) {
+    boolean off = clock.isOff(index, 0);
+    oneOf(7, clock.date(index).getDayOfWeek().ordinal(), 2);
+    add(off ? FREE : 0);
+    add(clock.isHoliday(index, 0) ? 1 : 0);
+    add(clock.isLostWorkday(index, 0) ? 2 : 0);
+    add(clock.isBridge(index) ? 2 : 0);
+    add(!off && clock.isOff(index, -1) ? 1 : 0);
+    add(!off && clock.isOff(index, 1) ? 1 : 0);
+    add(clock.isHoliday(index, -1) ? 1 : 0);
+    add(clock.isHoliday(index, 1) ? 1 : 0);
+    add(clock.isSummerTime(index) ? 1 : 0);
+  }
+
+  private void addYear(int index) {
+    boolean off = clock.isOff(index, 0);
+    double turn = 2 * Math.PI * clock.timeOfYear(index);
+    for (int k = 1; k <= harm; k++) {
+      double sine = FastMath.sin(k * turn);
+      double cosine = FastMath.cos(k * turn);
+      add(sine / k);
+      add(cosine / k);
+      if (k <= 2) {
+        add(off ? 0.5 * sine : 0);
+        add(off ? 0.5 * cosine : 0);
+      }
+    }
+    double place = clock.timeOfYear(index) * PARTS_OF_YEAR;
+    for (int part = 0; part < PARTS_OF_YEAR; part++) {
+      double distance = Math.abs(place - part);
+      add(hats * (off ? 0.6 : 1) * Math.max(0, 1 - Math.min(distance, PARTS_OF_YEAR - distance)));
+    }
+    add(clock.isYearEnd(index) ? 1 : 0);
+    add(clock.isYearEnd(index) && !off ? 2 : 0);
+    int sinceStart = clock.daysFromNewYear(index) + DAYS_BEFORE_NEW_YEAR;
+    oneOf(DAYS_OF_YEAR_END, sinceStart, yearEnd * (off ? 0.6 : 1));
+  }
+
+  private void addTemperature(int index, Window.Weather weather, double[] bends) {
+    int day = window.layout().rhythm().day();
+    addBends(day > 1 ? weather.fast().at(index) : weather.now().at(index - 1), bends, 0.7);
+    addBends(weather.slow().at(index - (day > 1 ? 0 : 2)), bends, 0.5);
+    addBends(weather.slowest().at(index), bends, 0.3);
+    if (day > 1) {
+      addBends(weather.now().extreme(index, day, 1), bends, 0.3 * Tune.d("bmax", 1));
+      addBends(
+          weather.now().at(index - 2 * window.layout().rhythm().hour()),
+          bends,
+          0.5 * Tune.d("blag", 1));
+    }
+    double unit = unit(bends);
+    double felt = (weather.fast().at(index) + weather.now().at(index)) / 2;
+    double heat = Math.max(0, felt - bends[3]) / unit;
+    double cold = Math.max(0, bends[2] - felt) / unit;
+    double turn = 2 * Math.PI * clock.timeOfYear(index);
+    double season = window.layout().annual() ? cross : 0;
+    for (double factor :
+        new double[] {
+          clock.isOff(index, 0) ? cross : 0,
+          season * FastMath.sin(turn),
+          season * FastMath.cos(turn),
+          Tune.d("ttrend", 0.1) * Math.max(0, lastDay - clock.epochDay(index)) / 365
+        }) {
+      add(factor * heat);
+      add(factor * cold);
+    }
+  }
+
+  /** A line that may bend at each knot. The bends face outwards, so that the middle stays plain. */
+  private void addBends(double value, double[] bends, double weight) {
+    double scale = weight * hinge / unit(bends);
+    add(scale * (value - bends[KNOTS / 2]));
+    for (int k = 0; k < KNOTS; k++) {
+      add(scale * Math.max(0, k < KNOTS / 2 ? bends[k] - value : value - bends[k]));
+    }
+  }
+
+  /** About one standard deviation of the driver. */
+  private static double unit(double[] bends) {
+    double range = bends[KNOTS - 1] - bends[0];
+    return range > 0 ? range / 3 : 1;
+  }
+
+  private void oneOf(int choices, int chosen, double value) {
+    for (int k = 0; k < choices; k++) {
+      add(k == chosen ? value : 0);
+    }
+  }
+
+  private void add(double value) {
+    if (count == row.length) {
+      row = Arrays.copyOf(row, 2 * count);
+    }
+    row[count++] = value;
+  }
+}

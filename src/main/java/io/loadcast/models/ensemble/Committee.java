@@ -1,0 +1,45 @@
+package io.loadcast.models.ensemble;
+
+import io.loadcast.core.Internal;
+import io.loadcast.core.State;
+import io.loadcast.features.Framing;
+import java.util.List;
+
+/**
+ * Networks of one design, whose forecasts are averaged.
+ *
+ * @param weight its share of the ensemble's forecast
+ * @param error its mean absolute error on held-out data, in per cent of the load, or NaN
+ */
+@Internal
+public record Committee(
+    String name, Framing framing, List<Member> members, double weight, double error) {
+  Committee weighed(double newWeight, double newError) {
+    return new Committee(name, framing, members, newWeight, newError);
+  }
+
+  /** Committees share framings, so each saves only its place among them. */
+  State state(List<Framing> framings) {
+    State.Builder state =
+        State.builder()
+            .put("name", name)
+            .put("framing", framings.indexOf(framing))
+            .put("weight", weight)
+            .putChildren("members", members.stream().map(Member::state).toList());
+    return (Double.isNaN(error) ? state : state.put("validation_error", error)).build();
+  }
+
+  static Committee restore(State state, List<Framing> framings) {
+    Framing framing = framings.get(state.integer("framing", 0, framings.size() - 1));
+    List<Member> members =
+        state.children("members").stream().map(m -> Member.restore(m, framing.width())).toList();
+    State.require(!members.isEmpty(), "members");
+    State.require(state.number("weight") >= 0 && state.number("weight") <= 1, "weight");
+    return new Committee(
+        state.text("name"),
+        framing,
+        members,
+        state.number("weight"),
+        state.has("validation_error") ? state.number("validation_error") : Double.NaN);
+  }
+}
