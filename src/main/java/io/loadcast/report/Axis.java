@@ -68,6 +68,10 @@ record Axis(Map<String, Object> spec, IntToDoubleFunction position) {
     return with("pointNames", points);
   }
 
+  Axis titled(String title) {
+    return with("title", title);
+  }
+
   private Axis with(String key, Object value) {
     Map<String, Object> more = new HashMap<>(spec);
     more.put(key, value);

@@ -10,6 +10,7 @@ final class Card {
   private final String title;
   private final List<Object> content = new ArrayList<>();
   private String selector = "section.card";
+  private boolean half;
 
   Card(String title, String caption) {
     this.title = title;
@@ -49,7 +50,7 @@ final class Card {
 
   /** Takes half the page's width, where the next or the last card does too. */
   Card half() {
-    selector += ".half";
+    half = true;
     return this;
   }
 
@@ -59,10 +60,10 @@ final class Card {
   }
 
   boolean isHalf() {
-    return selector.contains(".half");
+    return half;
   }
 
-  Tag tag(boolean paired) {
-    return Tag.of(paired ? selector : selector.replace(".half", ""), content);
+  Tag tag() {
+    return Tag.of(selector, content);
   }
 }

@@ -166,8 +166,7 @@ final class DailyErrors {
                 h ->
                     (h == FARTHEST_HOURS ? "≥" : h == -FARTHEST_HOURS ? "≤" : "")
                         + (h > 0 ? "+" : "")
-                        + h
-                        + " h")
+                        + h)
             .toList();
     double[] counts = new double[names.size()];
     for (Day day : days) {
@@ -176,9 +175,10 @@ final class DailyErrors {
       counts[FARTHEST_HOURS + Math.max(-FARTHEST_HOURS, Math.min(FARTHEST_HOURS, hours))]++;
     }
     return new Card(
-            "Error in its timing",
-            "Whole hours by which the peak of " + best.name() + " came late (+) or early (-).")
+            "Error in its timing", "Below zero, the peak of " + best.name() + " came too early.")
         .half()
-        .add(new Chart(Axis.names(names), "Days").bars("Days", best.ink(), counts));
+        .add(
+            new Chart(Axis.names(names).titled("Whole hours late"), "Days")
+                .bars("Days", best.ink(), counts));
   }
 }

@@ -200,7 +200,7 @@ final class ForecastPage {
             .mapToObj(
                 lead ->
                     Stream.<Object>concat(
-                            Stream.of(Times.text(grid, lead)),
+                            Stream.of(Times.brief(grid, lead)),
                             columns.values().stream().map(column -> column.applyAsDouble(lead)))
                         .toList())
             .toList();

@@ -51,7 +51,7 @@ final class ModelPage {
         cards(table.titled(variant.replaceFirst(""))).forEach(page::add);
       }
     }
-    page.heading("Origin");
+    page.heading("How it was made");
     about.forEach(table -> page.add(Card.of(table.titled("Settings and data"))));
     return page;
   }

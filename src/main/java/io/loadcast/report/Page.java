@@ -58,7 +58,9 @@ final class Page {
   }
 
   void fact(String name, String value) {
-    facts.add(Tag.of("div", Tag.of("dt", name), Tag.of("dd", value)));
+    if (!value.isEmpty()) {
+      facts.add(Tag.of("div", Tag.of("dt", name), Tag.of("dd", value)));
+    }
   }
 
   /** Says what times the page covers, and on whose clock. */
@@ -112,15 +114,13 @@ final class Page {
     }
     if (!warnings.isEmpty()) {
       cards.add(
-          Card.listing(warnings.size() == 1 ? "Warning" : "Warnings", warnings)
-              .warning()
-              .tag(false));
+          Card.listing(warnings.size() == 1 ? "Warning" : "Warnings", warnings).warning().tag());
     }
     for (int i = 0; i < blocks.size(); i++) {
       if (isHalf(i) && isHalf(i + 1)) {
-        cards.add(((Card) blocks.get(i)).tag(true), ((Card) blocks.get(++i)).tag(true));
+        cards.add(Tag.of("div.pair", ((Card) blocks.get(i)).tag(), ((Card) blocks.get(++i)).tag()));
       } else {
-        cards.add(blocks.get(i) instanceof Card card ? card.tag(false) : blocks.get(i));
+        cards.add(blocks.get(i) instanceof Card card ? card.tag() : blocks.get(i));
       }
     }
     Tag header = Tag.of("header", Tag.of("p.kind", kind), Tag.of("h1", title));

@@ -81,6 +81,10 @@ final class TableView {
     return Tag.of("div.scroll", Tag.of("table", Tag.of("thead", headings), body));
   }
 
+  private String shownOf(String words, int column) {
+    return words.isEmpty() && text.isNumeric(column) ? "–" : words;
+  }
+
   private Tag cell(int row, int column) {
     String words =
         table.columns().get(column).endsWith("_%")
@@ -93,7 +97,7 @@ final class TableView {
             text.isNumeric(column)
                 ? "td.number"
                 : words.length() > LONGEST_UNWRAPPED ? "td.prose" : "td",
-            link.isEmpty() ? words : Tag.of("a", words).with("href", link));
+            link.isEmpty() ? shownOf(words, column) : Tag.of("a", words).with("href", link));
     if (column == metered && table.rows().get(row).get(column) instanceof Number number) {
       long share = Math.max(0, Math.round(100 * number.doubleValue() / fullMeter));
       cell.add(Tag.of("span.meter", Tag.of("i").with("style", "width:" + share + "%")));

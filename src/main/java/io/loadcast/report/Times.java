@@ -60,6 +60,11 @@ final class Times {
             : "");
   }
 
+  /** The same without the year, where the time of day is what tells rows apart. */
+  static String brief(TimeGrid grid, int index) {
+    return text(grid, index).replaceFirst(" \\d+,", ",");
+  }
+
   static String date(LocalDate date) {
     return Grain.DAY.format.format(date);
   }

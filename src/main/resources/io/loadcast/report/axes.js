@@ -49,7 +49,7 @@ const Axes = {
     const common = (axis) => ({
       font: Look.font(12),
       stroke: Look.colour("soft"),
-      label: axis.title,
+      label: axis.title?.replace(/^(.{27}).{2,}$/su, "$1…"),
       labelFont: Look.font(12),
       labelSize: 18,
       grid: { stroke: Look.colour("grid"), width: 1 },
@@ -71,7 +71,7 @@ const Axes = {
     };
     // One width for most labels keeps stacked charts in line.
     const size = (plot, labels) => Math.max(y.title ? 46 : 60, ...(labels ?? []).map((label) => 12 + 6.5 * label.length));
-    return [horizontal, { ...common(y), space: 36, size }];
+    return [horizontal, { ...common(y), space: chart.box.clientHeight < 180 ? 22 : 34, size }];
   },
 
   WHOLE_STEPS: Array.from({ length: 45 }, (_, i) => [1, 2, 5][i % 3] * 10 ** Math.floor(i / 3)),

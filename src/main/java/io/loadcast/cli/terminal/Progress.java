@@ -10,6 +10,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.LongSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,20 +61,20 @@ public final class Progress implements Listener, AutoCloseable {
   @Override
   public synchronized void notice(String message) {
     if (verbosity != Verbosity.QUIET && said.add(message)) {
-      say(Text.harmless(message));
+      say(fitted(message));
     }
   }
 
   @Override
   public synchronized void detail(String message) {
     if (verbosity == Verbosity.VERBOSE) {
-      say(terminal.paint(Style.FAINT, Text.harmless(message)));
+      say(terminal.paint(Style.FAINT, fitted(message)));
     }
   }
 
   /** A failure, which is shown however quiet the run is. */
   public synchronized void error(String message) {
-    say(terminal.paint(Style.ERROR, Text.harmless(message)));
+    say(terminal.paint(Style.ERROR, fitted(message)));
   }
 
   @Override
@@ -113,6 +115,21 @@ public final class Progress implements Listener, AutoCloseable {
   public synchronized void close() {
     nextDraw = Long.MAX_VALUE;
     clear();
+  }
+
+  /**
+   * Breaks lines between words. A line with a word wider than the screen, a path say, stays whole.
+   */
+  private String fitted(String message) {
+    int cells = terminal.columns() - 1;
+    return Text.harmless(message)
+        .lines()
+        .flatMap(
+            line ->
+                Text.widestWord(line) > cells
+                    ? Stream.of(line)
+                    : Text.wrapped(line, cells).stream())
+        .collect(Collectors.joining(System.lineSeparator()));
   }
 
   private void say(String line) {

@@ -2,6 +2,7 @@ package io.loadcast.cli.terminal;
 
 import io.loadcast.core.Internal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Text as a terminal lays it out, in cells. */
@@ -54,6 +55,10 @@ public final class Text {
       }
     }
     return 1;
+  }
+
+  static int widestWord(String text) {
+    return Arrays.stream(text.split(" ", -1)).mapToInt(Text::width).max().orElse(0);
   }
 
   static String padded(String text, int cells, boolean toTheRight) {

@@ -51,6 +51,15 @@ class ProgressTest {
   }
 
   @Test
+  void breaksANoticeBetweenWordsButNotWithinAPath() {
+    Progress progress = progress(SCREEN, Verbosity.NORMAL);
+    String path = "Wrote " + "/folder".repeat(8);
+    progress.notice("The history is too short to calibrate bands.");
+    progress.notice(path);
+    assertEquals(List.of("The history is too short to calibrate", "bands.", path, ""), screen());
+  }
+
+  @Test
   void shortWorkShowsNoBar() {
     Progress progress = progress(SCREEN, Verbosity.NORMAL);
     tick(progress, 0, "Fit", 0);

@@ -68,6 +68,49 @@ class TablePrinterTest {
   }
 
   @Test
+  void wrapsSeveralColumnsOfSentences() {
+    Table table =
+        new Table(
+            "settings",
+            "",
+            List.of("key", "meaning", "values"),
+            List.of(
+                Table.row(
+                    "lags",
+                    "Readings in the window; auto goes by BIC",
+                    "a whole number from 1 to 10000")));
+    assertTrue(
+        print(table, new Terminal(true, false, false, 52))
+            .endsWith(
+                """
+                lags  Readings in the         a whole number from 1
+                      window; auto goes by    to 10000
+                      BIC
+                """));
+  }
+
+  @Test
+  void putsColumnsThatDoNotFitUnderneath() {
+    Table table =
+        new Table(
+            "bands",
+            "",
+            List.of("model", "coverage_80", "coverage_95"),
+            List.of(Table.row("grnn", 81, 94)));
+    assertEquals(
+        """
+        model  coverage_80
+        -----  -----------
+        grnn            81
+
+        model  coverage_95
+        -----  -----------
+        grnn            94
+        """,
+        print(table, new Terminal(true, false, false, 30)));
+  }
+
+  @Test
   void aNameCannotCommandTheTerminal() {
     Table table =
         new Table("names", "", List.of("name"), List.of(Table.row("a\033[2J\nb" + (char) 0x202e)));
