@@ -1,5 +1,7 @@
 package io.loadcast.compute;
 
+import io.loadcast.compute.algebra.Simd;
+
 /**
  * Squared distances, and the Gaussian weights that follow from them, between a block of queries and
  * a few patterns, in single precision and small enough to stay in the first cache.

@@ -2,8 +2,8 @@ package io.loadcast.compute;
 
 import io.loadcast.compute.dense.Examples;
 import io.loadcast.compute.dense.NetworkKernel;
-import io.loadcast.compute.dense.PlainNetworkKernel;
 import io.loadcast.compute.dense.Topology;
+import io.loadcast.compute.dense.TunedNetworkKernel;
 import io.loadcast.core.Internal;
 
 /** Gives a network's passes to the device that suits their size. */
@@ -18,7 +18,7 @@ public final class NetworkKernels {
     if (device != Device.CPU) {
       return new PortableNetworkKernel(topology, examples, Backend.of(device), compute.threads());
     }
-    return new PlainNetworkKernel(topology, examples);
+    return new TunedNetworkKernel(topology, examples, compute.threads());
   }
 
   /** The multiplications in J'J for one output. The tuned kernel needs few more for the others. */

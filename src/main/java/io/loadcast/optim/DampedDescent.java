@@ -11,10 +11,12 @@ final class DampedDescent extends Descent {
 
   private static final double MOST_MU = 1e10;
   private static final double LEAST_MU = 1e-30;
+  private static final int MOST_RISES = 12;
 
   private final Problem problem;
   private final Penalty penalty;
   private final double factor;
+  private int estimates;
 
   DampedDescent(Problem problem, Penalty penalty, double mu, double factor) {
     super(problem.start());
@@ -58,9 +60,13 @@ final class DampedDescent extends Descent {
 
   private void estimateDecay(Expansion here) {
     double effective = here.curvature().effectiveParameters(decay);
+    // A decay under J'J's rounding has no gamma, and would otherwise stay there for good.
+    for (int rise = 1; rise <= MOST_RISES && Double.isNaN(effective); rise++) {
+      effective = here.curvature().effectiveParameters(decay * Math.pow(10, rise));
+    }
+    gamma = Math.max(effective, 0);
     double size = Vectors.dot(parameters, parameters);
-    if (effective >= 0 && size > 0) {
-      gamma = effective;
+    if (++estimates > penalty.warmUp() && gamma > 0 && size > 0) {
       decay = penalty.estimate(gamma, problem.residualCount(), sumOfSquares, size);
     }
   }

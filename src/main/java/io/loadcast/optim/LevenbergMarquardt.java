@@ -76,10 +76,13 @@ public final class LevenbergMarquardt implements Optimiser {
     return new LevenbergMarquardt(limits, penalty, mu, value);
   }
 
-  /** The decay that Bayesian regularisation starts from. The default is 0.01. */
+  /**
+   * Starts Bayesian regularisation from this decay, and estimates the next at once. Otherwise it
+   * holds 0.01 for five steps, as a random start's errors would set it far too high.
+   */
   public LevenbergMarquardt withFirstDecay(double decay) {
     Limits.require(decay > 0, "The first decay", "above 0", decay);
-    return bayesianWith(decay, penalty.multiplier(), penalty.least(), penalty.most());
+    return bayesianWith(penalty.withFirst(decay));
   }
 
   /**
@@ -88,23 +91,21 @@ public final class LevenbergMarquardt implements Optimiser {
    */
   public LevenbergMarquardt withDecayMultiplier(double multiplier) {
     Limits.require(multiplier > 0, "The decay's multiplier", "above 0", multiplier);
-    return bayesianWith(penalty.value(), multiplier, penalty.least(), penalty.most());
+    return bayesianWith(penalty.withMultiplier(multiplier));
   }
 
   /** Bounds each Bayesian estimate of the decay, once multiplied. The default is 1e-10 to 1e10. */
   public LevenbergMarquardt withDecayBounds(double least, double most) {
     Limits.require(least > 0, "The least decay", "above 0", least);
     Limits.require(most >= least, "The greatest decay", least + " or more", most);
-    return bayesianWith(penalty.value(), penalty.multiplier(), least, most);
+    return bayesianWith(penalty.withBounds(least, most));
   }
 
-  private LevenbergMarquardt bayesianWith(
-      double first, double multiplier, double least, double most) {
+  private LevenbergMarquardt bayesianWith(Penalty changed) {
     if (penalty.kind() != Kind.BAYESIAN) {
       throw new InputException(
           "A fixed decay has no such option. Start from LevenbergMarquardt.bayesian().");
     }
-    Penalty changed = new Penalty(Kind.BAYESIAN, first, multiplier, least, most);
     return new LevenbergMarquardt(limits, changed, mu, factor);
   }
 

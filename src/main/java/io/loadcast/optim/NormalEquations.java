@@ -14,7 +14,7 @@ public final class NormalEquations {
   }
 
   /**
-   * From r'r, J'r and J'J. The arrays are kept, not copied.
+   * From r'r, J'r and J'J.
    *
    * @param gram J'J, of which only the lower triangle is read
    */
@@ -27,7 +27,8 @@ public final class NormalEquations {
       throw new InputException(
           "J'J needs a row for each of the " + gradient.length + " parameters, to its diagonal.");
     }
-    return new NormalEquations(new Expansion(sumOfSquares, gradient, Curvature.of(gram, 1)));
+    return new NormalEquations(
+        new Expansion(sumOfSquares, gradient.clone(), Curvature.of(gram, 1)));
   }
 
   /** From a kernel. */

@@ -1,7 +1,10 @@
 package io.loadcast.optim;
 
 /** How the weight of the parameters' sum of squares is set. */
-record Penalty(Kind kind, double value, double multiplier, double least, double most) {
+record Penalty(Kind kind, double value, double multiplier, double least, double most, int warmUp) {
+  /** A random start's errors say that all is noise, and a decay set by them flattens the fit. */
+  private static final int WARM_UP = 5;
+
   /** What {@code value} means. */
   enum Kind {
     /** The decay. */
@@ -13,7 +16,19 @@ record Penalty(Kind kind, double value, double multiplier, double least, double 
   }
 
   static Penalty of(Kind kind, double value) {
-    return new Penalty(kind, value, 1, 1e-10, 1e10);
+    return new Penalty(kind, value, 1, 1e-10, 1e10, WARM_UP);
+  }
+
+  Penalty withFirst(double decay) {
+    return new Penalty(kind, decay, multiplier, least, most, 0);
+  }
+
+  Penalty withMultiplier(double factor) {
+    return new Penalty(kind, value, factor, least, most, warmUp);
+  }
+
+  Penalty withBounds(double low, double high) {
+    return new Penalty(kind, Math.max(low, Math.min(high, value)), multiplier, low, high, warmUp);
   }
 
   double first(long residuals, int parameters) {

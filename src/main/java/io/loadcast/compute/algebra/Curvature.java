@@ -6,9 +6,20 @@ import java.util.Optional;
 /** J'J, in whatever form is cheapest to solve with. One thread calls at a time. */
 @Internal
 public interface Curvature {
-  /** From J'J's lower triangle, which is kept. Row i needs i + 1 entries and may have more. */
+  /** From J'J's lower triangle. Row i needs i + 1 entries and may have more. */
   static Curvature of(double[][] lower, int threads) {
-    return new GramCurvature(lower);
+    Symmetric gram = new Symmetric(lower.length, threads);
+    for (int i = 0; i < lower.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        gram.set(i, j, lower[i][j]);
+      }
+    }
+    return of(gram);
+  }
+
+  /** A view of J'J that follows its changes. */
+  static Curvature of(Symmetric gram) {
+    return new GramCurvature(gram);
   }
 
   /** Solves {@code (J'J + shift I) x = right}; empty if rounding leaves that indefinite. */

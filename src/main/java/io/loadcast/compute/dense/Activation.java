@@ -26,8 +26,8 @@ public enum Activation {
   public double value(double sum) {
     return switch (this) {
       case IDENTITY -> sum;
-      case TANH -> Math.tanh(sum);
-      case LOGISTIC -> 1 / (1 + Math.exp(-sum));
+      case TANH -> tanh(sum);
+      case LOGISTIC -> 0.5 + 0.5 * tanh(0.5 * sum);
       case RELU -> Math.max(sum, 0);
       case LEAKY_RELU -> sum > 0 ? sum : LEAK * sum;
       case ELU -> sum > 0 ? sum : Math.expm1(sum);
@@ -54,5 +54,38 @@ public enum Activation {
       case SWISH -> value + LOGISTIC.value(sum) * (1 - value);
       case HARD_TANH -> Math.abs(sum) < 1 ? 1 : 0;
     };
+  }
+
+  /** Turns the first sums into values, in place, and notes their slopes. */
+  void apply(double[] sums, double[] slopes, int count) {
+    if (this == TANH) {
+      for (int i = 0; i < count; i++) {
+        double value = tanh(sums[i]);
+        sums[i] = value;
+        slopes[i] = 1 - value * value;
+      }
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      double value = value(sums[i]);
+      slopes[i] = slope(sums[i], value);
+      sums[i] = value;
+    }
+  }
+
+  /**
+   * Within a few units in the last place, with no branch or table and one division: a Pade
+   * approximant p / q of tanh(x / 8), then the formula for a doubled argument three times.
+   */
+  private static double tanh(double x) {
+    double y = Math.max(-2.5, Math.min(2.5, 0.125 * x));
+    double z = y * y;
+    double p = y * (135135 + z * (17325 + z * (378 + z)));
+    double q = 135135 + z * (62370 + z * (3150 + z * 28));
+    double p2 = 2 * p * q;
+    double q2 = p * p + q * q;
+    double p4 = 2 * p2 * q2;
+    double q4 = p2 * p2 + q2 * q2;
+    return 2 * p4 * q4 / (p4 * p4 + q4 * q4);
   }
 }

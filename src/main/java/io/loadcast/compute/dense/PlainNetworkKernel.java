@@ -40,7 +40,7 @@ public final class PlainNetworkKernel implements NetworkKernel {
     double[] slopes = new double[topology.slots()];
     double total = 0;
     for (int row = 0; row < examples.rows(); row++) {
-      double[] values = forward(topology, weights, examples.inputs()[row], slopes);
+      double[] values = forward(weights, examples.inputs()[row], slopes);
       double weight = examples.weights()[row];
       for (int k = 0; k < outputs.length; k++) {
         double error = values[outputs[k]] - examples.targets()[row][k];
@@ -58,8 +58,7 @@ public final class PlainNetworkKernel implements NetworkKernel {
   }
 
   /** Every slot's value for one row. Each unit's derivative goes to {@code slopes}. */
-  public static double[] forward(
-      Topology topology, double[] weights, double[] row, double[] slopes) {
+  private double[] forward(double[] weights, double[] row, double[] slopes) {
     double[] values = Arrays.copyOf(row, topology.slots());
     for (Topology.Layer layer : topology.layers()) {
       int[] sources = layer.sources();

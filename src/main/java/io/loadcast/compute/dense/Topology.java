@@ -68,6 +68,14 @@ public final class Topology {
     return last.firstWeight + last.weights();
   }
 
+  /** What a layer's units weigh: its sources, then for a bias the slot after the last. */
+  int[] fedSlots(int index) {
+    Layer layer = layers.get(index);
+    int[] fed = Arrays.copyOf(layer.sources, layer.fanIn());
+    Arrays.fill(fed, layer.sources.length, fed.length, slots());
+    return fed;
+  }
+
   /** One dense layer. */
   public static final class Layer {
     private final int units;

@@ -2,7 +2,7 @@ package io.loadcast.learn.network;
 
 import io.loadcast.compute.Compute;
 import io.loadcast.compute.dense.Examples;
-import io.loadcast.compute.dense.PlainNetworkKernel;
+import io.loadcast.compute.dense.ForwardTile;
 import io.loadcast.compute.dense.Topology;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
@@ -71,18 +71,14 @@ public final class Network {
 
   /** The outputs for each row of inputs. A row's result does not depend on the other rows. */
   public double[][] predict(double[][] rows) {
-    double[][] outputs = new double[rows.length][];
-    double[] slopes = new double[topology.slots()];
     for (int r = 0; r < rows.length; r++) {
       if (rows[r].length != topology.inputs()) {
         throw new InputException(
             "Row %d has %d inputs, but the network takes %d."
                 .formatted(r, rows[r].length, topology.inputs()));
       }
-      double[] values = PlainNetworkKernel.forward(topology, weights, rows[r], slopes);
-      outputs[r] = Arrays.stream(topology.outputSlots()).mapToDouble(s -> values[s]).toArray();
     }
-    return outputs;
+    return ForwardTile.predict(topology, weights, rows);
   }
 
   /** Trains on from the present weights. */

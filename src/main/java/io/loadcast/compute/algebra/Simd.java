@@ -1,0 +1,42 @@
+package io.loadcast.compute.algebra;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
+import io.loadcast.core.Internal;
+import java.lang.management.ManagementFactory;
+import java.util.Set;
+import jdk.incubator.vector.FloatVector;
+
+/**
+ * Whether the Vector API may be used. Without the optimising compiler, or without fused
+ * multiply-add in the processor, it is emulated and far slower than plain loops.
+ */
+@Internal
+public final class Simd {
+  private static final boolean AVAILABLE =
+      ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
+          && !System.getProperty("java.vm.info", "").contains("emulated-client")
+          && Processor.fuses();
+
+  private Simd() {}
+
+  public static boolean available() {
+    return AVAILABLE;
+  }
+
+  /** Apart, so that it is loaded only where the module is. */
+  private static final class Processor {
+    /** Only an x86 with narrow vectors is in doubt, which spares the others a slow question. */
+    static boolean fuses() {
+      if (FloatVector.SPECIES_PREFERRED.length() >= 8
+          || !Set.of("amd64", "x86_64").contains(System.getProperty("os.arch", ""))) {
+        return true;
+      }
+      try {
+        var options = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+        return options != null && options.getVMOption("UseFMA").getValue().equals("true");
+      } catch (IllegalArgumentException | LinkageError notHotSpot) {
+        return false;
+      }
+    }
+  }
+}
