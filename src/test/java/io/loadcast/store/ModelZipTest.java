@@ -1,14 +1,12 @@
 package io.loadcast.store;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import io.loadcast.compute.Compute;
 import io.loadcast.compute.Device;
-import io.loadcast.forecast.Band;
-import io.loadcast.forecast.Forecast;
 import io.loadcast.forecast.ForecastModel;
+import io.loadcast.testing.Forecasts;
 import io.loadcast.testing.SmallModels;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -37,17 +35,7 @@ class ModelZipTest {
   }
 
   private static void assertSameForecast(ForecastModel first, ForecastModel second, double share) {
-    Forecast expected = first.forecast(SmallModels.HISTORY);
-    Forecast actual = second.forecast(SmallModels.HISTORY);
-    double margin = share * expected.value(0);
-    assertArrayEquals(expected.values(), actual.values(), margin);
-    assertEquals(expected.bands().size(), actual.bands().size());
-    for (int b = 0; b < expected.bands().size(); b++) {
-      Band band = expected.bands().get(b);
-      for (int i = 0; i < expected.size(); i++) {
-        assertEquals(band.lower(i), actual.bands().get(b).lower(i), margin);
-        assertEquals(band.upper(i), actual.bands().get(b).upper(i), margin);
-      }
-    }
+    Forecasts.assertClose(
+        first.forecast(SmallModels.HISTORY), second.forecast(SmallModels.HISTORY), share);
   }
 }

@@ -3,6 +3,7 @@ package io.loadcast.testing;
 import io.loadcast.forecast.ForecastModel;
 import io.loadcast.forecast.Horizon;
 import io.loadcast.models.Forecasters;
+import io.loadcast.models.NamedForecaster;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
 import java.util.Map;
@@ -17,16 +18,17 @@ public final class SmallModels {
   private SmallModels() {}
 
   public static ForecastModel named(String name) {
-    return FITTED.computeIfAbsent(name, SmallModels::fit);
+    return FITTED.computeIfAbsent(name, key -> forecaster(key).fit(HISTORY, Horizon.steps(24)));
   }
 
-  private static ForecastModel fit(String name) {
+  /** A forecaster that is quick to fit. */
+  public static NamedForecaster forecaster(String name) {
     var forecaster = Forecasters.named(name);
-    for (var small : Map.of("members", 2, "hidden", 3).entrySet()) {
+    for (var small : Map.of("members", 1, "hidden", 3).entrySet()) {
       if (forecaster.hasSetting(small.getKey())) {
         forecaster = forecaster.with(small.getKey(), small.getValue());
       }
     }
-    return forecaster.fit(HISTORY, Horizon.steps(24));
+    return forecaster;
   }
 }
