@@ -313,16 +313,30 @@
             </goals>
             <configuration>
               <target>
-                <!-- Javadoc can leave out what has a tag, but not what has an annotation. -->
-                <delete dir="${build.folder}/javadoc-sources"/>
-                <copy todir="${build.folder}/javadoc-sources" encoding="UTF-8">
-                  <fileset dir="src/main/java"/>
+                <!-- Javadoc cannot leave out what has an annotation. So it is given a copy with no
+                     @Internal class or package, in which @Internal members are tagged as hidden. -->
+                <property name="api" value="${build.folder}/javadoc-sources"/>
+                <delete dir="${api}"/>
+                <copy todir="${api}" encoding="UTF-8" includeEmptyDirs="false">
+                  <fileset dir="src/main/java" excludes="io/loadcast/cli/**">
+                    <containsregexp expression="^public "/>
+                    <not>
+                      <containsregexp expression="^@Internal"/>
+                    </not>
+                  </fileset>
                   <filterchain>
                     <tokenfilter>
                       <filetokenizer/>
                       <replaceregex pattern="((@\w+\s+)*@Internal\b)" replace="/** @hidden */ \1" flags="g"/>
                     </tokenfilter>
                   </filterchain>
+                </copy>
+                <copy todir="${api}">
+                  <fileset dir="src/main/java" includes="**/package-info.java">
+                    <present targetdir="${api}">
+                      <mapper type="glob" from="*package-info.java" to="*"/>
+                    </present>
+                  </fileset>
                 </copy>
                 <java classname="io.loadcast.cli.Completion" classpathref="maven.runtime.classpath"
                       fork="true" failonerror="true" logError="true"
@@ -348,7 +362,6 @@
         <version>3.11.2</version>
         <configuration>
           <sourcepath>${build.folder}/javadoc-sources</sourcepath>
-          <excludePackageNames>io.loadcast.cli:io.loadcast.cli.*</excludePackageNames>
           <show>public</show>
           <doclint>all,-missing</doclint>
           <quiet>true</quiet>

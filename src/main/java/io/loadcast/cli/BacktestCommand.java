@@ -67,7 +67,7 @@ final class BacktestCommand extends Subcommand {
   @Mixin private OutputOptions output;
   @Mixin private ReportOption report;
 
-  private enum Weather {
+  enum Weather {
     ACTUAL,
     NONE
   }

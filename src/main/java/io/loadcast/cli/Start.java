@@ -1,10 +1,10 @@
 package io.loadcast.cli;
 
+import io.loadcast.core.VectorApi;
 import java.util.Set;
 
 /** The launchers' way into {@link Main}. It sets up the JVM, which the library may not do. */
 final class Start {
-  private static final String VECTOR_API = "jdk.incubator.vector";
   private static final Set<String> NO_WORK = Set.of("--help", "-h", "--version", "-V");
 
   private Start() {}
@@ -21,14 +21,13 @@ final class Start {
    * --add-modules} gives the same code, but prints a warning that nothing can turn off.
    */
   static void loadVectorApi() {
-    if (ModuleLayer.boot().findModule(VECTOR_API).isPresent()
-        || Boolean.getBoolean("loadcast.scalar")) {
+    if (VectorApi.isLoaded() || Boolean.getBoolean("loadcast.scalar")) {
       return;
     }
     try {
       Class.forName("jdk.internal.module.Modules")
           .getMethod("loadModule", String.class)
-          .invoke(null, VECTOR_API);
+          .invoke(null, VectorApi.MODULE);
     } catch (ReflectiveOperationException absent) {
       // A trimmed runtime lacks it. The kernels then use their plain loops, and say so.
     }

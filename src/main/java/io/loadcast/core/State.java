@@ -35,6 +35,20 @@ public final class State {
     return new State(values);
   }
 
+  /** The entries of several states, none of which may have a key of another. */
+  public static State joined(State... parts) {
+    Map<String, Object> all = new LinkedHashMap<>();
+    for (State part : parts) {
+      part.values.forEach(
+          (key, value) -> {
+            if (all.put(key, value) != null) {
+              throw new IllegalArgumentException("Two parts have " + key);
+            }
+          });
+    }
+    return new State(all);
+  }
+
   /** Refuses a state whose parts do not fit together; {@code what} names the part. */
   public static void require(boolean holds, String what) {
     if (!holds) {

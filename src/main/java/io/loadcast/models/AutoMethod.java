@@ -4,6 +4,7 @@ import io.loadcast.compute.Compute;
 import io.loadcast.core.State;
 import io.loadcast.core.Table;
 import io.loadcast.forecast.ShortHistoryException;
+import io.loadcast.models.export.Wiring;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
 import java.util.List;
@@ -124,8 +125,8 @@ final class AutoMethod implements Method {
     }
 
     @Override
-    public List<NetworkPart> networks() {
-      return inner.networks();
+    public Optional<Wiring> wiring() {
+      return inner.wiring();
     }
 
     @Override

@@ -12,12 +12,11 @@ import io.loadcast.models.ensemble.Committee;
 import io.loadcast.models.ensemble.Description;
 import io.loadcast.models.ensemble.Design;
 import io.loadcast.models.ensemble.Ensemble;
-import io.loadcast.models.ensemble.Member;
 import io.loadcast.models.ensemble.Opinions;
 import io.loadcast.models.ensemble.Training;
 import io.loadcast.models.ensemble.Weighing;
+import io.loadcast.models.export.Wiring;
 import io.loadcast.series.LoadSeries;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -112,16 +111,8 @@ abstract class EnsembleMethod implements Method {
     }
 
     @Override
-    public List<NetworkPart> networks() {
-      List<NetworkPart> parts = new ArrayList<>();
-      for (Committee committee : ensemble.committees()) {
-        double share = committee.weight() / committee.members().size();
-        for (Member member : committee.members()) {
-          parts.add(
-              new NetworkPart(committee.name(), share, member.network(), committee.framing()));
-        }
-      }
-      return parts;
+    public Optional<Wiring> wiring() {
+      return Optional.of(Wiring.of(ensemble));
     }
 
     @Override

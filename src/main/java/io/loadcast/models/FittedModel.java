@@ -11,10 +11,13 @@ import io.loadcast.forecast.Forecast;
 import io.loadcast.forecast.ForecastModel;
 import io.loadcast.forecast.Horizon;
 import io.loadcast.forecast.ShortHistoryException;
+import io.loadcast.models.export.Exported;
 import io.loadcast.series.LoadSeries;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /**
  * Any fitted model of the catalogue, with all that it takes to use it again elsewhere.
@@ -129,9 +132,23 @@ public final class FittedModel implements ForecastModel {
 
   /** The held-out forecasts of the variant that serves this history; none after reloading. */
   public List<HeldOut> heldOut(LoadSeries history) {
-    boolean informed =
-        Variant.stepsCovered(schema.conform(history), variants.get(0).ahead(), horizon) > 0;
-    return variants.get(informed ? 0 : variants.size() - 1).heldOut();
+    return variant(isInformedBy(history)).heldOut();
+  }
+
+  /** Whether a history has the future values that the first variant reads. */
+  public boolean isInformedBy(LoadSeries history) {
+    return Variant.stepsCovered(schema.conform(history), variants.get(0).ahead(), horizon) > 0;
+  }
+
+  /** One variant as a DL4J graph; empty if it is made of no networks. */
+  public Optional<Exported> exported(boolean informed) {
+    Variant variant = variant(informed);
+    UnaryOperator<LoadSeries> view = data -> Variant.view(schema.conform(data), variant.ahead());
+    return variant.predictor().wiring().map(wiring -> new Exported(wiring, variant.ahead(), view));
+  }
+
+  private Variant variant(boolean informed) {
+    return variants.get(informed ? 0 : variants.size() - 1);
   }
 
   /** What {@code inspect} shows: the model's facts, then what each variant says of itself. */
@@ -174,11 +191,6 @@ public final class FittedModel implements ForecastModel {
           .forEach(table -> tables.add(table.titled(table.title() + when)));
     }
     return tables;
-  }
-
-  /** The networks of the best informed variant; none if the model is not made of networks. */
-  public List<NetworkPart> networks() {
-    return variants.get(0).predictor().networks();
   }
 
   public State state() {

@@ -8,9 +8,11 @@ import io.loadcast.features.Query;
 import io.loadcast.forecast.ShortHistoryException;
 import io.loadcast.learn.grnn.Grnn;
 import io.loadcast.learn.grnn.SigmaSearch;
+import io.loadcast.models.export.Wiring;
 import io.loadcast.series.LoadSeries;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** The {@link Grnn} as a model of the catalogue: on the usual inputs, Yao's or the thesis's. */
 final class GrnnMethod implements Method {
@@ -128,6 +130,11 @@ final class GrnnMethod implements Method {
     public double[] predict(LoadSeries history) {
       Query query = inputs.query(history);
       return query.loads(grnn.predict(query.inputs(), compute));
+    }
+
+    @Override
+    public Optional<Wiring> wiring() {
+      return Optional.of(Wiring.of(inputs.feed(), grnn));
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.loadcast.models;
 
 import io.loadcast.core.State;
 import io.loadcast.core.Table;
+import io.loadcast.models.export.Wiring;
 import io.loadcast.series.LoadSeries;
 import java.util.List;
 import java.util.Optional;
@@ -45,9 +46,9 @@ interface Predictor {
     return List.of();
   }
 
-  /** The networks that it is made of, if it is made of any. */
-  default List<NetworkPart> networks() {
-    return List.of();
+  /** Its networks as one DL4J graph; empty if it is made of none. */
+  default Optional<Wiring> wiring() {
+    return Optional.empty();
   }
 
   /** What the user should know of a forecast from this history. */

@@ -7,9 +7,11 @@ import io.loadcast.features.Query;
 import io.loadcast.features.Rows;
 import io.loadcast.learn.rbf.PseudoInverse;
 import io.loadcast.learn.rbf.Rbf;
+import io.loadcast.models.export.Wiring;
 import io.loadcast.series.LoadSeries;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** The {@link Rbf} network as a model of the catalogue, with both of the thesis's fits. */
 final class RbfMethod implements Method {
@@ -92,6 +94,11 @@ final class RbfMethod implements Method {
       Query query = inputs.query(history);
       return query.loads(
           Arrays.stream(query.inputs()).map(network::predict).toArray(double[][]::new));
+    }
+
+    @Override
+    public Optional<Wiring> wiring() {
+      return Optional.of(Wiring.of(inputs.feed(), network));
     }
 
     @Override

@@ -53,7 +53,7 @@ record Variant(
         .orElseGet(() -> fit(method, history, ahead, task));
   }
 
-  private static LoadSeries view(LoadSeries history, List<String> ahead) {
+  static LoadSeries view(LoadSeries history, List<String> ahead) {
     return history.withDrivers(
         history.drivers().stream()
             .map(

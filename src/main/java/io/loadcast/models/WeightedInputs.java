@@ -6,6 +6,7 @@ import io.loadcast.features.Framing;
 import io.loadcast.features.Query;
 import io.loadcast.features.Rows;
 import io.loadcast.learn.grnn.Relevance;
+import io.loadcast.models.export.Feed;
 import io.loadcast.series.LoadSeries;
 import java.util.Arrays;
 import java.util.List;
@@ -65,6 +66,10 @@ record WeightedInputs(Framing framing, double[] weights) {
   Query query(LoadSeries history) {
     Query query = framing.query(history);
     return new Query(weigh(query.inputs()), query.decoder());
+  }
+
+  Feed feed() {
+    return Feed.of(framing, weights, this::query);
   }
 
   private double[][] weigh(double[][] rows) {

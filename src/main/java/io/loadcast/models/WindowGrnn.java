@@ -7,11 +7,14 @@ import io.loadcast.features.Query;
 import io.loadcast.features.SlidingWindow;
 import io.loadcast.forecast.ShortHistoryException;
 import io.loadcast.learn.grnn.Grnn;
+import io.loadcast.models.export.Feed;
+import io.loadcast.models.export.Wiring;
 import io.loadcast.series.LoadSeries;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -127,6 +130,11 @@ record WindowGrnn(SlidingWindow window, Grnn grnn, double[][] orders, Compute co
                 .map(row -> Table.row((int) row[0], row[1], row[2], row[0] == window.lags()))
                 .toList()));
     return tables;
+  }
+
+  @Override
+  public Optional<Wiring> wiring() {
+    return Optional.of(Wiring.byLead(Feed.of(window), grnn));
   }
 
   @Override

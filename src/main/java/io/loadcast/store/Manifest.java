@@ -7,8 +7,6 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import io.loadcast.core.State;
 import io.loadcast.core.Version;
-import java.util.LinkedHashMap;
-import java.util.Map;
 
 /** The names and limits of the format, which docs/model-format.md describes. */
 final class Manifest {
@@ -48,17 +46,7 @@ final class Manifest {
 
   /** The format's own entries, followed by those of each part. */
   static State of(State... parts) {
-    Map<String, Object> all = new LinkedHashMap<>(HEADER.entries());
-    for (State part : parts) {
-      part.entries()
-          .forEach(
-              (key, value) -> {
-                if (all.put(key, value) != null) {
-                  throw new IllegalArgumentException("The manifest already has " + key);
-                }
-              });
-    }
-    return State.of(all);
+    return State.joined(HEADER, State.joined(parts));
   }
 
   /** The content of {@link #CHECKSUM}, in the form that {@code sha256sum -c} reads. */

@@ -59,6 +59,11 @@ final class StateWriter {
 
   /** Adds the manifest, its checksum and its arrays to a zip. */
   static void add(State manifest, ZipOutputStream zip) throws IOException {
+    add(manifest, Manifest.NAME, zip);
+  }
+
+  /** Adds a state under any name. Only a manifest has a checksum. */
+  static void add(State manifest, String name, ZipOutputStream zip) throws IOException {
     ByteArrayOutputStream text = new ByteArrayOutputStream();
     StateWriter writer = new StateWriter(generator(text));
     writer.value(manifest, "");
@@ -68,10 +73,12 @@ final class StateWriter {
       throw new InputException("The model's manifest is too large to save. Use a smaller model.");
     }
     byte[] bytes = text.toByteArray();
-    zip.putNextEntry(entry(Manifest.NAME));
+    zip.putNextEntry(entry(name));
     zip.write(bytes);
-    zip.putNextEntry(entry(Manifest.CHECKSUM));
-    zip.write(Manifest.checksumLine(bytes).getBytes(UTF_8));
+    if (name.equals(Manifest.NAME)) {
+      zip.putNextEntry(entry(Manifest.CHECKSUM));
+      zip.write(Manifest.checksumLine(bytes).getBytes(UTF_8));
+    }
     for (Map.Entry<String, Stored> named : writer.arrays.entrySet()) {
       Stored stored = named.getValue();
       zip.putNextEntry(uncompressed(named.getKey(), stored.array().fileBytes(), stored.crc()));

@@ -18,7 +18,6 @@ import java.util.NavigableMap;
  * of the targets, and every input counts by its scale, so the caller frames and scales them.
  * Immutable.
  */
-@Internal
 public final class Grnn {
   /** More patterns than this add cost to the search for sigma and next to no precision. */
   private static final int MOST_SCORED = 20_000;
@@ -30,6 +29,7 @@ public final class Grnn {
   private final List<Trial> curve;
 
   /** A sigma that was tried, and its leave-one-out mean squared error. */
+  @Internal
   public record Trial(double sigma, double error) {}
 
   private Grnn(
@@ -52,6 +52,7 @@ public final class Grnn {
    * @param gap how many patterns on each side are left out with the one being estimated. Neighbours
    *     in time share their noise, and would otherwise make a narrow sigma look better than it is.
    */
+  @Internal
   public static Grnn fit(
       double[][] patterns, double[][] targets, SigmaSearch search, int gap, Compute compute) {
     GaussianSums sums = new GaussianSums(patterns, targets);
@@ -70,6 +71,7 @@ public final class Grnn {
   }
 
   /** Remembers two patterns or more, and measures the leave-one-out error of a given sigma. */
+  @Internal
   public static Grnn fit(
       double[][] patterns, double[][] targets, double sigma, int gap, Compute compute) {
     GaussianSums sums = new GaussianSums(patterns, targets);
@@ -103,6 +105,7 @@ public final class Grnn {
   }
 
   /** Every sigma tried, ascending. Empty where there was no search. */
+  @Internal
   public List<Trial> curve() {
     return curve;
   }
@@ -126,6 +129,7 @@ public final class Grnn {
   }
 
   /** The saved form. */
+  @Internal
   public State state() {
     return State.builder()
         .put("sigma", sigma)
@@ -137,6 +141,7 @@ public final class Grnn {
   }
 
   /** The network that {@link #state()} saved. */
+  @Internal
   public static Grnn restore(State state) {
     double[][] patterns = state.matrix("patterns");
     double[][] targets = state.matrix("targets");

@@ -1,6 +1,8 @@
 package io.loadcast.learn.rbf;
 
+import io.loadcast.compute.Compute;
 import io.loadcast.compute.NearestPrototype;
+import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import io.loadcast.core.State;
 import java.util.Arrays;
@@ -12,7 +14,6 @@ import java.util.Arrays;
  *
  * <p>Far from every centre the output is the bias. Immutable: arrays are copied in and out.
  */
-@Internal
 public final class Rbf {
   private final double[][] centres;
   private final double[] widths;
@@ -43,6 +44,35 @@ public final class Rbf {
     this.bias = bias.clone();
   }
 
+  /**
+   * Places up to so many units by k-means, and solves for the output layer. The units' width and
+   * the ridge are cross-validated on blocks of consecutive rows.
+   *
+   * @param inputs a row for each sample, scaled so that every column counts alike
+   * @param targets a row of outputs for each sample
+   */
+  public static Rbf fit(
+      double[][] inputs, double[][] targets, int units, long seed, Compute compute) {
+    if (units < 1
+        || inputs.length < 2
+        || !isTable(inputs, inputs.length)
+        || !isTable(targets, inputs.length)) {
+      throw new InputException(
+          "An RBF network needs a unit, and two rows or more of finite inputs, each with its targets.");
+    }
+    return new PseudoInverse(units, PseudoInverse.WIDTHS, PseudoInverse.RIDGES)
+        .fit(inputs, targets, seed, compute)
+        .get(0)
+        .network();
+  }
+
+  private static boolean isTable(double[][] rows, int count) {
+    return rows.length == count
+        && Arrays.stream(rows).allMatch(row -> row.length > 0 && row.length == rows[0].length)
+        && Arrays.stream(rows).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite);
+  }
+
+  /** The outputs for one row of inputs. */
   public double[] predict(double[] input) {
     return combine(activations(input));
   }
@@ -102,6 +132,7 @@ public final class Rbf {
   }
 
   /** The saved form. */
+  @Internal
   public State state() {
     return State.builder()
         .put("centres", centres)
@@ -112,6 +143,7 @@ public final class Rbf {
   }
 
   /** The network that {@link #state()} saved. */
+  @Internal
   public static Rbf restore(State state) {
     try {
       return new Rbf(

@@ -1,0 +1,158 @@
+package io.loadcast.models.export;
+
+import io.loadcast.compute.dense.Topology;
+import io.loadcast.core.Internal;
+import io.loadcast.core.State;
+import io.loadcast.features.Framing;
+import io.loadcast.features.Query;
+import io.loadcast.learn.graph.Graphs;
+import io.loadcast.learn.grnn.Grnn;
+import io.loadcast.learn.network.Assembly;
+import io.loadcast.learn.network.Network;
+import io.loadcast.learn.rbf.Rbf;
+import io.loadcast.models.ensemble.Committee;
+import io.loadcast.models.ensemble.Ensemble;
+import io.loadcast.models.ensemble.Member;
+import io.loadcast.series.LoadSeries;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.deeplearning4j.nn.graph.ComputationGraph;
+
+/**
+ * A model's networks as one graph. Its input holds the columns of each feed in turn. The forecast
+ * for a lead is the weighted sum of the loads that its outputs stand for.
+ */
+@Internal
+public final class Wiring {
+  private final ComputationGraph graph;
+  private final List<Feed> feeds;
+  private final List<Output> outputs;
+  private final Function<LoadSeries, Shares> shares;
+
+  /** One column of the graph's output; {@code about} says when it counts. */
+  private record Output(Feed feed, State about) {}
+
+  /** How much each output counts at each lead of one forecast. */
+  private interface Shares {
+    double of(int lead, int output);
+  }
+
+  private Wiring(
+      ComputationGraph graph, List<Output> outputs, Function<LoadSeries, Shares> shares) {
+    this.graph = graph;
+    this.feeds = outputs.stream().map(Output::feed).distinct().toList();
+    this.outputs = outputs;
+    this.shares = shares;
+  }
+
+  /** An ensemble's networks side by side, an output each. */
+  public static Wiring of(Ensemble ensemble) {
+    List<Framing> framings =
+        ensemble.committees().stream().map(Committee::framing).distinct().toList();
+    List<Feed> feeds = framings.stream().map(Feed::of).toList();
+    int[] firsts = new int[framings.size() + 1];
+    for (int f = 0; f < framings.size(); f++) {
+      firsts[f + 1] = firsts[f] + framings.get(f).width();
+    }
+    Assembly assembly = new Assembly(firsts[framings.size()]);
+    IntStream.Builder slots = IntStream.builder();
+    List<Output> outputs = new ArrayList<>();
+    for (Committee committee : ensemble.committees()) {
+      int f = framings.indexOf(committee.framing());
+      State about = weighted(committee.name(), committee.weight() / committee.members().size());
+      for (Member member : committee.members()) {
+        slots.add(assembly.add(member.network(), Topology.range(firsts[f], firsts[f + 1]))[0]);
+        outputs.add(new Output(feeds.get(f), about));
+      }
+    }
+    return weighing(Graphs.of(assembly.build(slots.build().toArray())), outputs);
+  }
+
+  public static Wiring of(Feed feed, Rbf rbf) {
+    return weighing(Graphs.of(rbf), List.of(new Output(feed, weighted("rbf", 1))));
+  }
+
+  public static Wiring of(Feed feed, Grnn grnn) {
+    return weighing(Graphs.of(grnn), List.of(new Output(feed, weighted("grnn", 1))));
+  }
+
+  /** A GRNN that gives every lead from one row. */
+  public static Wiring byLead(Feed feed, Grnn grnn) {
+    return new Wiring(
+        Graphs.of(grnn),
+        numbered(feed, "lead", grnn.outputs()),
+        history -> (lead, output) -> lead == output ? 1 : 0);
+  }
+
+  /** A network with an output for each group of days; {@code groups} gives each lead's. */
+  public static Wiring byGroup(Feed feed, Network network, Function<LoadSeries, int[]> groups) {
+    return new Wiring(
+        Graphs.of(network),
+        numbered(feed, "group", network.topology().outputs()),
+        groups.andThen(chosen -> (lead, output) -> chosen[lead] == output ? 1 : 0));
+  }
+
+  private static Wiring weighing(ComputationGraph graph, List<Output> outputs) {
+    return new Wiring(
+        graph, outputs, history -> (lead, output) -> outputs.get(output).about().number("weight"));
+  }
+
+  private static State weighted(String name, double weight) {
+    return State.builder().put("name", name).put("weight", weight).build();
+  }
+
+  private static List<Output> numbered(Feed feed, String key, int count) {
+    return IntStream.rangeClosed(1, count)
+        .mapToObj(n -> State.builder().put("name", key + " " + n).put(key, n).build())
+        .map(about -> new Output(feed, about))
+        .toList();
+  }
+
+  public ComputationGraph graph() {
+    return graph;
+  }
+
+  /** Each column of the input, with its name and scaling. */
+  public List<State> inputs() {
+    return feeds.stream().flatMap(feed -> feed.inputs().stream()).toList();
+  }
+
+  /** Each column of the output, with its name, when it counts and its scaling. */
+  public List<State> outputs() {
+    return outputs.stream().map(out -> State.joined(out.about(), out.feed().target())).toList();
+  }
+
+  /** All that the graph needs to forecast from the end of a history, with a row for each lead. */
+  public State example(LoadSeries history, int horizon) {
+    List<Query> queries = feeds.stream().map(feed -> feed.query().apply(history)).toList();
+    Shares share = shares.apply(history);
+    double[][] inputs = new double[horizon][];
+    double[][] anchors = new double[horizon][outputs.size()];
+    double[][] weights = new double[horizon][outputs.size()];
+    for (int lead = 0; lead < horizon; lead++) {
+      inputs[lead] = row(queries, lead);
+      for (int k = 0; k < outputs.size(); k++) {
+        Feed feed = outputs.get(k).feed();
+        anchors[lead][k] = feed.anchor(queries.get(feeds.indexOf(feed)), lead);
+        weights[lead][k] = share.of(lead, k);
+      }
+    }
+    return State.builder()
+        .put("origin", history.grid().format(history.size() - 1))
+        .put("inputs", inputs)
+        .put("anchors", anchors)
+        .put("weights", weights)
+        .build();
+  }
+
+  /** A query of one row serves every lead. */
+  private static double[] row(List<Query> queries, int lead) {
+    return queries.stream()
+        .map(query -> query.inputs()[Math.min(lead, query.inputs().length - 1)])
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
+  }
+}
