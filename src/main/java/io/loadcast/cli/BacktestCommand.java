@@ -91,7 +91,7 @@ final class BacktestCommand extends Subcommand {
             .map(recipe -> new BacktestJob(recipe, from, step, refit, known == Weather.ACTUAL))
             .toList();
     ReadOptions reading = data.given().withBranchColumns(model.branchColumns());
-    try (Fleet fleet = many.open(files, reading, machine.resolve(session), session)) {
+    try (Fleet fleet = many.open(files, reading, machine, session)) {
       List<Scores> scores = new ArrayList<>();
       Consumer<OutputOptions.Rows> work =
           rows -> jobs.forEach(job -> scores.add(test(job, fleet, rows, session)));

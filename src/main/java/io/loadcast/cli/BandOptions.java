@@ -1,6 +1,7 @@
 package io.loadcast.cli;
 
 import io.loadcast.core.InputException;
+import io.loadcast.fleet.Outlook;
 import io.loadcast.forecast.Band;
 import io.loadcast.forecast.Forecast;
 import java.util.ArrayList;
@@ -33,11 +34,7 @@ final class BandOptions {
   List<String> columns(boolean fleet, String... first) {
     List<String> columns = new ArrayList<>(fleet ? List.of("series") : List.of());
     columns.addAll(List.of(first));
-    columns.add("forecast");
-    for (double level : levels()) {
-      columns.add("lower_" + Band.label(level));
-      columns.add("upper_" + Band.label(level));
-    }
+    columns.addAll(Outlook.figures(levels()));
     return columns;
   }
 
@@ -45,11 +42,7 @@ final class BandOptions {
   static List<Object> row(List<String> series, Forecast forecast, int index, Object... first) {
     List<Object> row = new ArrayList<>(series);
     row.addAll(List.of(first));
-    row.add(forecast.value(index));
-    for (Band band : forecast.bands()) {
-      row.add(band.lower(index));
-      row.add(band.upper(index));
-    }
+    row.addAll(Outlook.figures(forecast, index));
     return row;
   }
 }

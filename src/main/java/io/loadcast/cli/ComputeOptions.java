@@ -3,6 +3,7 @@ package io.loadcast.cli;
 import io.loadcast.compute.Compute;
 import io.loadcast.compute.Device;
 import io.loadcast.compute.Devices;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -19,6 +20,11 @@ final class ComputeOptions {
       paramLabel = "N",
       description = "Default: every core. The results do not depend on it.")
   private int threads = Runtime.getRuntime().availableProcessors();
+
+  /** The device, if one was named. */
+  Optional<Device> asked() {
+    return Optional.ofNullable(device).map(Device::named);
+  }
 
   Compute resolve(Session session) {
     return device == null

@@ -42,7 +42,7 @@ final class Failures {
       session.error(
           "Out of memory: Java may use "
               + (Runtime.getRuntime().maxMemory() >> 20)
-              + " MB. Allow more, as with JAVA_OPTS=-Xmx8g, or ask for less: fewer --threads, a"
+              + " MB. Allow more, as with LOADCAST_OPTS=-Xmx8g, or ask for less: fewer --threads, a"
               + " shorter history or horizon, or a coarser step with --resample.");
       return BAD_INPUT;
     }

@@ -2,6 +2,7 @@ package io.loadcast.cli;
 
 import io.loadcast.compute.Compute;
 import io.loadcast.core.InputException;
+import io.loadcast.fleet.Cluster;
 import io.loadcast.fleet.Fleet;
 import io.loadcast.fleet.LocalFleet;
 import io.loadcast.fleet.Total;
@@ -10,34 +11,95 @@ import io.loadcast.io.LoadFiles;
 import io.loadcast.io.ReadOptions;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The options for many series, and the fleet that they make of a command's data. */
 final class FleetOptions {
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
+
   @Option(
       names = "--total",
       paramLabel = "NAME",
       description = "Add the sum of the series as one more, with bands of its own.")
   private String total = "";
 
+  @Option(
+      names = "--spark",
+      paramLabel = "MASTER",
+      description = "Fit the series on Spark, as in 'local[2]' or spark://HOST:7077.")
+  private @Nullable String master;
+
+  /** Whether an argument names a folder or a URI, which only Spark's executors can write. */
+  private static boolean isForExecutors(String out) {
+    return out.matches("(?i).*(/|\\.parquet)|[a-z][a-z0-9]+://.*");
+  }
+
   /** The total's name, or empty. */
   String total() {
     return total;
   }
 
+  /** Whether {@code --spark} was given, or the program was started by {@code spark-submit}. */
+  boolean isOnSpark() {
+    return master != null || Boolean.getBoolean("SPARK_SUBMIT");
+  }
+
+  /** What {@code --out} names, if it is for Spark's executors to write. */
+  Optional<String> folderForExecutors() {
+    // As it was typed, since a Path drops the slashes of a URI and a folder.
+    return command.findOption("--out").stringValues().stream()
+        .reduce((first, last) -> last)
+        .filter(out -> isOnSpark() && isForExecutors(out));
+  }
+
   /** Reads the files, and names the series that cannot be read. */
-  Fleet open(List<Path> files, ReadOptions reading, Compute compute, Session session) {
+  Fleet open(List<Path> files, ReadOptions reading, ComputeOptions machine, Session session) {
+    Fleet fleet =
+        isOnSpark()
+            ? connect(reading, machine, session)
+            : read(files, reading, machine.resolve(session), session);
+    if (!total.isEmpty() && (!fleet.isNamed() || fleet.names().contains(total))) {
+      fleet.close();
+      throw new InputException(
+          "--total "
+              + total
+              + (fleet.isNamed()
+                  ? ": a series already has this name. Give the total another."
+                  : ": there is only one series. Pass --series COLUMN, or several --target columns."));
+    }
+    return fleet;
+  }
+
+  private Cluster connect(ReadOptions reading, ComputeOptions machine, Session session) {
+    List<String> places = command.positionalParameters().get(0).stringValues();
+    return Cluster.connect(
+        new Cluster.Request(
+            Objects.requireNonNullElse(master, ""),
+            places,
+            reading,
+            machine.asked(),
+            session,
+            session::failed));
+  }
+
+  private static Fleet read(
+      List<Path> files, ReadOptions reading, Compute compute, Session session) {
+    for (Path file : files) {
+      if (file.toString().toLowerCase(Locale.ROOT).endsWith(".parquet")) {
+        throw new InputException(file + ": Parquet is read through Spark. Add --spark 'local[*]'.");
+      }
+    }
     LoadData data = LoadFiles.readAll(files, reading, session);
     if (!data.isFleet()) {
-      if (!total.isEmpty()) {
-        throw new InputException(
-            "--total "
-                + total
-                + ": there is only one series. Pass --series COLUMN, or several --target columns.");
-      }
       return LocalFleet.alone(data.single(), data.options(), compute, session);
     }
-    data.series().forEach(series -> Total.requireDistinct(total, series.name()));
     data.failures().forEach(session::failed);
     return LocalFleet.of(data.series(), data.options(), compute, session, session::failed);
   }

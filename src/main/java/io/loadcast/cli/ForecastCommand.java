@@ -1,5 +1,7 @@
 package io.loadcast.cli;
 
+import io.loadcast.core.InputException;
+import io.loadcast.fleet.Cluster;
 import io.loadcast.fleet.Fleet;
 import io.loadcast.fleet.FleetTraining;
 import io.loadcast.fleet.ForecastJob;
@@ -10,6 +12,7 @@ import io.loadcast.io.ReadOptions;
 import io.loadcast.store.ModelZip;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -53,12 +56,23 @@ final class ForecastCommand extends Subcommand {
   }
 
   @Override
+  boolean isWrittenElsewhere() {
+    return many.folderForExecutors().isPresent();
+  }
+
+  @Override
   void run(Session session) {
-    output.check();
+
     Recipe recipe = model.recipe(bands.levels());
     ReadOptions reading = data.given().withBranchColumns(model.branchColumns());
+    Optional<String> folder = many.folderForExecutors();
+    if (folder.isPresent()) {
+      forecastInto(folder.get(), recipe, reading, session);
+      return;
+    }
+    output.check();
     ForecastOutput forecasts = new ForecastOutput(session, output, bands, report);
-    try (Fleet fleet = many.open(files, reading, machine.resolve(session), session)) {
+    try (Fleet fleet = many.open(files, reading, machine, session)) {
       forecasts.write(
           fleet.isNamed(),
           each -> {
@@ -71,6 +85,19 @@ final class ForecastCommand extends Subcommand {
             each.accept(forecasts.summed(total, total.calibrate()));
           });
     }
+  }
+
+  private void forecastInto(String folder, Recipe recipe, ReadOptions reading, Session session) {
+    if (save != null || report.file().isPresent()) {
+      throw new InputException(
+          "--out "
+              + folder
+              + " is written by the executors, while --save and --report need the results here. Leave those out, or name a .csv file.");
+    }
+    try (Cluster cluster = (Cluster) many.open(files, reading, machine, session)) {
+      cluster.forecastInto(folder, recipe, many.total());
+    }
+    session.tell("Wrote " + folder + ".");
   }
 
   private void forecast(Fleet fleet, Recipe recipe, Consumer<Outlook> each, Session session) {

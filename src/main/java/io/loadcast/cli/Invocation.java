@@ -118,14 +118,16 @@ final class Invocation {
         .orElseGet(() -> Names.guess(wanted, names));
   }
 
-  private static void checkOutputs(ParseResult parsed, List<Path> optionFiles) {
+  private void checkOutputs(ParseResult parsed, List<Path> optionFiles) {
     List<Path> outputs = new ArrayList<>();
     List<Path> inputs = new ArrayList<>(optionFiles);
     for (ArgSpec argument : Set.copyOf(parsed.matchedArgs())) {
       String name = argument instanceof OptionSpec option ? option.longestName() : "";
       if (OUTPUTS.contains(name)) {
         Path path = Path.of(String.valueOf((Object) argument.getValue()));
-        if (!OutputOptions.isDash(path)) {
+        // Spark itself refuses a place that exists, and may reach one that is not on this machine.
+        boolean remote = name.equals("--out") && command.isWrittenElsewhere();
+        if (!OutputOptions.isDash(path) && !remote) {
           outputs.add(path);
         }
       } else if (name.equals("--holidays")

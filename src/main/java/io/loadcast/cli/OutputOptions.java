@@ -58,6 +58,7 @@ final class OutputOptions {
       String hint =
           switch (extension(out)) {
             case "html", "htm" -> " For a page, use --report.";
+            case "parquet" -> " Only forecast writes Parquet, with --spark.";
             case "zip" -> " To keep a model, use train, or forecast --save.";
             default -> "";
           };

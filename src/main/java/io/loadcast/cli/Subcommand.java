@@ -39,6 +39,11 @@ abstract class Subcommand {
   /** Does the work. Bad input is reported by throwing an {@code InputException}. */
   abstract void run(Session session);
 
+  /** Whether other machines write {@code --out}, so that it cannot be checked here. */
+  boolean isWrittenElsewhere() {
+    return false;
+  }
+
   final Verbosity verbosity() {
     if (general.verbose) {
       return Verbosity.VERBOSE;

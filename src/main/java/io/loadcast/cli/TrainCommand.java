@@ -68,21 +68,23 @@ final class TrainCommand extends Subcommand {
               + zip
               + ": train writes a model, so name a .zip. For the forecast itself, use forecast.");
     }
-    Compute compute = machine.resolve(session);
     if (earlier == null) {
-      trainAfresh(zip, compute, session);
+      trainAfresh(zip, session);
+    } else if (many.isOnSpark()) {
+      throw new InputException(
+          "--from-model runs on one machine. Leave out --spark, or train afresh.");
     } else {
       try (ModelArchive archive = ModelArchive.open(earlier)) {
-        goOn(archive, zip, compute, session);
+        goOn(archive, zip, session);
       }
     }
     session.tell("Wrote " + zip + ".");
   }
 
-  private void trainAfresh(Path zip, Compute compute, Session session) {
+  private void trainAfresh(Path zip, Session session) {
     Recipe recipe = model.recipe(List.of());
     ReadOptions reading = data.given().withBranchColumns(model.branchColumns());
-    try (Fleet fleet = many.open(files, reading, compute, session)) {
+    try (Fleet fleet = many.open(files, reading, machine, session)) {
       if (fleet.isNamed()) {
         new FleetTraining(zip, recipe).run(fleet, many.total(), outlook -> {}, session);
       } else {
@@ -94,13 +96,14 @@ final class TrainCommand extends Subcommand {
     }
   }
 
-  private void goOn(ModelArchive archive, Path zip, Compute compute, Session session) {
+  private void goOn(ModelArchive archive, Path zip, Session session) {
+    Compute compute = machine.resolve(session);
     FittedModel sample =
         archive.isFleet()
             ? archive.model(archive.series().get(0), compute)
             : archive.model(compute);
     model.requireSameAs(sample);
-    try (Fleet fleet = many.open(files, SavedModel.reading(archive, data), compute, session)) {
+    try (Fleet fleet = many.open(files, SavedModel.reading(archive, data), machine, session)) {
       SavedModel.requireSameShape(archive, fleet.isNamed());
       if (archive.isFleet()) {
         String total = many.total().isEmpty() ? FleetPlan.of(archive).total() : many.total();

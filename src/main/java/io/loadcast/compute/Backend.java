@@ -57,6 +57,8 @@ class Backend {
     for (int unit = 1; unit < held.length; unit++) {
       idlest = held[unit] < held[idlest] ? unit : idlest;
     }
+    // A container that shows only the assigned GPU numbers it 0, whatever the host calls it.
+    idlest = held.length > 1 ? Devices.ASSIGNED_GPU.get().orElse(idlest) : idlest;
     held[idlest] += bytes;
     return idlest;
   }

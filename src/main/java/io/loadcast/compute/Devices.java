@@ -7,6 +7,7 @@ import io.loadcast.compute.cuda.Gpu;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
+import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
@@ -19,7 +20,21 @@ public final class Devices {
    */
   static final double WORTH_A_GPU = 1e10;
 
+  /** The GPU that a scheduler gave this thread, and so the threads that it starts. */
+  static final ThreadLocal<OptionalInt> ASSIGNED_GPU =
+      new InheritableThreadLocal<>() {
+        @Override
+        protected OptionalInt initialValue() {
+          return OptionalInt.empty();
+        }
+      };
+
   private Devices() {}
+
+  /** Keeps this thread, and those that it starts, to one GPU; or frees it again. */
+  public static void assignGpu(OptionalInt index) {
+    ASSIGNED_GPU.set(index);
+  }
 
   /**
    * Settles the device that a program's user asked for, and says what became of {@code auto}. This

@@ -6,6 +6,7 @@ import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
 import io.loadcast.io.ReadOptions;
 import io.loadcast.series.LoadSeries;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** Series on each of which one job is to be run, on this machine or on many. */
@@ -33,6 +34,9 @@ public interface Fleet extends AutoCloseable {
 
   /** Whether the series have names of their own, which their results must then carry. */
   boolean isNamed();
+
+  /** The series that could be read, in order. */
+  List<String> names();
 
   /** How the data was read, for a model's zip to record. */
   ReadOptions reading();

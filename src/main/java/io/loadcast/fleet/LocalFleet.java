@@ -71,6 +71,11 @@ public final class LocalFleet implements Fleet {
   }
 
   @Override
+  public List<String> names() {
+    return members.stream().map(LoadSeries::name).toList();
+  }
+
+  @Override
   public ReadOptions reading() {
     return reading;
   }

@@ -6,6 +6,7 @@ import io.loadcast.forecast.Band;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.models.FittedModel;
 import io.loadcast.series.LoadSeries;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -31,6 +32,26 @@ public record Outlook(
     Forecast forecast = model.forecast(history, levels);
     forecast.notices().forEach(listener::notice);
     return new Outlook(history, Optional.of(model), forecast, PastErrors.of(model, history), false);
+  }
+
+  /** The names of the columns that hold a forecast and its bands. */
+  public static List<String> figures(List<Double> levels) {
+    List<String> columns = new ArrayList<>(List.of("forecast"));
+    for (double level : levels) {
+      columns.add("lower_" + Band.label(level));
+      columns.add("upper_" + Band.label(level));
+    }
+    return columns;
+  }
+
+  /** The values of those columns at one step. */
+  public static List<Double> figures(Forecast forecast, int index) {
+    List<Double> values = new ArrayList<>(List.of(forecast.value(index)));
+    for (Band band : forecast.bands()) {
+      values.add(band.lower(index));
+      values.add(band.upper(index));
+    }
+    return values;
   }
 
   /** The same, cut to its first steps. */

@@ -5,6 +5,7 @@ import io.loadcast.core.State;
 import io.loadcast.evaluate.HeldOut;
 import io.loadcast.models.FittedModel;
 import io.loadcast.series.LoadSeries;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 
@@ -16,7 +17,7 @@ import java.util.List;
  * @param blind made without
  */
 @Internal
-public record PastErrors(double size, Trials informed, Trials blind) {
+public record PastErrors(double size, Trials informed, Trials blind) implements Serializable {
   /** Adds nothing to a total's errors. */
   public static final PastErrors NONE =
       new PastErrors(0, Trials.of(List.of()), Trials.of(List.of()));
@@ -26,7 +27,8 @@ public record PastErrors(double size, Trials informed, Trials blind) {
    *
    * @param starts the first time of each, in seconds from 1970
    */
-  public record Trials(double[] starts, double[] forecast, double[] actual) {
+  public record Trials(double[] starts, double[] forecast, double[] actual)
+      implements Serializable {
     static Trials of(List<HeldOut> windows) {
       return new Trials(
           windows.stream().mapToDouble(w -> w.grid().epochSecond(0)).toArray(),

@@ -238,7 +238,9 @@ public final class ReadOptions {
     return text(option).map(word -> Enum.valueOf(type, word.toUpperCase(Locale.ROOT)));
   }
 
-  List<Path> joins() {
+  /** The files of drivers. */
+  @Internal
+  public List<Path> joins() {
     return joins;
   }
 

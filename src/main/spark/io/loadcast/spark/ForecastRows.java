@@ -1,0 +1,122 @@
+package io.loadcast.spark;
+
+import io.loadcast.core.InputException;
+import io.loadcast.core.Listener;
+import io.loadcast.fleet.Outcome;
+import io.loadcast.fleet.Outlook;
+import io.loadcast.fleet.Total;
+import io.loadcast.forecast.Forecast;
+import io.loadcast.io.ReadOptions;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.storage.StorageLevel;
+import scala.Tuple2;
+
+/** Turns the series's forecasts into a table, without their passing through the driver. */
+final class ForecastRows {
+  static final String ERROR = "error";
+
+  private ForecastRows() {}
+
+  /** The forecasts and then their total, if it has a name. */
+  static JavaRDD<Packet> withTotal(JavaRDD<Packet> packets, String name, List<Double> levels) {
+    if (name.isEmpty()) {
+      return packets;
+    }
+    // One task streams through them in order, so that the sum rounds as on a single machine.
+    JavaRDD<Packet> total =
+        packets
+            .mapPartitionsWithIndex(ForecastRows::ranked, false)
+            .mapToPair(pair -> pair)
+            .repartitionAndSortWithinPartitions(new HashPartitioner(1))
+            .values()
+            .mapPartitions(all -> List.of(sum(all, name, levels)).iterator());
+    return packets.union(total.persist(StorageLevel.DISK_ONLY()));
+  }
+
+  private static Iterator<Tuple2<Long, Packet>> ranked(int partition, Iterator<Packet> packets) {
+    List<Tuple2<Long, Packet>> ranked = new ArrayList<>();
+    packets.forEachRemaining(
+        packet -> ranked.add(new Tuple2<>(((long) partition << 32) + ranked.size(), packet)));
+    return ranked.iterator();
+  }
+
+  private static Packet sum(Iterator<Packet> packets, String name, List<Double> levels) {
+    return new Packet(
+        Outcome.of(
+            name,
+            Listener.SILENT,
+            listener -> {
+              Total total = new Total(name);
+              List<String> failed = new ArrayList<>();
+              boolean any = false;
+              while (packets.hasNext()) {
+                Outcome<Outlook> outcome = open(packets.next());
+                if (outcome.result() == null) {
+                  failed.add(outcome.name());
+                } else {
+                  total.add(outcome.result());
+                  any = true;
+                }
+              }
+              if (!any) {
+                throw new InputException("all of its series failed.");
+              }
+              Outlook sum = total.outlook(total.calibrate(), levels);
+              Total.leftOut(name, failed, "which failed").forEach(listener::notice);
+              sum.forecast().notices().forEach(listener::notice);
+              return Wire.send(sum, false, false, ReadOptions.defaults());
+            }));
+  }
+
+  private static Outcome<Outlook> open(Packet packet) {
+    return packet.open(sent -> (Outlook) ((Wire.Sent) sent).receive().result());
+  }
+
+  static Dataset<Row> of(SparkSession spark, JavaRDD<Packet> packets, List<Double> levels) {
+    StructType schema =
+        new StructType()
+            .add("series", DataTypes.StringType, false)
+            .add("time", DataTypes.StringType);
+    for (String figure : Outlook.figures(levels)) {
+      schema = schema.add(figure, DataTypes.DoubleType);
+    }
+    schema = schema.add(ERROR, DataTypes.StringType);
+    int width = schema.size();
+    return spark.createDataFrame(
+        packets.flatMap(packet -> rows(open(packet), width).iterator()), schema);
+  }
+
+  private static List<Row> rows(Outcome<Outlook> outcome, int width) {
+    Object[] cells = new Object[width];
+    cells[0] = outcome.name();
+    if (outcome.result() == null) {
+      cells[width - 1] = outcome.failure();
+      return List.of(RowFactory.create(cells));
+    }
+    Forecast forecast = outcome.result().forecast();
+    List<Row> rows = new ArrayList<>();
+    for (int i = 0; i < forecast.size(); i++) {
+      Object[] row = cells.clone();
+      row[1] = forecast.grid().format(i);
+      int column = 2;
+      for (Double figure : Outlook.figures(forecast, i)) {
+        if (!figure.isNaN()) {
+          row[column] = figure;
+        }
+        column++;
+      }
+      rows.add(RowFactory.create(row));
+    }
+    return rows;
+  }
+}

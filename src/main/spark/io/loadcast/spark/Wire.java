@@ -1,0 +1,233 @@
+package io.loadcast.spark;
+
+import io.loadcast.core.State;
+import io.loadcast.evaluate.BacktestResult;
+import io.loadcast.fleet.BacktestJob;
+import io.loadcast.fleet.Fleet;
+import io.loadcast.fleet.ForecastJob;
+import io.loadcast.fleet.Outlook;
+import io.loadcast.fleet.PastErrors;
+import io.loadcast.forecast.Band;
+import io.loadcast.forecast.Forecast;
+import io.loadcast.io.ReadOptions;
+import io.loadcast.models.FittedModel;
+import io.loadcast.series.Driver;
+import io.loadcast.series.LoadSeries;
+import io.loadcast.series.Step;
+import io.loadcast.series.TimeGrid;
+import io.loadcast.series.WallClock;
+import io.loadcast.series.WorkCalendar;
+import io.loadcast.store.ModelZip;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.time.DayOfWeek;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.zone.ZoneOffsetTransition;
+import java.time.zone.ZoneRules;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Results as plain values, for their way from the task that made them to whoever uses them. */
+final class Wire {
+  /** How much of a history goes with its forecast: enough for a chart. */
+  private static final int HORIZONS_OF_HISTORY = 14;
+
+  private Wire() {}
+
+  /** What a job's result is sent as. */
+  interface Sent extends Serializable {
+    /** The result, with the options that its series was read by. */
+    Received receive();
+  }
+
+  record Received(Object result, ReadOptions reading) {}
+
+  static Sent send(Fleet.Job<?> job, Object result, ReadOptions reading) {
+    if (job instanceof ForecastJob forecasting) {
+      return send((Outlook) result, forecasting.toKeep(), forecasting.toSum(), reading);
+    }
+    BacktestJob.Tested tested = (BacktestJob.Tested) result;
+    BacktestResult test = tested.result();
+    Map<Integer, Values> windows = new TreeMap<>();
+    test.windows().forEach(window -> windows.put(window.start(), Values.of(window.forecast())));
+    return new SentTest(
+        test.model(),
+        Series.of(test.series()),
+        windows,
+        test.notices(),
+        tested.errors(),
+        Options.of(reading));
+  }
+
+  static Sent send(Outlook outlook, boolean withModel, boolean withErrors, ReadOptions reading) {
+    return new SentOutlook(
+        Series.of(outlook.history().tail(HORIZONS_OF_HISTORY * outlook.forecast().size())),
+        withModel ? zipped(outlook.model().orElseThrow()) : new byte[0],
+        Values.of(outlook.forecast()),
+        withErrors ? outlook.errors() : PastErrors.NONE,
+        Options.of(reading));
+  }
+
+  private static byte[] zipped(FittedModel model) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try {
+      ModelZip.write(model, bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  /** {@link ReadOptions}, without the files that they join. */
+  record Options(Map<String, Object> values) implements Serializable {
+    static Options of(ReadOptions options) {
+      return new Options(new LinkedHashMap<>(options.state().entries()));
+    }
+
+    ReadOptions restore() {
+      return ReadOptions.restore(State.of(values));
+    }
+  }
+
+  private record SentOutlook(
+      Series history, byte[] model, Values forecast, PastErrors errors, Options options)
+      implements Sent {
+    @Override
+    public Received receive() {
+      LoadSeries series = history.restore();
+      Optional<FittedModel> fitted =
+          model.length == 0
+              ? Optional.empty()
+              : Optional.of((FittedModel) ModelZip.read(new ByteArrayInputStream(model)));
+      return new Received(
+          new Outlook(series, fitted, forecast.restore(series, series.size()), errors, false),
+          options.restore());
+    }
+  }
+
+  private record SentTest(
+      String model,
+      Series load,
+      Map<Integer, Values> windows,
+      List<String> notices,
+      PastErrors errors,
+      Options options)
+      implements Sent {
+    @Override
+    public Received receive() {
+      LoadSeries series = load.restore();
+      List<BacktestResult.Window> all = new ArrayList<>();
+      windows.forEach(
+          (start, values) ->
+              all.add(new BacktestResult.Window(series, start, values.restore(series, start))));
+      return new Received(
+          new BacktestJob.Tested(new BacktestResult(model, series, all, notices), errors),
+          options.restore());
+    }
+  }
+
+  private record Bounds(double level, double[] lower, double[] upper) implements Serializable {}
+
+  private record Values(double[] values, List<Bounds> bands, List<String> notices)
+      implements Serializable {
+    static Values of(Forecast forecast) {
+      List<Bounds> bands = new ArrayList<>();
+      for (Band band : forecast.bands()) {
+        bands.add(
+            new Bounds(
+                band.level(),
+                IntStream.range(0, forecast.size()).mapToDouble(band::lower).toArray(),
+                IntStream.range(0, forecast.size()).mapToDouble(band::upper).toArray()));
+      }
+      return new Values(forecast.values(), bands, forecast.notices());
+    }
+
+    Forecast restore(LoadSeries series, int start) {
+      return new Forecast(
+          series.grid().startingAt(start),
+          values,
+          bands.stream().map(b -> new Band(b.level, b.lower, b.upper)).toList(),
+          notices);
+    }
+  }
+
+  private record Input(String name, Driver.Kind kind, boolean ahead, double[] values)
+      implements Serializable {}
+
+  private record Series(
+      String name,
+      Grid grid,
+      double[] load,
+      List<Input> drivers,
+      Set<DayOfWeek> weekend,
+      Set<LocalDate> holidays)
+      implements Serializable {
+    static Series of(LoadSeries series) {
+      return new Series(
+          series.name(),
+          Grid.of(series.grid()),
+          series.loads(),
+          series.drivers().stream()
+              .map(d -> new Input(d.name(), d.kind(), d.isKnownAhead(), d.values()))
+              .toList(),
+          series.calendar().weekend(),
+          series.calendar().holidays());
+    }
+
+    LoadSeries restore() {
+      List<Driver> all =
+          drivers.stream()
+              .map(
+                  d ->
+                      d.ahead
+                          ? Driver.knownAhead(d.name, d.kind, d.values)
+                          : Driver.past(d.name, d.kind, d.values))
+              .toList();
+      return LoadSeries.of(grid.restore(), load)
+          .named(name)
+          .withDrivers(all)
+          .with(new WorkCalendar(weekend, holidays));
+    }
+  }
+
+  private record Grid(
+      String step, long start, boolean hasOffsets, @Nullable ZoneId zone, ZoneRules rules)
+      implements Serializable {
+    static Grid of(TimeGrid grid) {
+      WallClock clock = grid.clock();
+      return new Grid(
+          grid.step().toString(),
+          grid.epochSecond(0),
+          clock.hasOffsets(),
+          clock.zone().orElse(null),
+          clock.rules());
+    }
+
+    TimeGrid restore() {
+      return TimeGrid.ofEpochSecond(start, Step.parse(step), clock());
+    }
+
+    private WallClock clock() {
+      if (zone != null) {
+        return WallClock.of(zone);
+      }
+      List<ZoneOffsetTransition> changes = rules.getTransitions();
+      ZoneOffset first =
+          changes.isEmpty() ? rules.getOffset(Instant.EPOCH) : changes.get(0).getOffsetBefore();
+      return hasOffsets ? WallClock.observed(first, changes) : WallClock.UNZONED;
+    }
+  }
+}
