@@ -12,6 +12,9 @@ final class LineSearch {
   /** Under one half, which keeps Fletcher-Reeves directions downhill. */
   private static final double FLAT_ENOUGH = 0.1;
 
+  /** A guess is refined once unless it is this flat, which makes the search exact on a parabola. */
+  private static final double EXACT = 1e-4;
+
   private static final int MOST_TRIALS = 60;
 
   private LineSearch() {}
@@ -33,13 +36,17 @@ final class LineSearch {
               && Double.isFinite(probe.slope);
       if (!lower) {
         high = probe;
-      } else if (Math.abs(probe.slope) <= -FLAT_ENOUGH * start.slope) {
+      } else if (Math.abs(probe.slope) <= -(trial == 0 ? EXACT : FLAT_ENOUGH) * start.slope) {
         return Optional.of(point);
       } else {
         high = probe.slope * (length - low.length) > 0 ? low : high;
         low = probe;
       }
-      length = high == null ? between(start, low, 1.1, 10, 10) : between(low, high, 0.05, 0.9, 0.2);
+      double margin = trial == 0 ? EXACT : 0.1;
+      length =
+          high == null
+              ? between(start, low, 1 + margin, 10, 10)
+              : between(low, high, margin, 1 - margin, 0.2);
     }
     return low.length == 0 ? Optional.empty() : Optional.of(low.point);
   }

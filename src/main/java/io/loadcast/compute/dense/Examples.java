@@ -34,8 +34,10 @@ public final class Examples {
   /** The same rows with other weights, which should average about 1. */
   public Examples weighted(double[] rowWeights) {
     if (rowWeights.length != rows()
+        || Arrays.stream(rowWeights).sum() == 0
         || !Arrays.stream(rowWeights).allMatch(weight -> weight >= 0 && Double.isFinite(weight))) {
-      throw new InputException("Give each of the " + rows() + " rows a weight of 0 or more.");
+      throw new InputException(
+          "Give each of the " + rows() + " rows a weight of 0 or more, not all 0.");
     }
     return new Examples(inputs, targets, rowWeights);
   }

@@ -49,8 +49,8 @@ final class PairBlock {
 
   private static long cost(List<Pair> rows, List<Pair> columns, TileProduct product) {
     long making = rows.isEmpty() ? 0 : (long) ROW_COST * rows.get(0).terms.length / 2;
-    long strips = (columns.size() + product.mostColumns() - 1) / product.mostColumns();
-    return rows.size() * (product.padded(columns.size()) + strips * making)
+    int strips = (columns.size() + product.mostColumns() - 1) / product.mostColumns();
+    return rows.size() * (product.padded(columns.size()) + making * strips)
         + (long) COLUMN_COST * columns.size();
   }
 
@@ -89,26 +89,27 @@ final class PairBlock {
     Arrays.fill(from, 0);
   }
 
-  /** Writes the totals to their places, and clears them. False if any has overflowed. */
-  boolean moveTo(Symmetric gram) {
-    boolean finite = true;
+  /** Writes the totals to their places and clears them. Returns the largest, or NaN. */
+  double moveTo(Symmetric gram) {
+    double largest = 0;
     for (int i = 0; i < rows.length; i++) {
-      finite &= move(rows[i], totals[i], gram);
+      largest = Math.max(largest, move(rows[i], totals[i], gram));
     }
-    return finite;
+    return largest;
   }
 
-  private boolean move(Pair row, double[] values, Symmetric gram) {
-    boolean finite = true;
+  private double move(Pair row, double[] values, Symmetric gram) {
+    double largest = 0;
     for (int j = 0; j < values.length; j++) {
       Pair column = columns[j];
       gram.set(row.first + column.first, row.second + column.second, values[j]);
       if (diagonal) {
         gram.set(row.first + column.second, row.second + column.first, values[j]);
+        // The largest entries of a Gram matrix are on its diagonal.
+        largest = column.first == column.second ? Math.max(largest, values[j]) : largest;
       }
-      finite &= Double.isFinite(values[j]);
       values[j] = 0;
     }
-    return finite;
+    return largest;
   }
 }

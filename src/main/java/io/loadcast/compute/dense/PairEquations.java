@@ -6,6 +6,7 @@ import io.loadcast.compute.algebra.Symmetric;
 import io.loadcast.compute.algebra.TileProduct;
 import io.loadcast.compute.algebra.Workers;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -26,6 +27,9 @@ final class PairEquations implements Equations, Curvature {
   /** Steps running whose damping sank into the rounding, before precision counts as the limit. */
   private static final int MOST_FAILURES = 3;
 
+  /** A shift under this share of the largest entry is lost in the entries' rounding. */
+  private static final double ROUNDING = 1e-9;
+
   private final Passes passes;
   private final Symmetric gram;
   private final Curvature curvature;
@@ -33,7 +37,7 @@ final class PairEquations implements Equations, Curvature {
   private final FloatTile[] tiles;
   private final TileProduct[] products;
   private final float[][][] scratch;
-  private volatile boolean overflowed;
+  private double largest;
   private boolean failed;
   private int failures;
 
@@ -67,14 +71,9 @@ final class PairEquations implements Equations, Curvature {
     failed = false;
     double[] gradient = new double[weights.length];
     double total = passes.sweep(weights, gradient, (tile, t) -> tiles[t].fill(tile), this::add);
-    Workers.run(
-        passes.threads,
-        blocks.size(),
-        (b, worker) -> {
-          if (!blocks.get(b).moveTo(gram)) {
-            overflowed = true;
-          }
-        });
+    double[] peaks = new double[blocks.size()];
+    Workers.run(passes.threads, peaks.length, (b, worker) -> peaks[b] = blocks.get(b).moveTo(gram));
+    largest = Arrays.stream(peaks).max().orElse(0);
     return new Expansion(total, gradient, this);
   }
 
@@ -87,13 +86,13 @@ final class PairEquations implements Equations, Curvature {
 
   /** Whether single precision has proved too short or too coarse for this problem. */
   boolean exhausted() {
-    return overflowed || failures >= MOST_FAILURES;
+    return !Double.isFinite(largest) || failures >= MOST_FAILURES;
   }
 
   @Override
   public Optional<double[]> solve(double shift, double[] right) {
     Optional<double[]> x = curvature.solve(shift, right);
-    if (x.isEmpty() && !failed) {
+    if ((x.isEmpty() || shift < ROUNDING * largest) && !failed) {
       failed = true;
       failures++;
     }

@@ -1,0 +1,268 @@
+package io.loadcast.compute.dense;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.loadcast.compute.Compute;
+import io.loadcast.compute.algebra.Expansion;
+import io.loadcast.compute.algebra.Simd;
+import io.loadcast.core.LinearSystem;
+import io.loadcast.learn.network.Network;
+import io.loadcast.learn.network.Topologies;
+import io.loadcast.optim.LevenbergMarquardt;
+import io.loadcast.optim.NormalEquations;
+import io.loadcast.optim.Problem;
+import io.loadcast.optim.Summary;
+import io.loadcast.testing.ChildJvm;
+import io.loadcast.testing.Rows;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TunedNetworkKernelTest {
+  private static final Topology PARALLEL =
+      Topologies.parallel(new int[] {5, 7, 6}, new int[][] {{5}, {4}, {6}}, 1);
+
+  /** Layers read any earlier slots, some twice; outputs may be hidden; some units are dead ends. */
+  private static Topology anyShape(Random random) {
+    int slots = 1 + random.nextInt(6);
+    int inputs = slots;
+    Topology.Builder builder = Topology.builder(inputs);
+    for (int layers = 1 + random.nextInt(4); layers > 0; layers--) {
+      Activation activation = Activation.values()[random.nextInt(Activation.values().length)];
+      int[] sources = random.ints(1 + random.nextInt(9), 0, slots).toArray();
+      slots +=
+          builder.dense(1 + random.nextInt(7), activation, random.nextInt(4) > 0, sources).length;
+    }
+    return builder.build(
+        random.ints(random.nextInt(4), inputs, slots).toArray(), new int[] {slots - 1});
+  }
+
+  private static Examples anyRows(Topology topology, int rows, Random random) {
+    return Examples.of(
+            Rows.uniform(rows, topology.inputs(), random.nextLong()),
+            Rows.uniform(rows, topology.outputs(), random.nextLong()))
+        .weighted(random.doubles(rows, -0.2, 2).map(weight -> Math.max(weight, 0)).toArray());
+  }
+
+  private static Examples wave(int rows, double noise) {
+    double[][] inputs = Rows.uniform(rows, PARALLEL.inputs(), 1);
+    Random random = new Random(2);
+    return Examples.of(
+        inputs,
+        Rows.targets(
+            inputs, x -> Math.sin(2 * x[0] + x[6] * x[13]) + noise * random.nextGaussian()));
+  }
+
+  private static void assertClose(Expansion expected, Expansion found, double tolerance) {
+    assertEquals(expected.sumOfSquares(), found.sumOfSquares(), 1e-11 * expected.sumOfSquares());
+    assertArrayEquals(expected.gradient(), found.gradient(), 1e-11 * (1 + expected.sumOfSquares()));
+    double shift = 0.1 + expected.sumOfSquares() / 100;
+    double[] right = Rows.uniform(1, expected.gradient().length, 3)[0];
+    assertArrayEquals(
+        expected.curvature().solve(shift, right).orElseThrow(),
+        found.curvature().solve(shift, right).orElseThrow(),
+        tolerance / shift);
+    assertEquals(
+        expected.curvature().effectiveParameters(shift),
+        found.curvature().effectiveParameters(shift),
+        tolerance);
+  }
+
+  @Test
+  void theJacobianIsThatOfFiniteDifferences() {
+    Random random = new Random(1);
+    for (int trial = 0; trial < 40; trial++) {
+      Topology topology = anyShape(random);
+      Examples rows = anyRows(topology, 9, random);
+      double[] weights = Network.random(topology, trial).weights();
+      double[][] gram = new double[weights.length][weights.length];
+      double[] gradient = new double[weights.length];
+      double[] r = residuals(topology, rows, weights, 0, 0);
+      double[][] jacobian = new double[r.length][weights.length];
+      for (int j = 0; j < weights.length; j++) {
+        double[] above = residuals(topology, rows, weights, j, 1e-7);
+        double[] below = residuals(topology, rows, weights, j, -1e-7);
+        for (int i = 0; i < r.length; i++) {
+          jacobian[i][j] = (above[i] - below[i]) / 2e-7;
+          gradient[j] += jacobian[i][j] * r[i];
+        }
+      }
+      Arrays.stream(jacobian).forEach(row -> LinearSystem.addOuter(gram, row, 1));
+      IntStream.range(0, gram.length).forEach(i -> gram[i][i]++);
+      Expansion found = new TunedNetworkKernel(topology, rows, 1).normalEquations(weights);
+      assertArrayEquals(gradient, found.gradient(), 1e-6);
+      assertArrayEquals(
+          LinearSystem.of(gram).solve(weights),
+          found.curvature().solve(1, weights).orElseThrow(),
+          1e-6);
+    }
+  }
+
+  private static double[] residuals(
+      Topology topology, Examples rows, double[] at, int j, double step) {
+    double[] weights = at.clone();
+    weights[j] += step;
+    double[][] outputs = ForwardTile.predict(topology, weights, rows.inputs());
+    int width = topology.outputs();
+    double[] r = new double[rows.rows() * width];
+    Arrays.setAll(
+        r,
+        i ->
+            Math.sqrt(rows.weights()[i / width])
+                * (outputs[i / width][i % width] - rows.targets()[i / width][i % width]));
+    return r;
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 30, 257, 4200})
+  void everyFormEqualsThePlainKernel(int count) {
+    Random random = new Random(count);
+    for (int trial = 0; trial < (count > 1000 ? 3 : 12); trial++) {
+      Topology topology = anyShape(random);
+      Examples rows = anyRows(topology, count, random);
+      double[] weights = Network.random(topology, trial).weights();
+      Expansion plain = new PlainNetworkKernel(topology, rows).normalEquations(weights);
+      Passes passes = new Passes(topology, rows, 3);
+      assertClose(plain, twice(new DoubleEquations(passes), weights), 1e-9);
+      assertClose(plain, twice(new PairEquations(passes, false), weights), 1e-3);
+      assertClose(plain, twice(new PairEquations(passes, Simd.available()), weights), 1e-3);
+      if (count < 100) {
+        assertClose(plain, twice(new DualEquations(passes), weights), 1e-9);
+      }
+    }
+  }
+
+  /** The second call must not see what the first left in the buffers. */
+  private static Expansion twice(Equations equations, double[] weights) {
+    equations.at(Arrays.stream(weights).map(weight -> 1 - weight).toArray());
+    return equations.at(weights);
+  }
+
+  @Test
+  void threadsChangeNoBit() {
+    Topology wide = Topologies.parallel(new int[] {9, 11}, new int[][] {{12}, {17}}, 2);
+    for (int count : new int[] {220, 4400}) {
+      Examples rows = anyRows(wide, count, new Random(5));
+      LevenbergMarquardt optimiser = LevenbergMarquardt.bayesian().withMu(10).withSteps(2);
+      Summary[] runs = new Summary[3];
+      Arrays.setAll(
+          runs,
+          i ->
+              Network.random(wide, 1)
+                  .train(optimiser, rows, Compute.cpu().withThreads(1 + i * i))
+                  .summary());
+      for (Summary run : runs) {
+        assertArrayEquals(runs[0].parameters(), run.parameters());
+        assertEquals(runs[0].history(), run.history());
+      }
+    }
+  }
+
+  @Test
+  void mixedPrecisionReachesTheLossOfDouble() {
+    Passes passes = new Passes(PARALLEL, wave(1500, 0.05), 1);
+    Summary exact = train(passes, new DoubleEquations(passes));
+    Summary mixed = train(passes, new PairEquations(passes, Simd.available()));
+    assertTrue(exact.rmse() < 0.06, exact.toString());
+    assertEquals(1, Math.pow(mixed.rmse() / exact.rmse(), 2), 1e-4);
+    assertEquals(exact.gamma(), mixed.gamma(), 0.1);
+  }
+
+  private static Summary train(Passes passes, Equations equations) {
+    Problem problem =
+        new Problem() {
+          @Override
+          public double[] start() {
+            return Network.random(PARALLEL, 0).weights();
+          }
+
+          @Override
+          public long residualCount() {
+            return passes.examples.residuals();
+          }
+
+          @Override
+          public double sumOfSquares(double[] parameters) {
+            return gradient(parameters, new double[0]);
+          }
+
+          @Override
+          public double gradient(double[] parameters, double[] gradient) {
+            return passes.sweep(parameters, gradient);
+          }
+
+          @Override
+          public NormalEquations normalEquations(double[] parameters) {
+            return NormalEquations.from(equations.at(parameters));
+          }
+        };
+    return LevenbergMarquardt.bayesian()
+        .withMu(100)
+        .withMuFactor(3)
+        .withSteps(20)
+        .minimise(problem);
+  }
+
+  /** Float cannot hold the first scale's J'J at all, nor see past the second's largest column. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1e25, 1e5})
+  void unscaledInputsFallBackToDouble(double scale) {
+    double[][] inputs = Rows.uniform(12_000, 30, 1);
+    double[][] targets = Rows.targets(inputs, x -> x[0] + x[1] - x[2]);
+    for (double[] row : inputs) {
+      row[1] = (row[0] + row[1] * 1e-5) * scale;
+      row[0] *= scale;
+    }
+    Network linear = Network.of(Topologies.mlp(30, new int[0], Activation.TANH, 1), new double[31]);
+    Summary summary =
+        linear
+            .train(
+                LevenbergMarquardt.plain().withSteps(40),
+                Examples.of(inputs, targets),
+                Compute.cpu())
+            .summary();
+    assertTrue(summary.rmse() < 1e-6, summary.toString());
+  }
+
+  @Test
+  void tanhIsRightToRounding() {
+    for (double x = 1e-200; x < 1e200; x *= x > 1e-3 && x < 30 ? 1.0003 : 3) {
+      assertEquals(Math.tanh(x), Activation.TANH.value(x), 1e-15 * Math.tanh(x));
+      assertEquals(-Activation.TANH.value(x), Activation.TANH.value(-x));
+    }
+    assertEquals(Double.NaN, Activation.TANH.value(Double.NaN));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-XX:MaxVectorSize=16", "-XX:UseAVX=2", "-XX:UseAVX=0", ""})
+  void isRightOnOtherProcessors(String option) throws Exception {
+    List<String> options =
+        option.isEmpty()
+            ? List.of()
+            : List.of(
+                "--add-modules=jdk.incubator.vector",
+                "-XX:TieredStopAtLevel=4",
+                "-XX:+IgnoreUnrecognizedVMOptions",
+                option);
+    ChildJvm.Ended ended = ChildJvm.run(ChildJvm.of(options, Elsewhere.class));
+    assertEquals(0, ended.status(), ended.err());
+  }
+
+  /** The comparison, for another JVM. */
+  static final class Elsewhere {
+    public static void main(String[] args) {
+      Examples rows = wave(300, 0);
+      double[] weights = Network.random(PARALLEL, 0).weights();
+      assertClose(
+          new PlainNetworkKernel(PARALLEL, rows).normalEquations(weights),
+          new TunedNetworkKernel(PARALLEL, rows, 2).normalEquations(weights),
+          1e-3);
+    }
+  }
+}
