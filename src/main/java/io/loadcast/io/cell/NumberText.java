@@ -1,0 +1,158 @@
+package io.loadcast.io.cell;
+
+import io.loadcast.core.Internal;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Reads cells as numbers, one after another, without being told the decimal mark. Each cell says
+ * what it shows of the mark, so that a column can settle {@code 1,234} once it has seen them all.
+ */
+@Internal
+public final class NumberText {
+  /** What a cell holds. */
+  public enum Form {
+    /** No value. */
+    MISSING,
+    /** Something other than a number. */
+    WORDS,
+    /** A number that is the same under either decimal mark. */
+    PLAIN,
+    /** A number only if the decimal mark is a point. */
+    POINT,
+    /** A number only if the decimal mark is a comma. */
+    COMMA,
+    /** Like 1.234: a thousand times {@link #value} if the decimal mark is a comma. */
+    POINT_OR_THOUSANDS,
+    /** Like 1,234: a thousand times {@link #value} if the decimal mark is a point. */
+    COMMA_OR_THOUSANDS;
+
+    public boolean isNumber() {
+      return this != MISSING && this != WORDS;
+    }
+  }
+
+  private static final int LONGEST = 64;
+
+  /** A double holds this many digits, and these powers of ten, exactly. */
+  private static final int EXACT_DIGITS = 15;
+
+  private static final double[] TENS = {
+    1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
+  };
+
+  private static final Pattern DRESSED =
+      Pattern.compile(
+          "'?([-+(]?) ?([\\d.,][\\d.,' ]*?)(e[-+]?\\d{1,3})?([-)]?) ?([kmgt]?(?:wh?|va)|%|°[cf]?)?");
+
+  /** Groups of three, or India's groups of two before the last three. */
+  private static final Pattern GROUPED =
+      Pattern.compile(
+          "([1-9]\\d{0,2}([.,' ])(?:(?:\\d{3}\\2)*|(?<=,)(?:\\d{2},)+)\\d{3})(?:(?!\\2)([.,])(\\d*))?");
+
+  private double value;
+  private String unit = "";
+
+  /** The number last read, or NaN. */
+  public double value() {
+    return value;
+  }
+
+  /** The unit written after the number last read, if any. */
+  public String unit() {
+    return unit;
+  }
+
+  /** Reads a trimmed cell. */
+  public Form read(String cell) {
+    unit = "";
+    Form form = cell.isEmpty() ? Form.MISSING : cell.length() > LONGEST ? Form.WORDS : any(cell);
+    if (!form.isNumber() || !Double.isFinite(value)) {
+      value = Double.NaN;
+      return form.isNumber() ? Form.WORDS : form;
+    }
+    return form;
+  }
+
+  private Form any(String cell) {
+    Form form = bare(cell);
+    if (form != Form.WORDS) {
+      return form;
+    }
+    return Cells.isMissing(cell) ? Form.MISSING : dressed(Cells.plain(cell));
+  }
+
+  /** Nearly every cell: a minus sign, digits and at most one mark. */
+  private Form bare(String text) {
+    int first = text.charAt(0) == '-' ? 1 : 0;
+    int mark = -1;
+    long digits = 0;
+    for (int i = first; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c >= '0' && c <= '9') {
+        digits = 10 * digits + (c - '0');
+      } else if ((c == '.' || c == ',') && mark < 0) {
+        mark = i;
+      } else {
+        return Form.WORDS;
+      }
+    }
+    int count = text.length() - first - (mark < 0 ? 0 : 1);
+    if (count == 0) {
+      return Form.WORDS;
+    }
+    int decimals = mark < 0 ? 0 : text.length() - mark - 1;
+    value =
+        count > EXACT_DIGITS
+            ? Double.parseDouble(text.replace(',', '.'))
+            : (first == 1 ? -digits : digits) / TENS[decimals];
+    if (decimals == 0) {
+      return Form.PLAIN;
+    }
+    boolean open = decimals == 3 && count > 3 && count <= 6 && text.charAt(first) != '0';
+    if (text.charAt(mark) == '.') {
+      return open ? Form.POINT_OR_THOUSANDS : Form.POINT;
+    }
+    return open ? Form.COMMA_OR_THOUSANDS : Form.COMMA;
+  }
+
+  private Form dressed(String text) {
+    Matcher parts = DRESSED.matcher(text);
+    if (!parts.matches()) {
+      return Form.WORDS;
+    }
+    String signs = parts.group(1) + parts.group(4);
+    boolean negative = signs.equals("-") || signs.equals("()");
+    if (!negative && !signs.isEmpty() && !signs.equals("+")) {
+      return Form.WORDS;
+    }
+    String digits = parts.group(2).strip();
+    Form form = bare(digits);
+    if (parts.group(3) != null) {
+      if (form == Form.WORDS) {
+        return form;
+      }
+      value = Double.parseDouble(digits.replace(',', '.') + parts.group(3));
+      form = form == Form.PLAIN ? form : digits.contains(",") ? Form.COMMA : Form.POINT;
+    } else if (form == Form.WORDS) {
+      form = grouped(digits);
+    }
+    value = negative ? -value : value;
+    unit = parts.group(5) == null ? "" : parts.group(5);
+    return form;
+  }
+
+  private Form grouped(String digits) {
+    Matcher parts = GROUPED.matcher(digits);
+    if (!parts.matches()) {
+      return Form.WORDS;
+    }
+    String separator = parts.group(2);
+    String fraction = parts.group(3) == null ? "" : "." + parts.group(4);
+    value = Double.parseDouble(parts.group(1).replace(separator, "") + fraction);
+    if (separator.equals(",") || ".".equals(parts.group(3))) {
+      return Form.POINT;
+    }
+    return separator.equals(".") || ",".equals(parts.group(3)) ? Form.COMMA : Form.PLAIN;
+  }
+}

@@ -1,0 +1,5 @@
+/** From bytes to a table: containers, encodings, separators, headers and limits. */
+@NullMarked
+package io.loadcast.io.table;
+
+import org.jspecify.annotations.NullMarked;
