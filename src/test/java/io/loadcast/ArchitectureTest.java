@@ -22,7 +22,7 @@ class ArchitectureTest {
           Set.of("series", "compute"),
           Set.of("forecast", "io", "optim"),
           Set.of("evaluate", "features", "learn"),
-          Set.of("models"),
+          Set.of("models", "bench"),
           Set.of("store", "report"),
           Set.of("fleet"),
           Set.of("cli", "spark"));

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
@@ -36,7 +37,7 @@ public final class ChildJvm {
   /** Options that shape the work. Agents, ports and archives belong to this process alone. */
   private static final Pattern INHERITED =
       Pattern.compile(
-          "--add-modules.*|--enable-native-access.*|-Xmx.*|-Djava\\.library\\.path=.*"
+          "--enable-native-access.*|-Xmx.*|-Djava\\.library\\.path=.*"
               + "|-Dorg\\.(bytedeco|nd4j)\\..*|-XX:(UseAVX|MaxVectorSize|MaxRAMPercentage)=.*");
 
   private ChildJvm() {}
@@ -50,12 +51,20 @@ public final class ChildJvm {
    */
   public record Outcome(List<List<String>> answers, boolean late, int status) {}
 
-  /** Runs the class on this JVM's class path, and waits for it no longer than the limit. */
-  public static Outcome run(Class<?> main, List<String> arguments, Duration limit) {
+  /**
+   * Runs the class on this JVM's class path, with some more options and variables, and waits for it
+   * no longer than the limit.
+   */
+  public static Outcome run(
+      Class<?> main,
+      List<String> options,
+      List<String> arguments,
+      Map<String, String> variables,
+      Duration limit) {
     try {
       Path folder = Files.createTempDirectory("loadcast");
       try {
-        return run(main, arguments, limit, folder);
+        return run(main, options, arguments, variables, limit, folder);
       } finally {
         try (Stream<Path> files = Files.list(folder)) {
           files.forEach(file -> file.toFile().delete());
@@ -67,7 +76,13 @@ public final class ChildJvm {
     }
   }
 
-  private static Outcome run(Class<?> main, List<String> arguments, Duration limit, Path folder)
+  private static Outcome run(
+      Class<?> main,
+      List<String> options,
+      List<String> arguments,
+      Map<String, String> variables,
+      Duration limit,
+      Path folder)
       throws IOException {
     Path answers = Files.createFile(folder.resolve("answers"));
     List<String> command = new ArrayList<>();
@@ -75,6 +90,7 @@ public final class ChildJvm {
     ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
         .filter(INHERITED.asMatchPredicate())
         .forEach(command::add);
+    command.addAll(options);
     command.add("-XX:ErrorFile=" + folder.resolve("crash"));
     command.add("-XX:-CreateCoredumpOnCrash");
     command.add(main.getName());
@@ -84,6 +100,7 @@ public final class ChildJvm {
         new ProcessBuilder(command)
             .redirectErrorStream(true)
             .redirectOutput(ProcessBuilder.Redirect.DISCARD);
+    builder.environment().putAll(variables);
     builder.environment().put("CLASSPATH", classPath(main));
     Process child = builder.start();
     Thread reaper = new Thread(child::destroyForcibly);

@@ -13,7 +13,7 @@ import jdk.incubator.vector.FloatVector;
 @Internal
 public final class Simd {
   private static final boolean AVAILABLE =
-      ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
+      loaded()
           && !System.getProperty("java.vm.info", "").contains("emulated-client")
           && Processor.fuses();
 
@@ -23,8 +23,27 @@ public final class Simd {
     return AVAILABLE;
   }
 
+  /** The width of a vector, where they are {@link #available}. */
+  public static int bits() {
+    return Processor.bits();
+  }
+
+  /** The launchers load the module at run time, and the boot layer does not list it then. */
+  private static boolean loaded() {
+    try {
+      Class.forName("jdk.incubator.vector.Vector", false, null);
+      return true;
+    } catch (ClassNotFoundException absent) {
+      return false;
+    }
+  }
+
   /** Apart, so that it is loaded only where the module is. */
   private static final class Processor {
+    static int bits() {
+      return FloatVector.SPECIES_PREFERRED.vectorBitSize();
+    }
+
     /** Only an x86 with narrow vectors is in doubt, which spares the others a slow question. */
     static boolean fuses() {
       if (FloatVector.SPECIES_PREFERRED.length() >= 8

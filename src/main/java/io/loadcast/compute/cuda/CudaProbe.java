@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -55,7 +56,7 @@ public final class CudaProbe {
   static CudaStatus probe(Class<?> child, Duration limit) {
     ChildJvm.Outcome outcome;
     try {
-      outcome = ChildJvm.run(child, List.of(), limit);
+      outcome = ChildJvm.run(child, List.of(), List.of(), Map.of(), limit);
     } catch (UncheckedIOException e) {
       return new CudaStatus(Verdict.FAILED, "it could not start: " + e.getMessage(), List.of());
     }
