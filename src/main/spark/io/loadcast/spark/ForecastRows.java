@@ -19,6 +19,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.storage.StorageLevel;
+import org.slf4j.LoggerFactory;
 import scala.Tuple2;
 
 /** Turns the series's forecasts into a table, without their passing through the driver. */
@@ -72,8 +73,10 @@ final class ForecastRows {
                 throw new InputException("all of its series failed.");
               }
               Outlook sum = total.outlook(total.calibrate(), levels);
-              Total.leftOut(name, failed, "which failed").forEach(listener::notice);
-              sum.forecast().notices().forEach(listener::notice);
+              List<String> notices = new ArrayList<>(Total.leftOut(name, failed, "which failed"));
+              notices.addAll(sum.forecast().notices());
+              notices.forEach(listener::notice);
+              notices.forEach(LoggerFactory.getLogger(ForecastRows.class)::warn);
               return Wire.send(sum, false, false, ReadOptions.defaults());
             }));
   }

@@ -31,6 +31,8 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import scala.Tuple2;
 
 /** A table grouped into series, with a task for each. Only their names come to the driver. */
@@ -39,6 +41,8 @@ final class SeriesTasks {
    * Beyond this many, Spark's bookkeeping outweighs its scheduling, and neighbours share a task.
    */
   private static final int MOST_TASKS = 20_000;
+
+  private static final Logger LOG = LoggerFactory.getLogger(SeriesTasks.class);
 
   private final Layout layout;
   private final List<String> names;
@@ -165,9 +169,10 @@ final class SeriesTasks {
       all.sort(Comparator.comparingInt(group -> order.rank(group._1())));
       List<Packet> packets = new ArrayList<>();
       for (var group : all) {
-        packets.add(
-            new Packet(
-                Outcome.of(group._1(), Listener.SILENT, own -> run(group._1(), group._2(), own))));
+        Outcome<Wire.Sent> outcome =
+            Outcome.of(group._1(), Listener.SILENT, own -> run(group._1(), group._2(), own));
+        outcome.notices().forEach(notice -> LOG.info("{}: {}", outcome.name(), notice));
+        packets.add(new Packet(outcome));
       }
       return packets.iterator();
     }
