@@ -19,6 +19,7 @@ final class Commands {
           new Entry("backtest", BacktestCommand.class, "Forecast the past, and score the result"),
           new Entry("inspect", InspectCommand.class, "Show what is in some data, or in a model"),
           new Entry("export", ExportCommand.class, "Write a model's networks for Deeplearning4j"),
+          new Entry("reproduce", ReproduceCommand.class, "Set the papers' tables beside ours"),
           new Entry("models", ModelsCommand.class, "List the models, or one model's settings"),
           new Entry("devices", DevicesCommand.class, "List the devices, or check their kernels"),
           new Entry("bench", BenchCommand.class, "Time the engine, and compare devices"));

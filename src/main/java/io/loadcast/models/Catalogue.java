@@ -13,6 +13,7 @@ final class Catalogue {
           new MlpMethod(),
           new RbfMethod(),
           new GrnnMethod(),
+          new SomMethod(),
           new GreyMethod(),
           new TrendMethod(),
           new NaiveMethod());

@@ -1,13 +1,17 @@
 package io.loadcast.models;
 
 import io.loadcast.compute.Compute;
+import io.loadcast.compute.dense.Examples;
 import io.loadcast.core.State;
 import io.loadcast.core.Table;
 import io.loadcast.features.Query;
 import io.loadcast.features.Rows;
+import io.loadcast.learn.network.Fold;
 import io.loadcast.learn.rbf.PseudoInverse;
 import io.loadcast.learn.rbf.Rbf;
+import io.loadcast.learn.rbf.RbfProblem;
 import io.loadcast.models.export.Wiring;
+import io.loadcast.optim.GradientDescent;
 import io.loadcast.series.LoadSeries;
 import java.util.Arrays;
 import java.util.List;
@@ -19,6 +23,14 @@ final class RbfMethod implements Method {
 
   /** Fitting costs the square of the units for each row, and more than this seldom help. */
   private static final int MOST_UNITS = 256;
+
+  /** Units that can move do the work of many that cannot. */
+  private static final int MOST_MOVING_UNITS = 32;
+
+  private static final String GRADIENT = "gradient";
+
+  /** Momentum overshoots and comes back, so the validation error gets a while to recover. */
+  private static final int PATIENCE = 50;
 
   @Override
   public String name() {
@@ -33,18 +45,22 @@ final class RbfMethod implements Method {
   @Override
   public List<Setting> settings() {
     return List.of(
+        EnsembleMethod.INPUTS,
         Setting.choice(
-            "inputs",
-            List.of("lagged", WeightedInputs.SAME_PERIOD),
-            "Lags, calendar and drivers; or the thesis's pairs"),
+            "fit",
+            List.of("pseudo-inverse", GRADIENT),
+            "Only the weights; or then weights, centres and widths by gradient descent"),
         Setting.whole(
             "units",
             Setting.AUTO,
             1,
             2000,
-            "Gaussian units; auto is a third of the rows, up to 256"),
+            "Gaussian units; auto is a third of the rows, up to 256, or 32 with fit=gradient"),
         Setting.number("width", Setting.AUTO, 0.001, 100, "The units' width, in radii of the data"),
         Setting.number("ridge", Setting.AUTO, 0, 1000, "Penalty on the weights; 0 for none"),
+        Setting.whole("epochs", "300", 1, 1_000_000, "The most steps of gradient descent"),
+        Setting.number("rate", "0.05", 1e-9, 100, "Its learning rate"),
+        Setting.number("momentum", "0.9", 0, 0.999, "The share of a step that carries on"),
         WeightedInputs.WEIGHTS,
         WeightedInputs.rows(20_000),
         DriverChoice.SCREEN);
@@ -60,18 +76,36 @@ final class RbfMethod implements Method {
     Settings settings = task.settings();
     WeightedInputs.Training training = WeightedInputs.fit(NAME, history, task);
     Rows rows = training.rows();
+    boolean moving = settings.text("fit").equals(GRADIENT);
+    int most = moving ? MOST_MOVING_UNITS : MOST_UNITS;
     PseudoInverse solver =
         new PseudoInverse(
-            settings.whole("units", Math.max(2, Math.min(MOST_UNITS, rows.size() / 3))),
+            settings.whole("units", Math.max(2, Math.min(most, rows.size() / 3))),
             settings.isAuto("width") ? PseudoInverse.WIDTHS : List.of(settings.number("width")),
             settings.isAuto("ridge") ? PseudoInverse.RIDGES : List.of(settings.number("ridge")));
+    // The descent's start must not have seen the rows that stop it, or it would never be beaten.
+    Fold fold = Fold.of(rows.inputs(), rows.targets(), 1);
+    Examples seen = moving ? fold.training() : Examples.of(rows.inputs(), rows.targets());
     List<PseudoInverse.Fit> fits =
-        solver.fit(rows.inputs(), rows.targets(), task.seed(), task.compute());
+        solver.fit(seen.inputs(), seen.targets(), task.seed(), task.compute());
     double[][] tried =
         fits.stream()
             .map(fit -> new double[] {fit.width(), fit.ridge(), fit.error()})
             .toArray(double[][]::new);
-    return new Fitted(training.inputs(), fits.get(0).network(), tried);
+    Rbf network = fits.get(0).network();
+    return new Fitted(
+        training.inputs(), moving ? descend(network, fold, settings) : network, tried);
+  }
+
+  private static Rbf descend(Rbf start, Fold fold, Settings settings) {
+    RbfProblem problem = new RbfProblem(start, fold.training(), fold.validation());
+    return problem.network(
+        GradientDescent.withRate(settings.number("rate"))
+            .withMomentum(settings.number("momentum"))
+            .withSteps(settings.whole("epochs"))
+            .withPatience(PATIENCE)
+            .minimise(problem)
+            .parameters());
   }
 
   @Override

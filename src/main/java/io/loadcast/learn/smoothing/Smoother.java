@@ -121,13 +121,10 @@ public final class Smoother {
       return new Belief(reading, error);
     }
     double trust = Math.min(1, SURPRISE / surprise);
-    trust = Math.pow(trust, REDESCENT);
     doubted = trust < 1 ? error : 0;
     correct(error, variance / trust);
     return new Belief(expected + trust * error, 0);
   }
-
-  private static final double REDESCENT = 1.0;
 
   /** Leaves the state's covariance with the reading in gain, and gives the reading's variance. */
   private double project(double[] inputs) {

@@ -21,6 +21,7 @@ import java.util.stream.IntStream;
 @Internal
 public final class Combination {
   private static final int MOST_ORIGINS = 40;
+  private static final int FEW_READINGS = 6;
   private static final double SEASONAL_YEARS = 4.0;
   private static final double ANNUAL_STEPS = 20.0;
 
@@ -135,6 +136,11 @@ public final class Combination {
               + (history.size() < outlook.steps(1)
                   ? ". It has not seen a whole year, so it cannot know the seasons."
                   : "."));
+    } else if (outlook.year() < 2 && history.readings() < FEW_READINGS) {
+      listener.notice(
+          "With only "
+              + history.readings()
+              + " readings, auto can hardly test its members, and falls back to their usual weights.");
     }
   }
 

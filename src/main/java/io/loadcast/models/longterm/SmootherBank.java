@@ -19,21 +19,22 @@ final class SmootherBank {
   /** The variance that the level gains in a year, over that of the passing errors. */
   private static final double[] LEVEL_RATIOS = {0.1, 0.5, 2.5, 12, 60};
 
-  private static final double RATIO = 1.0;
-
   /** The variance of the fading growth in a year, over the level's. */
   private static final double[] SLOPE_RATIOS = {0.1, 1};
 
-  private static final double SLOPEX = 1.0;
-
   /** The share of their prior variance by which the waves change in a year. */
-  private static final double[] SEASON_CHANGES = {0.0002, 0.002};
+  private static final double[] SEASON_CHANGES = {0.0006, 0.006};
 
-  private static final double CHANGE = 3.0;
   private static final double YEARLY_DAMPING = 0.9;
+
+  /** The prior variance of a growth that never fades, over the level's. */
   private static final double LASTING_GROWTH = 0.3;
+
+  /** The share of the passing errors that lingers, as a cold spell does, for about so many days. */
   private static final double SWING_SHARE = 0.6;
+
   private static final double SWING_DAYS = 25.0;
+
   private static final double LIKELY_ERROR = 0.03;
   private static final double MEMORY_YEARS = 15.0;
 
@@ -68,9 +69,9 @@ final class SmootherBank {
     year = Inputs.stepsInYear(history.step());
     for (double change : inputs.waves() > 0 ? SEASON_CHANGES : new double[1]) {
       for (double ratio : LEVEL_RATIOS) {
-        level.add(run(history, RATIO * ratio, 0, CHANGE * change));
+        level.add(run(history, ratio, 0, change));
         for (double slope : SLOPE_RATIOS) {
-          damped.add(run(history, RATIO * ratio, SLOPEX * slope, CHANGE * change));
+          damped.add(run(history, ratio, slope, change));
         }
       }
     }

@@ -1,4 +1,4 @@
-package io.loadcast.models;
+package io.loadcast.models.som;
 
 import io.loadcast.features.DayTypes;
 import io.loadcast.series.Driver;

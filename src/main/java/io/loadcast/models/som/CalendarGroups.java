@@ -1,4 +1,4 @@
-package io.loadcast.models;
+package io.loadcast.models.som;
 
 import io.loadcast.core.State;
 import java.time.LocalDate;
@@ -29,7 +29,7 @@ final class CalendarGroups {
     this.groups = groups;
   }
 
-  /** The first day of each type has its group; a type never seen takes the nearest one's. */
+  /** Each day type has groups of its own. One never seen shares those of the type before it. */
   static CalendarGroups of(PeakDays days, int[] labels) {
     int[] groups = new int[DayKind.values().length * WEEKS];
     int next = 0;
@@ -129,9 +129,13 @@ final class CalendarGroups {
     return groups[kind.ordinal() * WEEKS + week(date)];
   }
 
+  int[] byWeek(DayKind kind) {
+    return Arrays.copyOfRange(groups, kind.ordinal() * WEEKS, (kind.ordinal() + 1) * WEEKS);
+  }
+
   /** The parts of the year that a day type spends in a group, such as "9 Apr to 3 Jun". */
   String dates(DayKind kind, int group) {
-    int[] weeks = Arrays.copyOfRange(groups, kind.ordinal() * WEEKS, (kind.ordinal() + 1) * WEEKS);
+    int[] weeks = byWeek(kind);
     return String.join(
         ", ",
         Spell.all(weeks).stream()
