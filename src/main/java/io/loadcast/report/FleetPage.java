@@ -73,8 +73,8 @@ final class FleetPage {
   }
 
   /** The page that lists the series. Call it once, after the last has been added. */
-  Page overview(Map<String, String> failures) {
-    Page page = new Page(kind, Digits.text(members.size() + failures.size()) + " series");
+  Page overview(int failures) {
+    Page page = new Page(kind, Digits.text(members.size() + failures) + " series");
     members.sort(Comparator.comparing(Member::name));
     Optional<Map.Entry<String, String>> measure = measure();
     measure.ifPresent(by -> rank(page, by.getKey(), by.getValue()));
@@ -82,9 +82,8 @@ final class FleetPage {
     page.figure(
         "With warnings",
         Digits.text((double) warned),
-        failures.isEmpty() ? "none failed" : failures.size() + " failed");
-    page.warn(
-        failures.entrySet().stream().map(f -> f.getKey() + " failed: " + f.getValue()).toList());
+        failures == 0 ? "none failed" : failures + " failed");
+
     if (!members.isEmpty()) {
       page.add(ranking(measure.map(Map.Entry::getKey).orElse("")));
     }

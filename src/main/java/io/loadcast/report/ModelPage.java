@@ -65,9 +65,13 @@ final class ModelPage {
               new Card(title, NetworkDiagram.caption(columns))
                   .half()
                   .add(NetworkDiagram.of(columns)),
-              new Card("What each branch holds", "")
+              new Card(
+                      "What each branch holds",
+                      "The more its importance, the more the forecast leans on it.")
                   .half()
                   .add(new TableView(table).metering("importance")));
+      case "inputs" ->
+          List.of(new Card(title, "").add(new TableView(table).metering("importance")));
       case "training" -> training(columns);
       case "members" ->
           List.of(
@@ -139,10 +143,9 @@ final class ModelPage {
     Chart chart = new Chart(Axis.numbers("Step", along), title);
     int ink = 0;
     for (Map.Entry<String, Columns> member : steps.by("member").entrySet()) {
-      String name =
-          member.getKey().matches("\\d+") ? "Network " + member.getKey() : member.getKey();
+
       chart
-          .line(name, Ink.nth(ink), member.getValue().numbers(column))
+          .line(member.getKey(), Ink.nth(ink), member.getValue().numbers(column))
           .at(member.getValue().places("step", along));
       chart.hiddenIf(ink++ >= Ink.COUNT);
     }

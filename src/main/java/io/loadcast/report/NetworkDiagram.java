@@ -45,7 +45,7 @@ final class NetworkDiagram {
           x,
           1,
           branches.texts("branch").get(branch),
-          inputs(branches.texts("inputs").get(branch)));
+          Words.count((long) branches.numbers("inputs")[branch], "input"));
       int y = 1;
       for (String units : layers.get(branch)) {
         arrow("forward", x, y + BOX_HEIGHT, x, y + ROW);
@@ -73,11 +73,6 @@ final class NetworkDiagram {
         .with("style", "max-width:" + width + "px")
         .with("role", "img")
         .with("aria-label", "The network's branches");
-  }
-
-  private static String inputs(String cell) {
-    return Words.count(
-        WHOLE.matcher(cell).matches() ? Long.parseLong(cell) : cell.split(",", -1).length, "input");
   }
 
   private void box(String selector, int x, int y, String name, String note) {

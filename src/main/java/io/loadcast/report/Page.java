@@ -48,7 +48,7 @@ final class Page {
    * Takes a file's name for a title, as the column of a lone series seldom says whose load it is.
    */
   void entitle(String file) {
-    fact("Column", title);
+    fact("Column", title.equals(file) ? "" : title);
     title = file.replaceFirst("(?<=.)(\\.\\w{2,4})?(\\.gz)?$", "");
   }
 

@@ -79,7 +79,8 @@ public final class Report {
     if (fleet && latest != null) {
       members.add(latest);
     }
-    Page page = single == null ? members.overview(failures) : single;
+    Page page = single == null ? members.overview(failures.size()) : single;
+    failures.forEach((name, reason) -> page.warn(List.of(name + " failed: " + reason)));
     List<String> data =
         sources.stream().filter(name -> sources.size() == 1 || !name.endsWith(".zip")).toList();
     if (single != null && data.size() == 1) {

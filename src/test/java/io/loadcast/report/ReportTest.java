@@ -15,7 +15,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -129,20 +128,15 @@ class ReportTest {
       double[] load = {1, name.equals("b") ? Double.NaN : 2, 3, 4};
       fleet.add(DataPage.of(LoadSeries.of(DAYS, load).named(name), List.of()));
     }
-    Page overview = fleet.overview(Map.of("c", "It is empty."));
-    assertSays(
-        overview,
-        "|3 series|",
-        "c failed: It is empty.",
-        "The first 1 open",
-        "|b|25.00|",
-        "|a|0.00|");
+    Page overview = fleet.overview(1);
+    assertSays(overview, "|3 series|", "|1 failed|", "The first 1 open", "|b|25.00|", "|a|0.00|");
     assertFalse(overview.tag().markup().contains("#series-1"));
   }
 
   @Test
-  void writesTheSameFileEveryTime() throws IOException {
+  void namesFailuresAndWritesTheSameFileEveryTime() throws IOException {
     Path first = Samples.write(folder.resolve("first.html"), true, Samples::fleet);
+    assertTrue(Files.readString(first).contains(" failed: It has no readings."));
     assertEquals(
         -1,
         Files.mismatch(first, Samples.write(folder.resolve("second.html"), true, Samples::fleet)));
