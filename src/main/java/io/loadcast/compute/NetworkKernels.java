@@ -2,6 +2,7 @@ package io.loadcast.compute;
 
 import io.loadcast.compute.dense.Examples;
 import io.loadcast.compute.dense.NetworkKernel;
+import io.loadcast.compute.dense.SampledKernel;
 import io.loadcast.compute.dense.Topology;
 import io.loadcast.compute.dense.TunedNetworkKernel;
 import io.loadcast.core.Internal;
@@ -14,6 +15,12 @@ public final class NetworkKernels {
   /** A kernel over these rows, which the caller closes. */
   public static NetworkKernel open(Topology topology, Examples examples, Compute compute) {
     examples.requireFit(topology);
+    return examples.curvatureRows() < examples.rows()
+        ? new SampledKernel(examples, rows -> place(topology, rows, compute))
+        : place(topology, examples, compute);
+  }
+
+  private static NetworkKernel place(Topology topology, Examples examples, Compute compute) {
     Device device = Devices.place(compute, work(topology, examples));
     if (device != Device.CPU) {
       return new PortableNetworkKernel(topology, examples, Backend.of(device), compute.threads());
@@ -23,6 +30,6 @@ public final class NetworkKernels {
 
   /** The multiplications in J'J for one output. The tuned kernel needs few more for the others. */
   static double work(Topology topology, Examples examples) {
-    return 0.5 * examples.rows() * topology.weights() * topology.weights();
+    return 0.5 * examples.curvatureRows() * topology.weights() * topology.weights();
   }
 }

@@ -15,15 +15,15 @@ final class DampedDescent extends Descent {
 
   private final Problem problem;
   private final Penalty penalty;
-  private final double factor;
+  private final Damping damping;
   private int estimates;
 
-  DampedDescent(Problem problem, Penalty penalty, double mu, double factor) {
+  DampedDescent(Problem problem, Penalty penalty, Damping damping) {
     super(problem.start());
     this.problem = problem;
     this.penalty = penalty;
-    this.factor = factor;
-    this.mu = mu;
+    this.damping = damping;
+    this.mu = damping.first();
     this.decay = penalty.first(problem.residualCount(), parameters.length);
     this.sumOfSquares = problem.sumOfSquares(parameters);
   }
@@ -39,7 +39,7 @@ final class DampedDescent extends Descent {
     // The ratio is a lower bound of J'J's size, so that the limit suits unscaled problems too.
     double limit = MOST_MU * Math.max(1, Vectors.dot(gradient, gradient) / objective);
     limit = Double.isFinite(limit) ? Math.max(limit, mu) : 0;
-    for (double trial = mu; trial <= limit; trial *= factor) {
+    for (double trial = mu; trial <= limit; trial *= damping.factor()) {
       Cancellation.check();
       Optional<double[]> step = here.curvature().solve(decay + trial, gradient);
       if (step.isEmpty()) {
@@ -47,11 +47,13 @@ final class DampedDescent extends Descent {
       }
       double[] next = Vectors.along(parameters, -1, step.get());
       double errors = problem.sumOfSquares(next);
-      if (errors + decay * Vectors.dot(next, next) <= objective * (1 + ROUNDING)) {
+      double fall = objective - errors - decay * Vectors.dot(next, next);
+      if (fall >= -ROUNDING * objective) {
+        double promised = Vectors.dot(step.get(), Vectors.along(gradient, trial, step.get()));
         parameters = next;
         sumOfSquares = errors;
         // Far below the decay mu has no effect, and would only take longer to climb back.
-        mu = Math.max(trial / factor, Math.max(LEAST_MU, 1e-7 * decay));
+        mu = Math.max(damping.after(trial, fall / promised), Math.max(LEAST_MU, 1e-7 * decay));
         return true;
       }
     }
@@ -59,15 +61,21 @@ final class DampedDescent extends Descent {
   }
 
   private void estimateDecay(Expansion here) {
+    if (estimates++ % penalty.interval() == 0) {
+      gamma = effectiveParameters(here);
+    }
+    double size = Vectors.dot(parameters, parameters);
+    if (estimates > penalty.warmUp() && gamma > 0 && size > 0) {
+      decay = penalty.estimate(gamma, problem.residualCount(), sumOfSquares, size);
+    }
+  }
+
+  private double effectiveParameters(Expansion here) {
     double effective = here.curvature().effectiveParameters(decay);
     // A decay under J'J's rounding has no gamma, and would otherwise stay there for good.
     for (int rise = 1; rise <= MOST_RISES && Double.isNaN(effective); rise++) {
       effective = here.curvature().effectiveParameters(decay * Math.pow(10, rise));
     }
-    gamma = Math.max(effective, 0);
-    double size = Vectors.dot(parameters, parameters);
-    if (++estimates > penalty.warmUp() && gamma > 0 && size > 0) {
-      decay = penalty.estimate(gamma, problem.residualCount(), sumOfSquares, size);
-    }
+    return Math.max(effective, 0);
   }
 }

@@ -23,18 +23,16 @@ import java.util.function.Consumer;
 public final class LevenbergMarquardt implements Optimiser {
   private final Limits limits;
   private final Penalty penalty;
-  private final double mu;
-  private final double factor;
+  private final Damping damping;
 
-  private LevenbergMarquardt(Limits limits, Penalty penalty, double mu, double factor) {
+  private LevenbergMarquardt(Limits limits, Penalty penalty, Damping damping) {
     this.limits = limits;
     this.penalty = penalty;
-    this.mu = mu;
-    this.factor = factor;
+    this.damping = damping;
   }
 
   private static LevenbergMarquardt of(Kind kind, double value) {
-    return new LevenbergMarquardt(Limits.DEFAULT, Penalty.of(kind, value), 1e-3, 10);
+    return new LevenbergMarquardt(Limits.DEFAULT, Penalty.of(kind, value), Damping.DEFAULT);
   }
 
   /** Without regularisation, like MATLAB's {@code trainlm}. */
@@ -61,19 +59,27 @@ public final class LevenbergMarquardt implements Optimiser {
 
   @Override
   public Summary minimise(Problem problem) {
-    return Run.of(problem, limits, new DampedDescent(problem, penalty, mu, factor));
+    return Run.of(problem, limits, new DampedDescent(problem, penalty, damping));
   }
 
   /** The first damping. The default is 0.001; a larger one makes the first steps cautious. */
   public LevenbergMarquardt withMu(double first) {
     Limits.require(first > 0, "Mu", "above 0", first);
-    return new LevenbergMarquardt(limits, penalty, first, factor);
+    return with(new Damping(first, damping.factor(), damping.smooth()));
   }
 
   /** What mu is divided by after a good step and multiplied by after a bad. The default is 10. */
   public LevenbergMarquardt withMuFactor(double value) {
     Limits.require(value >= 1.01, "The factor of mu", "1.01 or more", value);
-    return new LevenbergMarquardt(limits, penalty, mu, value);
+    return with(new Damping(damping.first(), value, damping.smooth()));
+  }
+
+  /**
+   * Moves mu after a good step by how much of the promised fall came true (Nielsen 1999), from
+   * doubling it to dividing it by the factor. Far fewer steps are then rejected.
+   */
+  public LevenbergMarquardt withSmoothDamping() {
+    return with(new Damping(damping.first(), damping.factor(), true));
   }
 
   /**
@@ -101,12 +107,25 @@ public final class LevenbergMarquardt implements Optimiser {
     return bayesianWith(penalty.withBounds(least, most));
   }
 
+  /**
+   * Works gamma out only once in so many steps; the default is 1. It moves slowly, and costs twice
+   * what a step's own solution does. The decay is still estimated at every step.
+   */
+  public LevenbergMarquardt withGammaInterval(int steps) {
+    Limits.require(steps >= 1, "The interval of gamma", "1 or more", steps);
+    return bayesianWith(penalty.withInterval(steps));
+  }
+
+  private LevenbergMarquardt with(Damping changed) {
+    return new LevenbergMarquardt(limits, penalty, changed);
+  }
+
   private LevenbergMarquardt bayesianWith(Penalty changed) {
     if (penalty.kind() != Kind.BAYESIAN) {
       throw new InputException(
           "A fixed decay has no such option. Start from LevenbergMarquardt.bayesian().");
     }
-    return new LevenbergMarquardt(limits, changed, mu, factor);
+    return new LevenbergMarquardt(limits, changed, damping);
   }
 
   @Override
@@ -135,6 +154,6 @@ public final class LevenbergMarquardt implements Optimiser {
   }
 
   private LevenbergMarquardt with(Limits changed) {
-    return new LevenbergMarquardt(changed, penalty, mu, factor);
+    return new LevenbergMarquardt(changed, penalty, damping);
   }
 }

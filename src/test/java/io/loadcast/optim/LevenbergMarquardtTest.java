@@ -25,6 +25,25 @@ class LevenbergMarquardtTest {
     assertEquals(2, summary.mu());
   }
 
+  /** From 1, r = w^2 steps by 2 / (4 + 1), falls by 1 - 0.6^4, and promised 0.4 (2 + 0.4). */
+  @Test
+  void smoothDampingFollowsTheGain() {
+    Problem square = Problem.of(new double[] {1}, w -> new double[] {w[0] * w[0]});
+    Summary summary =
+        LevenbergMarquardt.plain().withMu(1).withSmoothDamping().withSteps(1).minimise(square);
+    assertEquals(1 - Math.pow(2 * 0.8704 / 0.96 - 1, 3), summary.mu(), 1e-8);
+  }
+
+  @Test
+  void gammaIsKeptThroughItsInterval() {
+    LevenbergMarquardt optimiser =
+        LevenbergMarquardt.bayesian().withFirstDecay(1).withGammaInterval(3);
+    List<Iteration> steps = optimiser.minimise(Problems.linear()).history();
+    assertEquals(steps.get(0).gamma(), steps.get(2).gamma());
+    assertTrue(steps.get(3).gamma() > steps.get(2).gamma());
+    assertEquals(2.732864963263677, steps.get(steps.size() - 1).gamma(), 1e-5);
+  }
+
   @Test
   void aFixedDecayIsRidgeRegression() {
     assertArrayEquals(

@@ -27,7 +27,7 @@ final class DoubleEquations implements Equations {
     double total = 0;
     gram.clear();
     for (int first = 0; first < passes.examples.rows(); first += Passes.TILE) {
-      total += tile.run(weights, first);
+      total += tile.run(weights, passes.examples, first);
       for (int k = 0; k < passes.wiring.outputs.length; k++) {
         tile.jacobian(k, (weight, a, b) -> jacobian.setDown(0, weight, a, b, tile.rows()));
         gram.addGram(jacobian, tile.rows());

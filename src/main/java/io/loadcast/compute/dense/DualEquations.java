@@ -26,7 +26,7 @@ final class DualEquations implements Equations {
     double[] residuals = new double[rows * outputs];
     double total = 0;
     for (int first = 0; first < rows; first += Passes.TILE) {
-      total += tile.run(weights, first);
+      total += tile.run(weights, passes.examples, first);
       for (int k = 0; k < outputs; k++) {
         int at = k * rows + first;
         System.arraycopy(tile.residuals[k], 0, residuals, at, tile.rows());

@@ -10,8 +10,10 @@ public final class Examples {
   private final double[][] inputs;
   private final double[][] targets;
   private final double[] weights;
+  private final int curvatureRows;
 
-  private Examples(double[][] inputs, double[][] targets, double[] weights) {
+  private Examples(double[][] inputs, double[][] targets, double[] weights, int curvatureRows) {
+    this.curvatureRows = curvatureRows;
     this.inputs = inputs;
     this.targets = targets;
     this.weights = weights;
@@ -28,7 +30,7 @@ public final class Examples {
     check(targets, "targets");
     double[] ones = new double[inputs.length];
     Arrays.fill(ones, 1);
-    return new Examples(inputs, targets, ones);
+    return new Examples(inputs, targets, ones, inputs.length);
   }
 
   /** The same rows with other weights, which should average about 1. */
@@ -39,7 +41,35 @@ public final class Examples {
       throw new InputException(
           "Give each of the " + rows() + " rows a weight of 0 or more, not all 0.");
     }
-    return new Examples(inputs, targets, rowWeights);
+    return new Examples(inputs, targets, rowWeights, curvatureRows);
+  }
+
+  /**
+   * The same rows, of which only so many, different at each step, are to form J'J. The loss and the
+   * gradient still come from all, so the optimum is the same. Twice the weights is usually enough.
+   */
+  public Examples withCurvatureRows(int count) {
+    if (count < 1) {
+      throw new InputException("The curvature needs 1 row or more, not " + count + ".");
+    }
+    return new Examples(inputs, targets, weights, Math.min(count, rows()));
+  }
+
+  public int curvatureRows() {
+    return curvatureRows;
+  }
+
+  /** The given rows, weighted to stand for all. */
+  Examples sample(int[] chosen) {
+    int count = chosen.length;
+    Examples sample =
+        new Examples(new double[count][], new double[count][], new double[count], count);
+    for (int i = 0; i < count; i++) {
+      sample.inputs[i] = inputs[chosen[i]];
+      sample.targets[i] = targets[chosen[i]];
+      sample.weights[i] = weights[chosen[i]] * rows() / count;
+    }
+    return sample;
   }
 
   private static void check(double[][] rows, String what) {

@@ -17,7 +17,7 @@ final class Passes {
   private static final long LEAST_FOR_THREADS = 500_000;
 
   final Wiring wiring;
-  final Examples examples;
+  Examples examples;
   final int threads;
   final int tiles;
   private final int lanes;
@@ -43,7 +43,7 @@ final class Passes {
 
   TrainingTile tile(int worker) {
     if (scratch[worker] == null) {
-      scratch[worker] = new TrainingTile(wiring, examples, Math.min(TILE, examples.rows()));
+      scratch[worker] = new TrainingTile(wiring, Math.min(TILE, examples.rows()));
     }
     return scratch[worker];
   }
@@ -64,7 +64,7 @@ final class Passes {
           count,
           (index, worker) -> {
             TrainingTile tile = tile(worker);
-            sums[index] = tile.run(weights, (first + index) * TILE);
+            sums[index] = tile.run(weights, examples, (first + index) * TILE);
             visitor.visit(tile, index);
             if (gradient.length > 0) {
               tile.gradient(gradients[index]);

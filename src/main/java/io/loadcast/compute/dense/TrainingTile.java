@@ -13,7 +13,6 @@ final class TrainingTile {
   final double[][] deltas;
 
   private final Wiring wiring;
-  private final Examples examples;
 
   /** The square roots of the rows' weights. */
   private final double[] roots;
@@ -22,9 +21,9 @@ final class TrainingTile {
   private final double[] factors;
   private double[] weights = {};
 
-  TrainingTile(Wiring wiring, Examples examples, int capacity) {
+  TrainingTile(Wiring wiring, int capacity) {
     this.wiring = wiring;
-    this.examples = examples;
+
     this.forward = new ForwardTile(wiring.topology, capacity);
     this.residuals = new double[wiring.outputs.length][capacity];
     this.roots = new double[capacity];
@@ -43,7 +42,7 @@ final class TrainingTile {
   }
 
   /** Runs forward from the given row, and returns the sum of the squared residuals. */
-  double run(double[] at, int first) {
+  double run(double[] at, Examples examples, int first) {
     weights = at;
     int count = Math.min(roots.length, examples.rows() - first);
     forward.run(weights, examples.inputs(), first, count);

@@ -22,6 +22,11 @@ public final class TunedNetworkKernel implements NetworkKernel {
     this.passes = new Passes(topology, examples, threads);
   }
 
+  /** Keeps the buffers for as many other rows. */
+  void replaceRows(Examples others) {
+    passes.examples = others;
+  }
+
   @Override
   public double sumOfSquares(double[] weights) {
     return passes.sweep(weights, new double[0]);

@@ -174,6 +174,21 @@ class TunedNetworkKernelTest {
     assertEquals(exact.gamma(), mixed.gamma(), 0.1);
   }
 
+  @Test
+  void sampledCurvatureReachesTheSameFit() {
+    Examples rows = wave(3000, 0.05);
+    Network start = Network.random(PARALLEL, 0);
+    LevenbergMarquardt optimiser =
+        LevenbergMarquardt.bayesian().withMu(100).withMuFactor(3).withSmoothDamping().withSteps(30);
+    Summary all = start.train(optimiser, rows, Compute.cpu()).summary();
+    Summary some =
+        start
+            .train(optimiser.withGammaInterval(3), rows.withCurvatureRows(500), Compute.cpu())
+            .summary();
+    assertEquals(all.rmse(), some.rmse(), 0.02 * all.rmse());
+    assertEquals(all.gamma(), some.gamma(), 0.2 * all.gamma());
+  }
+
   private static Summary train(Passes passes, Equations equations) {
     Problem problem =
         new Problem() {
