@@ -34,7 +34,7 @@ final class CalendarGroups {
     int[] groups = new int[DayKind.values().length * WEEKS];
     int next = 0;
     for (DayKind kind : DayKind.values()) {
-      int from = kind.ordinal() * WEEKS;
+      int from = kind.slot() * WEEKS;
       if (days.kinds().contains(kind)) {
         int[] weeks = spells(votes(days, labels, kind));
         List<Integer> order = Arrays.stream(weeks).distinct().boxed().toList();
@@ -126,11 +126,11 @@ final class CalendarGroups {
   }
 
   int of(DayKind kind, LocalDate date) {
-    return groups[kind.ordinal() * WEEKS + week(date)];
+    return groups[kind.slot() * WEEKS + week(date)];
   }
 
   int[] byWeek(DayKind kind) {
-    return Arrays.copyOfRange(groups, kind.ordinal() * WEEKS, (kind.ordinal() + 1) * WEEKS);
+    return Arrays.copyOfRange(groups, kind.slot() * WEEKS, (kind.slot() + 1) * WEEKS);
   }
 
   /** The parts of the year that a day type spends in a group, such as "9 Apr to 3 Jun". */

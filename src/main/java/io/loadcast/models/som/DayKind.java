@@ -16,15 +16,26 @@ import java.util.stream.Collectors;
  * to Wednesday, Thursday, Friday with holidays, and New Year.
  */
 enum DayKind {
-  WORKING,
+  WORKING(0),
   /** The weekend before its last day. */
-  EARLY_WEEKEND,
+  EARLY_WEEKEND(1),
   /** The weekend's last day, and holidays. */
-  REST,
+  REST(2),
   /** Three holidays or more in a row. */
-  FESTIVAL;
+  FESTIVAL(3);
 
   private static final int FESTIVAL_DAYS = 3;
+
+  private final int slot;
+
+  DayKind(int slot) {
+    this.slot = slot;
+  }
+
+  /** Its place in the lists of a saved model. */
+  int slot() {
+    return slot;
+  }
 
   /** The kind of an interval's day. Steps longer than a day are all of one kind. */
   static DayKind of(LoadSeries series, DayTypes types, LocalDate date) {

@@ -104,7 +104,7 @@ public final class GroupedNetworks {
     List<List<Object>> spans = new ArrayList<>();
     List<List<Object>> weeks = new ArrayList<>();
     for (DayKind kind : DayKind.values()) {
-      String days = dayTypes.get(kind.ordinal());
+      String days = dayTypes.get(kind.slot());
       int[] byWeek = days.isEmpty() ? new int[0] : groups.byWeek(kind);
       for (int week = 0; week < byWeek.length; week++) {
         weeks.add(Table.row(days, week + 1, byWeek[week] + 1));
