@@ -1,6 +1,5 @@
 package io.loadcast.report;
 
-import io.loadcast.core.Digits;
 import io.loadcast.core.Table;
 import java.util.List;
 import java.util.Map;
@@ -40,8 +39,8 @@ final class BenchPage {
     boolean curves = sizes.length > 1;
     Axis axis =
         curves
-            ? Axis.numbers("Size", sizes).logarithmic()
-            : Axis.names(List.of("Size " + Digits.text(sizes[0])));
+            ? Axis.numbers("Rows", sizes).logarithmic()
+            : Axis.names(List.of(Words.count((long) sizes[0], "row")));
     Chart chart = new Chart(axis, "Seconds");
     Map<String, Columns> byDevice = runs.by("device");
     for (int k = 0; k < devices.size(); k++) {

@@ -1,12 +1,12 @@
 package io.loadcast.report;
 
+import io.loadcast.core.InputException;
 import io.loadcast.evaluate.BacktestResult;
 import io.loadcast.evaluate.Metrics;
 import io.loadcast.forecast.Band;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.forecast.ForecastModel;
 import io.loadcast.forecast.Horizon;
-import io.loadcast.forecast.ShortHistoryException;
 import io.loadcast.models.Forecasters;
 import io.loadcast.series.LoadSeries;
 import java.util.ArrayList;
@@ -79,7 +79,7 @@ final class Entrant {
                           series, w.start(), naive.forecast(series.head(w.start()), levels)))
               .toList();
       return Optional.of(new BacktestResult(NAIVE, series, windows, List.of()));
-    } catch (ShortHistoryException tooShort) {
+    } catch (InputException unsuited) {
       return Optional.empty();
     }
   }

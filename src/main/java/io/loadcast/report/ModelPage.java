@@ -2,9 +2,11 @@ package io.loadcast.report;
 
 import io.loadcast.core.Table;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -40,20 +42,33 @@ final class ModelPage {
     }
     List.of("trained on", "drivers")
         .forEach(key -> page.fact(Words.heading(key), facts.getOrDefault(key, "")));
-    String section = "";
-    for (Table table : tables) {
-      if (!about.contains(table) && !table.rows().isEmpty()) {
-        Matcher variant = VARIANT.matcher(table.title());
-        if (variant.find() && !variant.group(1).equals(section)) {
-          section = variant.group(1);
-          page.heading(Words.heading(section));
-        }
-        cards(table.titled(variant.replaceFirst(""))).forEach(page::add);
-      }
-    }
+    variants(tables.stream().filter(table -> !about.contains(table)).toList())
+        .forEach(
+            (name, its) -> {
+              if (!name.isEmpty()) {
+                page.heading(Words.heading(name));
+              }
+              its.forEach(table -> cards(table).forEach(page::add));
+            });
     page.heading("How it was made");
     about.forEach(table -> page.add(Card.of(table.titled("Settings and data"))));
     return page;
+  }
+
+  /** Each variant's tables, the calendar first, without those that an earlier variant had too. */
+  private static Map<String, List<Table>> variants(List<Table> tables) {
+    Map<String, List<Table>> variants = new LinkedHashMap<>();
+    Set<Table> seen = new HashSet<>();
+    for (Table table : tables) {
+      Matcher ending = VARIANT.matcher(table.title());
+      String name = ending.find() ? ending.group(1) : "";
+      Table plain = table.titled(ending.replaceFirst(""));
+      if (!table.rows().isEmpty() && seen.add(plain)) {
+        List<Table> its = variants.computeIfAbsent(name, unused -> new ArrayList<>());
+        its.add(table.id().equals("som_calendar") ? 0 : its.size(), plain);
+      }
+    }
+    return variants;
   }
 
   private static List<Card> cards(Table table) {
@@ -85,6 +100,7 @@ final class ModelPage {
           List.of(
               new Card(title, "A day's group comes from its type and its week of the year.")
                   .add(GroupCalendar.of(columns)));
+      case "som_groups" -> List.of(new Card(title, "").add(new TableView(table).showing(0)));
       case "grnn" -> List.of(Card.of(transposed(table)).half());
       default -> List.of(Card.of(table));
     };
@@ -109,8 +125,8 @@ final class ModelPage {
   private static Card choice(Columns trials, Axis axis, String score) {
     double[] scores = trials.numbers(score);
     double[] chosen = trials.numbers("chosen");
-    Chart chart =
-        new Chart(axis, Words.heading(score)).line(Words.heading(score), Ink.FIRST, scores);
+    String name = score.equals("davies_bouldin") ? "Index" : Words.heading(score);
+    Chart chart = new Chart(axis, name).line(name, Ink.FIRST, scores);
     // Errors far from the best setting would flatten the curve where it matters.
     if (Values.max(scores) > 10 * scores[Values.lowest(scores)]) {
       chart.logarithmic();

@@ -12,8 +12,7 @@ import java.util.stream.Collectors;
 final class Words {
   private static final Set<String> INITIALS =
       Set.of(
-          "mape", "mae", "rmse", "sde", "nmae", "nrmse", "nbias", "mase", "bic", "cpu", "gpu",
-          "gflops", "mb");
+          "mape", "mae", "rmse", "sde", "nmae", "nrmse", "nbias", "mase", "bic", "gflops", "gemm");
 
   private Words() {}
 

@@ -112,6 +112,32 @@ class ReportInBrowserTest {
     browser.ask("document.querySelector('[title=\"Zoom in\"]').click()");
     browser.settle();
     assertEquals(List.of("37", "37"), texts(hours));
+    JsonNode plot = browser.ask(FIRST_CHART + ".plot.over.getBoundingClientRect().toJSON()");
+    drag(
+        plot.get("left").asDouble() + 20,
+        plot.get("width").asDouble() / 2,
+        plot.get("top").asDouble() + 50);
+    texts(hours).forEach(span -> assertEquals(18.5, Double.parseDouble(span), 0.2));
+  }
+
+  private static void drag(double x, double distance, double y) {
+    List<String> types = List.of("mouseMoved", "mousePressed", "mouseMoved", "mouseReleased");
+    for (int k = 0; k < types.size(); k++) {
+      browser.call(
+          "Input.dispatchMouseEvent",
+          Map.of(
+              "type",
+              types.get(k),
+              "x",
+              k < 2 ? x : x + distance,
+              "y",
+              y,
+              "button",
+              k == 0 ? "none" : "left",
+              "clickCount",
+              1));
+    }
+    browser.settle();
   }
 
   @Test
