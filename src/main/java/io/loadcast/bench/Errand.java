@@ -4,9 +4,9 @@ import io.loadcast.compute.Compute;
 import io.loadcast.compute.Device;
 import io.loadcast.compute.Devices;
 import io.loadcast.compute.GemmRate;
-import io.loadcast.compute.algebra.Simd;
 import io.loadcast.core.ChildJvm;
 import io.loadcast.core.InputException;
+import io.loadcast.core.VectorApi;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -71,7 +71,7 @@ enum Errand {
         Map.of("OMP_NUM_THREADS", threads, "OPENBLAS_NUM_THREADS", threads);
     // The host still solves each step's equations.
     List<String> options =
-        Simd.available() ? List.of("--add-modules=jdk.incubator.vector") : List.of();
+        VectorApi.isLoaded() ? List.of("--add-modules=" + VectorApi.MODULE) : List.of();
     ChildJvm.Outcome outcome = ChildJvm.run(Errand.class, options, words, environment, NO_LIMIT);
     if (outcome.answers().isEmpty()) {
       throw new InputException("its process crashed with status " + outcome.status());

@@ -2,6 +2,7 @@ package io.loadcast.compute.algebra;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import io.loadcast.core.Internal;
+import io.loadcast.core.VectorApi;
 import java.lang.management.ManagementFactory;
 import java.util.Set;
 import jdk.incubator.vector.FloatVector;
@@ -13,7 +14,7 @@ import jdk.incubator.vector.FloatVector;
 @Internal
 public final class Simd {
   private static final boolean AVAILABLE =
-      loaded()
+      VectorApi.isLoaded()
           && !System.getProperty("java.vm.info", "").contains("emulated-client")
           && Processor.fuses();
 
@@ -26,16 +27,6 @@ public final class Simd {
   /** The width of a vector, where they are {@link #available}. */
   public static int bits() {
     return Processor.bits();
-  }
-
-  /** The launchers load the module at run time, and the boot layer does not list it then. */
-  private static boolean loaded() {
-    try {
-      Class.forName("jdk.incubator.vector.Vector", false, null);
-      return true;
-    } catch (ClassNotFoundException absent) {
-      return false;
-    }
   }
 
   /** Apart, so that it is loaded only where the module is. */
