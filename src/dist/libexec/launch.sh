@@ -74,7 +74,7 @@ prepare() {
   draft=$2.jsa.$$
   options=@$(native_path "$libexec/jvm.options")
   {
-    "$java" "$options" -XX:TieredStopAtLevel=1 -XX:DumpLoadedClassList="$(native_path "$draft.list")" \
+    "$java" "$options" -XX:DumpLoadedClassList="$(native_path "$draft.list")" \
       -cp "$1" io.loadcast.cli.Rehearsal
     "$java" "$options" -XX:+UseParallelGC -Xshare:dump --add-modules=jdk.incubator.vector \
       -XX:SharedClassListFile="$(native_path "$draft.list")" \

@@ -4,10 +4,12 @@ import io.loadcast.compute.Compute;
 import io.loadcast.core.State;
 import io.loadcast.core.Table;
 import io.loadcast.features.Query;
+import io.loadcast.models.export.Wiring;
 import io.loadcast.models.som.GroupedNetworks;
 import io.loadcast.models.som.Search;
 import io.loadcast.series.LoadSeries;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The daily-peak method of Amin-Naseri and Soroush, for any step: see {@link GroupedNetworks}. */
@@ -71,6 +73,13 @@ final class SomMethod implements Method {
     public double[] predict(LoadSeries history) {
       Query query = inputs.query(history);
       return query.loads(networks.predict(history, query.inputs()));
+    }
+
+    @Override
+    public Optional<Wiring> wiring() {
+      return Optional.of(
+          Wiring.byGroup(
+              inputs.feed(), networks.assembled(inputs.framing().width()), networks::groupsAfter));
     }
 
     @Override

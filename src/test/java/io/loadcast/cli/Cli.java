@@ -11,6 +11,7 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
 
@@ -38,6 +39,11 @@ public record Cli(int status, String out, String err) {
     assertTrue(run.err.contains(words), run.err);
     assertFalse(run.err.contains("Exception"), run.err);
     assertEquals("", run.out);
+  }
+
+  /** The words of a line, and then some arguments that may hold spaces. */
+  public static Object[] words(String line, Object... more) {
+    return Stream.concat(Arrays.stream(line.strip().split(" +")), Arrays.stream(more)).toArray();
   }
 
   /** Standard output, read as CSV. */

@@ -35,7 +35,7 @@ class ExportTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"auto", "parallel", "mlp", "rbf", "grnn"})
+  @ValueSource(strings = {"auto", "parallel", "mlp", "rbf", "grnn", "som"})
   void modelSerializerRestoresEitherVariantWithOurForecast(String name) throws IOException {
     FittedModel model = ModelZip.fitted(SmallModels.named(name));
     for (boolean informed : new boolean[] {true, false}) {

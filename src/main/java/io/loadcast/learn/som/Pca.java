@@ -3,6 +3,7 @@ package io.loadcast.learn.som;
 import io.loadcast.core.Internal;
 import io.loadcast.core.LinearSystem;
 import io.loadcast.core.State;
+import io.loadcast.learn.network.Assembly;
 import java.util.Arrays;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
@@ -54,6 +55,11 @@ public final class Pca {
   public double[] project(double[] row) {
     double[] centred = less(row, mean);
     return Arrays.stream(axes).mapToDouble(axis -> LinearSystem.dot(axis, centred)).toArray();
+  }
+
+  /** Adds the projection to a network, and gives the components' slots. */
+  public int[] addTo(Assembly assembly, int[] sources) {
+    return assembly.linear(axes, mean, sources);
   }
 
   public int components() {

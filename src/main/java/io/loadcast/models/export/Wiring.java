@@ -17,7 +17,7 @@ import io.loadcast.series.LoadSeries;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 
@@ -30,7 +30,7 @@ public final class Wiring {
   private final ComputationGraph graph;
   private final List<Feed> feeds;
   private final List<Output> outputs;
-  private final Function<LoadSeries, Shares> shares;
+  private final BiFunction<LoadSeries, Integer, Shares> shares;
 
   /** One column of the graph's output; {@code about} says when it counts. */
   private record Output(Feed feed, State about) {}
@@ -41,7 +41,9 @@ public final class Wiring {
   }
 
   private Wiring(
-      ComputationGraph graph, List<Output> outputs, Function<LoadSeries, Shares> shares) {
+      ComputationGraph graph,
+      List<Output> outputs,
+      BiFunction<LoadSeries, Integer, Shares> shares) {
     this.graph = graph;
     this.feeds = outputs.stream().map(Output::feed).distinct().toList();
     this.outputs = outputs;
@@ -84,11 +86,14 @@ public final class Wiring {
     return new Wiring(
         Graphs.of(grnn),
         numbered(feed, "lead", grnn.outputs()),
-        history -> (lead, output) -> lead == output ? 1 : 0);
+        (history, leads) -> (lead, output) -> lead == output ? 1 : 0);
   }
 
-  /** A network with an output for each group of days; {@code groups} gives each lead's. */
-  public static Wiring byGroup(Feed feed, Network network, Function<LoadSeries, int[]> groups) {
+  /**
+   * A network with an output for each group of days; {@code groups} gives those of so many leads.
+   */
+  public static Wiring byGroup(
+      Feed feed, Network network, BiFunction<LoadSeries, Integer, int[]> groups) {
     return new Wiring(
         Graphs.of(network),
         numbered(feed, "group", network.topology().outputs()),
@@ -97,7 +102,9 @@ public final class Wiring {
 
   private static Wiring weighing(ComputationGraph graph, List<Output> outputs) {
     return new Wiring(
-        graph, outputs, history -> (lead, output) -> outputs.get(output).about().number("weight"));
+        graph,
+        outputs,
+        (history, leads) -> (lead, output) -> outputs.get(output).about().number("weight"));
   }
 
   private static State weighted(String name, double weight) {
@@ -128,7 +135,7 @@ public final class Wiring {
   /** All that the graph needs to forecast from the end of a history, with a row for each lead. */
   public State example(LoadSeries history, int horizon) {
     List<Query> queries = feeds.stream().map(feed -> feed.query().apply(history)).toList();
-    Shares share = shares.apply(history);
+    Shares share = shares.apply(history, horizon);
     double[][] inputs = new double[horizon][];
     double[][] anchors = new double[horizon][outputs.size()];
     double[][] weights = new double[horizon][outputs.size()];

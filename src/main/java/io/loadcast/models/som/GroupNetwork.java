@@ -4,6 +4,7 @@ import io.loadcast.compute.Compute;
 import io.loadcast.compute.dense.Activation;
 import io.loadcast.core.State;
 import io.loadcast.features.Rows;
+import io.loadcast.learn.network.Assembly;
 import io.loadcast.learn.network.Fold;
 import io.loadcast.learn.network.Network;
 import io.loadcast.learn.network.Topologies;
@@ -93,6 +94,13 @@ record GroupNetwork(Pca pca, Candidate winner, int rows, int borrowed) {
         .mapToDouble(n -> n.predict(row)[0][0])
         .average()
         .orElseThrow();
+  }
+
+  /** Adds what {@link #predict} does to a network, and gives its output's slot. */
+  int addTo(Assembly assembly, int[] inputs) {
+    int[] components = pca.addTo(assembly, inputs);
+    return assembly.mean(
+        winner.networks().stream().mapToInt(n -> assembly.add(n, components)[0]).toArray());
   }
 
   State state() {

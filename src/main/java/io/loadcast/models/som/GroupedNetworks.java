@@ -8,6 +8,8 @@ import io.loadcast.core.State;
 import io.loadcast.core.Table;
 import io.loadcast.features.DayTypes;
 import io.loadcast.features.Rows;
+import io.loadcast.learn.network.Assembly;
+import io.loadcast.learn.network.Network;
 import io.loadcast.series.LoadSeries;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -92,11 +94,22 @@ public final class GroupedNetworks {
 
   /** The output for each lead after a history, by the network of that day's group. */
   public double[][] predict(LoadSeries history, double[][] inputs) {
-    int[] chosen =
-        groupsAt(groups, history, IntStream.range(0, inputs.length).map(i -> history.size() + i));
+    int[] chosen = groupsAfter(history, inputs.length);
     double[][] outputs = new double[inputs.length][];
     Arrays.setAll(outputs, i -> new double[] {networks.get(chosen[i]).predict(inputs[i])});
     return outputs;
+  }
+
+  /** The group of each of so many leads after a history, counted from 0. */
+  public int[] groupsAfter(LoadSeries history, int leads) {
+    return groupsAt(groups, history, IntStream.range(history.size(), history.size() + leads));
+  }
+
+  /** One network over rows of this width, with an output for each group. */
+  public Network assembled(int width) {
+    Assembly assembly = new Assembly(width);
+    int[] inputs = IntStream.range(0, width).toArray();
+    return assembly.build(networks.stream().mapToInt(n -> n.addTo(assembly, inputs)).toArray());
   }
 
   /** The groups in calendar terms, their networks, the group of each week, and the maps tried. */
