@@ -3,10 +3,12 @@ package io.loadcast.cli;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Listener;
 import io.loadcast.core.Names;
+import io.loadcast.io.Holidays;
 import io.loadcast.io.LoadData;
 import io.loadcast.io.LoadFiles;
 import io.loadcast.io.ReadOptions;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.DayOfWeek;
@@ -155,7 +157,16 @@ final class DataOptions {
     options = sheet == null ? options : options.withSheet(sheet);
     options = resample == null ? options : options.withResampling(resample);
     options = weekend == null ? options : options.withWeekend(weekend(weekend));
-    return holidays == null ? options : options.withHolidays(holidays);
+    return holidays == null ? options : withHolidays(options, holidays);
+  }
+
+  /** A file's dates are read at once, so that a model keeps them and not the file's name. */
+  private static ReadOptions withHolidays(ReadOptions options, String given) {
+    boolean isCode =
+        given.matches("[A-Za-z]+([-_][A-Za-z0-9]+)*") && !Files.isRegularFile(Path.of(given));
+    return isCode
+        ? options.withHolidays(given)
+        : options.withHolidays(Holidays.read(Path.of(given), options));
   }
 
   private static String[] array(List<String> names) {

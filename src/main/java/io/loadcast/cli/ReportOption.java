@@ -44,7 +44,8 @@ final class ReportOption {
   }
 
   void data(LoadData data) {
-    ifAsked(() -> data.series().forEach(series -> report.data(series, Inspection.of(data))));
+    ifAsked(
+        () -> data.series().forEach(series -> report.data(series, Inspection.of(data, series))));
   }
 
   void model(String series, FittedModel model) {

@@ -1,8 +1,6 @@
 package io.loadcast.io;
 
 import io.loadcast.core.InputException;
-import io.loadcast.core.Internal;
-import io.loadcast.core.Table;
 import io.loadcast.series.LoadSeries;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -15,19 +13,19 @@ public final class LoadData {
   private final Map<String, String> failures;
   private final boolean fleet;
   private final ReadOptions options;
-  private final List<Table> understood;
+  private final Understanding understood;
 
   LoadData(
       List<LoadSeries> series,
       Map<String, String> failures,
       boolean fleet,
       ReadOptions options,
-      List<Table> understood) {
+      Understanding understood) {
     this.series = List.copyOf(series);
     this.failures = Collections.unmodifiableMap(new LinkedHashMap<>(failures));
     this.fleet = fleet;
     this.options = options;
-    this.understood = List.copyOf(understood);
+    this.understood = understood;
   }
 
   /**
@@ -69,8 +67,7 @@ public final class LoadData {
   }
 
   /** How the files and their columns were understood. */
-  @Internal
-  public List<Table> understood() {
+  Understanding understood() {
     return understood;
   }
 }

@@ -29,6 +29,6 @@ public final class LoadFiles {
    * input. The listener hears each choice that was made.
    */
   public static LoadData readAll(List<Path> files, ReadOptions options, Listener listener) {
-    return TidyReader.read(files.get(0), options, listener);
+    return new Assembly(files, options, listener).data();
   }
 }

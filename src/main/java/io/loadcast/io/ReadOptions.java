@@ -3,6 +3,11 @@ package io.loadcast.io;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import io.loadcast.core.State;
+import io.loadcast.io.column.Wanted;
+import io.loadcast.io.time.DateOrder;
+import io.loadcast.io.time.Era;
+import io.loadcast.io.time.TimeOptions;
+import io.loadcast.series.Step;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.DateTimeException;
@@ -151,7 +156,9 @@ public final class ReadOptions {
 
   /** These holidays, past and future. */
   public ReadOptions withHolidays(Collection<LocalDate> dates) {
-    return with(Option.HOLIDAY_DATES, dates.stream().sorted().map(LocalDate::toString).toList())
+    return with(
+            Option.HOLIDAY_DATES,
+            dates.stream().distinct().sorted().map(LocalDate::toString).toList())
         .with(Option.HOLIDAY_REGION, List.of());
   }
 
@@ -196,7 +203,14 @@ public final class ReadOptions {
   /** The values that are not free text, each of which throws if it makes no sense. */
   private List<Object> parsed() {
     return List.of(
-        zone(), label(), calendar(), decimal(), encoding(), resampling(), weekend(), dates());
+        zone(),
+        timeOptions(),
+        choice(Option.FOUND_DECIMAL, Decimal.class),
+        decimal(),
+        encoding(),
+        resampling(),
+        weekend(),
+        dates());
   }
 
   ReadOptions with(Option option, List<String> value) {
@@ -248,12 +262,17 @@ public final class ReadOptions {
     return text(Option.ZONE).map(ZoneId::of);
   }
 
-  Optional<Label> label() {
-    return choice(Option.LABEL, Label.class);
+  Wanted wanted(Option option) {
+    return new Wanted(option == Option.TARGETS ? "--target" : "--" + option.key(), list(option));
   }
 
-  Calendar calendar() {
-    return choice(Option.CALENDAR, Calendar.class).orElse(Calendar.GREGORIAN);
+  TimeOptions timeOptions() {
+    return new TimeOptions(
+        choice(Option.CALENDAR, Era.class).orElse(Era.GREGORIAN),
+        choice(Option.LABEL, Label.class).map(Label.END::equals).orElse(null),
+        text(Option.DATE_FORMAT).orElse(null),
+        choice(Option.FOUND_DATE_ORDER, DateOrder.class).orElse(null),
+        text(Option.FOUND_STEP).map(Step::parse).orElse(null));
   }
 
   Optional<Decimal> decimal() {

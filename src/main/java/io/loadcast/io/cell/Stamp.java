@@ -3,6 +3,7 @@ package io.loadcast.io.cell;
 import io.loadcast.core.Internal;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.time.Year;
 import java.time.temporal.IsoFields;
 
 /**
@@ -95,6 +96,14 @@ public final class Stamp {
     LocalDate inFirstWeek = LocalDate.of((int) weekYear, 1, 4);
     return inFirstWeek.range(IsoFields.WEEK_OF_WEEK_BASED_YEAR).isValidValue(week)
         && date(Form.WEEK, inFirstWeek.with(DayOfWeek.MONDAY).plusWeeks(week - 1));
+  }
+
+  /** Sets the date to a day of a year, from 1, and says whether the year has that day. */
+  public boolean dayOfYear(long newYear, long dayOfYear) {
+    return date(Form.DAY, newYear, 1, 1)
+        && dayOfYear >= 1
+        && dayOfYear <= Year.of(year).length()
+        && date(Form.DAY, LocalDate.ofYearDay(year, (int) dayOfYear));
   }
 
   boolean date(Form newForm, LocalDate date) {

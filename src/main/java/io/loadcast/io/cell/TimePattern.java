@@ -17,8 +17,6 @@ import io.loadcast.core.Internal;
 import io.loadcast.io.cell.Stamp.Form;
 import java.text.ParsePosition;
 import java.time.DateTimeException;
-import java.time.LocalDate;
-import java.time.Year;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.temporal.ChronoField;
@@ -106,11 +104,7 @@ public final class TimePattern {
       year = gregorian ? Stamp.fullYear((int) (year % 100)) : year % 100;
     }
     if (fields.isSupported(DAY_OF_YEAR)) {
-      long day = fields.getLong(DAY_OF_YEAR);
-      return stamp.date(Form.DAY, year, 1, 1)
-          && day >= 1
-          && day <= Year.of(stamp.year).length()
-          && stamp.date(Form.DAY, LocalDate.ofYearDay(stamp.year, (int) day));
+      return stamp.dayOfYear(year, fields.getLong(DAY_OF_YEAR));
     }
     Form form =
         fields.isSupported(DAY_OF_MONTH)

@@ -1,0 +1,277 @@
+package io.loadcast.io;
+
+import io.loadcast.core.InputException;
+import io.loadcast.io.ColumnChoice.Use;
+import io.loadcast.io.Resampling.Statistic;
+import io.loadcast.io.cell.Cells;
+import io.loadcast.io.column.Values;
+import io.loadcast.io.table.Limits;
+import io.loadcast.io.table.Notes;
+import io.loadcast.io.time.Timeline;
+import io.loadcast.series.Driver;
+import io.loadcast.series.LoadSeries;
+import io.loadcast.series.Step;
+import io.loadcast.series.TimeGrid;
+import io.loadcast.series.WallClock;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes a series of some rows: the load on its grid, then its own drivers, then the joined ones.
+ */
+final class SeriesMaker {
+  /** The share of an interval that a driver's values must cover. The load's must cover it all. */
+  private static final double DRIVER_COVERAGE = 0.75;
+
+  private static final int RISING_READINGS = 100;
+
+  private final Readings readings;
+  private final List<Join> joins;
+  private final WallClock clock;
+  private final @Nullable Resampling resampling;
+  private final Notes notes;
+
+  /** A series, with the other columns of numbers that stood beside it. */
+  record Made(LoadSeries series, List<Driver> spare) {}
+
+  SeriesMaker(Readings readings, List<Join> joins, ReadOptions options, Notes notes) {
+    this.readings = readings;
+    this.joins = joins;
+    this.notes = notes;
+    clock = options.zone().map(WallClock::of).orElse(WallClock.UNZONED);
+    resampling = options.resampling().orElse(null);
+  }
+
+  /**
+   * Makes one series.
+   *
+   * @param key its name in the joined files
+   * @param withSpare whether to place the unused columns too
+   */
+  Made make(String name, String key, int[] rows, Values target, boolean withSpare) {
+    prepare(target, true, rows, readings);
+    double[] numbers = target.numbers();
+    if (IntStream.of(rows).allMatch(row -> Double.isNaN(numbers[row]))) {
+      throw new InputException(
+          readings.places.file(rows[0])
+              + ": there are no readings in "
+              + Cells.quoted(target.name())
+              + (name.equals(target.name()) ? "" : " for this series")
+              + ". Fill them in, or name another column with --target.");
+    }
+    Timeline timeline = new Timeline(readings.source(), rows, row -> numbers[row], clock, false);
+    LoadSeries series = load(timeline, timeline.values(target.name(), numbers, true)).named(name);
+    warnOfRegister(series, timeline);
+    Map<String, Driver> drivers = new LinkedHashMap<>();
+    addDrivers(readings, rows, timeline, series, drivers);
+    for (Join join : joins) {
+      join.placedFor(key, series.grid())
+          .ifPresent(
+              placed ->
+                  addDrivers(join.readings, placed.rows(), placed.timeline(), series, drivers));
+    }
+    List<Driver> spare = new ArrayList<>();
+    Gathering own = new Gathering(timeline, series.grid(), series.size());
+    for (Values column : withSpare ? readings.spare : List.<Values>of()) {
+      double[] values =
+          own.gathered(
+              timeline.values(column.name(), column.numbers(), false),
+              Statistic.MEAN,
+              DRIVER_COVERAGE);
+      spare.add(Driver.past(column.name(), Driver.Kind.OTHER, values));
+    }
+    return new Made(series.withDrivers(List.copyOf(drivers.values())), spare);
+  }
+
+  /** A cell that cannot be read is an error in a column that was asked for, and otherwise a gap. */
+  private void prepare(Values column, boolean asked, int[] rows, Readings from) {
+    Optional<String> fault = column.fault(rows, from.places);
+    if (fault.isPresent() && asked) {
+      throw new InputException(fault.get() + ". Correct it, or leave the cell empty.");
+    }
+    fault.ifPresent(
+        text -> notes.add("words " + column.name(), text + ". Such cells are taken as missing."));
+    column.clearCodes(rows, from.places, notes);
+  }
+
+  private LoadSeries load(Timeline timeline, double[] values) {
+    if (resampling == null && timeline.unevenness() != null) {
+      throw new InputException(timeline.unevenness());
+    }
+    int[] span = span(values);
+    if (span[1] == 0) {
+      throw new InputException(
+          timeline.file() + ": no reading is at a time that exists. Check --zone.");
+    }
+    long first = timeline.start(span[0]);
+    TimeGrid grid =
+        resampling == null
+            ? TimeGrid.ofEpochSecond(first, timeline.step(), timeline.clock())
+            : coarser(timeline, first, resampling);
+    int size = grid.ceiling(timeline.end(span[1] - 1));
+    if (size > Limits.INTERVALS) {
+      throw Limits.passed(
+          timeline.file(),
+          Limits.INTERVALS,
+          "intervals of " + grid.step() + " from " + grid.format(0),
+          "Check the first and last dates, or pass --resample.");
+    }
+    Gathering gathering = new Gathering(timeline, grid, size);
+    double[] load =
+        gathering.gathered(values, resampling == null ? Statistic.MEAN : resampling.statistic(), 1);
+    span = span(load);
+    if (resampling != null) {
+      reportPartial(grid, load, gathering.gathered(values, Statistic.MAX, 0));
+    }
+    if (span[1] == 0) {
+      throw new InputException(
+          "--resample "
+              + resampling
+              + ": no interval of "
+              + timeline.file()
+              + " has all its readings. Choose a finer step.");
+    }
+    return LoadSeries.of(
+        grid.startingAt(span[0]),
+        span[1] - span[0] == load.length ? load : Arrays.copyOfRange(load, span[0], span[1]));
+  }
+
+  private static TimeGrid coarser(Timeline timeline, long first, Resampling rule) {
+    Step from = timeline.step();
+    Step to = rule.step();
+    boolean nests =
+        from.unit() == to.unit()
+            ? to.amount() % from.amount() == 0
+            : to.inDays() > from.inDays()
+                && (from.isIntraday() ? 1440 % from.amount() == 0 : from.equals(Step.days(1)));
+    if (timeline.unevenness() == null && !nests) {
+      throw new InputException(
+          "--resample "
+              + rule
+              + ": the step of "
+              + timeline.file()
+              + " is "
+              + from
+              + ". Choose a step that holds a whole number of those.");
+    }
+    return from.equals(to) && timeline.unevenness() == null
+        ? TimeGrid.ofEpochSecond(first, to, timeline.clock())
+        : Gathering.coarser(first, to, timeline.clock());
+  }
+
+  private void reportPartial(TimeGrid grid, double[] whole, double[] any) {
+    int[] partial =
+        IntStream.range(0, whole.length)
+            .filter(i -> Double.isNaN(whole[i]) && !Double.isNaN(any[i]))
+            .toArray();
+    if (partial.length > 0) {
+      notes.add(
+          "partial",
+          "--resample leaves out "
+              + Notes.count(partial.length, "interval")
+              + " that lacked some readings, first "
+              + grid.format(partial[0])
+              + ".");
+    }
+  }
+
+  private void warnOfRegister(LoadSeries series, Timeline timeline) {
+    double highest = series.load(0);
+    int rises = 0;
+    for (int i = 1; i < series.size(); i++) {
+      if (series.load(i) < highest || series.step().inDays() > 1) {
+        return;
+      }
+      rises += series.load(i) > highest ? 1 : 0;
+      highest = series.load(i) > highest ? series.load(i) : highest;
+    }
+    if (rises >= RISING_READINGS) {
+      notes.add(
+          "register",
+          timeline.file()
+              + ": "
+              + series.name()
+              + " never falls. If it is a meter's running total, give the differences between readings instead.");
+    }
+  }
+
+  /** Adds each driver, or fills the gaps and the future of one that has the same name. */
+  private void addDrivers(
+      Readings from,
+      int[] rows,
+      Timeline timeline,
+      LoadSeries series,
+      Map<String, Driver> drivers) {
+    Gathering gathering = new Gathering(timeline, series.grid(), series.size());
+    from.drivers.forEach(
+        (use, column) -> {
+          prepare(column, use.asked(), rows, from);
+          double[] values =
+              placed(use, timeline.values(use.name(), column.numbers(), true), gathering, timeline);
+          int length = span(values)[1];
+          if (length == 0 && !use.asked()) {
+            notes.add(
+                "empty " + use.name(),
+                timeline.file()
+                    + ": "
+                    + Cells.quoted(use.name())
+                    + " has no values from "
+                    + series.grid().format(0)
+                    + " on, and is left out.");
+            return;
+          }
+          Driver known = drivers.get(Cells.key(use.name()));
+          // A joined list of holidays names only the days that are.
+          boolean listed = use.kind() == Driver.Kind.HOLIDAY && !from.equals(readings);
+          double[] all =
+              new double
+                  [Math.max(
+                      Math.max(length, listed ? series.size() : 0),
+                      known == null ? 0 : known.size())];
+          for (int i = 0; i < all.length; i++) {
+            all[i] = known == null ? Double.NaN : known.value(i);
+            all[i] = Double.isNaN(all[i]) && i < length ? values[i] : all[i];
+            all[i] = Double.isNaN(all[i]) && listed ? 0 : all[i];
+          }
+          Driver driver = Driver.past(known == null ? use.name() : known.name(), use.kind(), all);
+          drivers.put(Cells.key(use.name()), use.knownAhead() ? driver.asKnownAhead() : driver);
+        });
+  }
+
+  private double[] placed(Use use, double[] values, Gathering gathering, Timeline timeline) {
+    if (gathering.isCoarser() && !use.knownAhead()) {
+      return gathering.delayed(values);
+    }
+    if (use.kind() == Driver.Kind.HOLIDAY) {
+      return gathering.gathered(values, Statistic.MEAN, 0);
+    }
+    if (gathering.isCoarser() && timeline.step().isIntraday() && use.kind() != Driver.Kind.OTHER) {
+      return gathering.interpolated(values);
+    }
+    // A day's peak follows its highest temperature more closely than its mean.
+    boolean peaks =
+        resampling != null
+            && resampling.statistic() == Statistic.MAX
+            && use.kind() == Driver.Kind.TEMPERATURE;
+    return gathering.gathered(values, peaks ? Statistic.MAX : Statistic.MEAN, DRIVER_COVERAGE);
+  }
+
+  /** From the first value to just after the last; zeros if there is none. */
+  private static int[] span(double[] values) {
+    int to = values.length;
+    while (to > 0 && Double.isNaN(values[to - 1])) {
+      to--;
+    }
+    int from = 0;
+    while (from < to && Double.isNaN(values[from])) {
+      from++;
+    }
+    return new int[] {from, to};
+  }
+}

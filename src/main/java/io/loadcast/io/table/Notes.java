@@ -1,0 +1,32 @@
+package io.loadcast.io.table;
+
+import io.loadcast.core.Digits;
+import io.loadcast.core.Internal;
+import io.loadcast.core.Listener;
+import java.util.HashSet;
+import java.util.Set;
+
+/** What the user should know of a reading. A thousand files or series say each thing only once. */
+@Internal
+public final class Notes {
+  private final Listener listener;
+  private final Set<String> topics = new HashSet<>();
+
+  public Notes(Listener listener) {
+    this.listener = listener;
+  }
+
+  /** Tells the listener, unless the topic has come up before. */
+  public void add(String topic, String message) {
+    if (topics.add(topic)) {
+      listener.notice(message);
+    } else {
+      listener.detail(message);
+    }
+  }
+
+  /** "1 row" or "2,000 rows". */
+  public static String count(long count, String thing) {
+    return Digits.fixed(0).format((double) count) + " " + thing + (count == 1 ? "" : "s");
+  }
+}

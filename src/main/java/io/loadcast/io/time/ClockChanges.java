@@ -1,0 +1,138 @@
+package io.loadcast.io.time;
+
+import static io.loadcast.io.time.Entries.DAY;
+
+import io.loadcast.io.table.Notes;
+import io.loadcast.series.WallClock;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.zone.ZoneOffsetTransition;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+
+/** Recognises clock changes in times that came without a zone, and words what to do about them. */
+final class ClockChanges {
+  private static final int HOUR = 3600;
+
+  /** Between them these change their clocks at every time that a populous zone does. */
+  private static final List<String> EXAMPLES =
+      List.of(
+          "America/New_York",
+          "Europe/Paris",
+          "Europe/London",
+          "Europe/Helsinki",
+          "Australia/Sydney",
+          "Pacific/Auckland",
+          "America/Mexico_City",
+          "America/Sao_Paulo",
+          "America/Santiago",
+          "Asia/Tehran",
+          "Asia/Jerusalem",
+          "Africa/Cairo");
+
+  private ClockChanges() {}
+
+  /** A zone whose clocks went forward, or back, at a time on the wall or anywhere in its day. */
+  private static Optional<String> example(long wall, boolean forward, boolean wholeDay) {
+    for (String zone : EXAMPLES) {
+      ZoneOffsetTransition change =
+          ZoneId.of(zone).getRules().nextTransition(Instant.ofEpochSecond(wall - 2 * DAY));
+      if (change != null && change.isGap() == forward) {
+        long from =
+            (forward ? change.getDateTimeBefore() : change.getDateTimeAfter())
+                .toEpochSecond(ZoneOffset.UTC);
+        boolean sameDay = Math.floorDiv(from, DAY) == Math.floorDiv(wall, DAY);
+        if (wholeDay ? sameDay : wall >= from && wall < from + HOUR) {
+          return Optional.of(zone);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static String passZone(String example) {
+    return "pass --zone with the load's own zone (they did in " + example + ").";
+  }
+
+  /** What to do about a time that has two different readings, if it may be a repeated hour. */
+  static Optional<String> adviceOnRepeat(long start) {
+    return example(start, false, false)
+        .or(() -> example(start, false, true).filter(zone -> Math.floorMod(start, DAY) < 4 * HOUR))
+        .map(zone -> "If the clocks went back then, " + passZone(zone));
+  }
+
+  static String adviceOnLongDay(Entries entries, int i, WallClock clock) {
+    if (clock.zone().isPresent()) {
+      return "The clocks of " + clock.zone().get() + " did not go back then. Check --zone.";
+    }
+    return "If the clocks went back then, "
+        + example((long) DAY * entries.times.day(entries.rows[i]), false, true)
+            .map(ClockChanges::passZone)
+            .orElse("pass --zone.");
+  }
+
+  static String skipped(long wall, WallClock clock, ZoneOffsetTransition change) {
+    return Entries.text(wall)
+        + " has a reading, but the clocks of "
+        + clock.zone().map(ZoneId::getId).orElse("the load")
+        + " skipped that hour. If the file keeps one time all year, pass its offset (--zone="
+        + change.getOffsetBefore()
+        + ") or leave --zone out; if it is in UTC, put UTC in the name of the time column.";
+  }
+
+  /**
+   * Reports the first missing hour at which clocks went forward.
+   *
+   * @param starts the sorted starts of the readings, on the wall
+   */
+  static void reportSkips(long[] starts, long step, boolean counted, String file, Notes notes) {
+    for (int i = 1; i < starts.length; i++) {
+      long missing = starts[i - 1] + step;
+      if (starts[i] - missing != HOUR) {
+        continue;
+      }
+      // A day of numbered periods that is an hour short lacks its last ones.
+      boolean shortDay = counted && Math.floorMod(starts[i], DAY) == 0;
+      Optional<String> zone =
+          example(missing, true, shortDay).or(() -> example(missing + step, true, false));
+      if (zone.isPresent()) {
+        notes.add(
+            "clock change",
+            file
+                + ": the hour from "
+                + Entries.text(missing)
+                + " is missing, and is left as a gap."
+                + " If the clocks went forward that day, "
+                + passZone(zone.get()));
+        return;
+      }
+    }
+  }
+
+  /** The clock that a file's offsets trace out, given in the order of their instants. */
+  static WallClock observed(long[] instants, IntUnaryOperator offsetOf) {
+    List<ZoneOffsetTransition> changes = new ArrayList<>();
+    ZoneOffset first = ZoneOffset.ofTotalSeconds(offsetOf.applyAsInt(0));
+    ZoneOffset now = first;
+    long since = Long.MIN_VALUE / 2;
+    for (int i = 1; i < instants.length; i++) {
+      if (offsetOf.applyAsInt(i) != now.getTotalSeconds()) {
+        ZoneOffset next = ZoneOffset.ofTotalSeconds(offsetOf.applyAsInt(i));
+        if (instants[i] - since < 2 * DAY
+            || Math.abs(next.getTotalSeconds() - now.getTotalSeconds()) > 2 * HOUR) {
+          // No wall clock does this: the rows were written in different zones.
+          return WallClock.observed(
+              ZoneOffset.ofTotalSeconds(offsetOf.applyAsInt(instants.length - 1)), List.of());
+        }
+        since = instants[i];
+        changes.add(ZoneOffsetTransition.of(LocalDateTime.ofEpochSecond(since, 0, now), now, next));
+        now = next;
+      }
+    }
+    return WallClock.observed(first, changes);
+  }
+}

@@ -1,0 +1,209 @@
+package io.loadcast.io.time;
+
+import io.loadcast.core.Internal;
+import io.loadcast.io.cell.Cells;
+import io.loadcast.io.cell.Stamp;
+import io.loadcast.io.cell.Stamp.Form;
+import io.loadcast.io.table.DataTable;
+import io.loadcast.io.table.Ints;
+import io.loadcast.io.table.Notes;
+import io.loadcast.io.table.Places;
+import io.loadcast.io.table.RowSource.Row;
+import io.loadcast.io.time.TimeColumns.Part;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Gathers the times of a table as they are written, until the whole column can settle them. */
+@Internal
+public final class StampColumn {
+  private static final int DAY = 86_400;
+
+  private final TimeColumns columns;
+  private final TimeOptions options;
+  private final BiPredicate<String, Stamp> reader;
+  private final Dates dates = new Dates();
+  private final Counts counts;
+  private final int usualOffset;
+
+  private final Stamp stamp = new Stamp();
+  private final Stamp timeOfDay = new Stamp();
+  private final Ints clocks = new Ints();
+  private final Ints offsets = new Ints();
+  private final BitSet marked = new BitSet();
+  private final Map<Integer, String> faults = new HashMap<>();
+  private String lastDate = "";
+  private boolean ranged;
+  private boolean saysEnding;
+
+  /** A column for tables like this one. */
+  public StampColumn(DataTable table, TimeColumns columns, TimeOptions options) {
+    this.columns = columns;
+    this.options = options;
+
+    reader = options.reader(hasRanges(table.sample(columns.column(Part.DATE)), options));
+    counts = new Counts(table, columns);
+    usualOffset = columns.offsetInNames();
+  }
+
+  /** "04:00-05:00" is a range if its would-be offset changes with nearly every row. */
+  private static boolean hasRanges(List<String> cells, TimeOptions options) {
+    BiPredicate<String, Stamp> asOffsets = options.reader(false);
+    Stamp stamp = new Stamp();
+    Set<Integer> seen = new HashSet<>();
+    for (String cell : cells) {
+      if (cell.lastIndexOf('-') > cell.indexOf(':') && asOffsets.test(cell, stamp)) {
+        seen.add(stamp.offset);
+      }
+    }
+    return seen.size() > 3;
+  }
+
+  /** Reads a row's time, and says whether it has one. {@link #keep} then adds it. */
+  public boolean read(Row row) {
+    String date = cell(row, Part.DATE);
+    boolean apart = has(Part.CLOCK) || counts.exist();
+    // Merged cells leave the date on the first row of its day, and the year on its first month.
+    date = date.isEmpty() && (apart || has(Part.MONTH)) ? lastDate : date;
+    if (!reader.test(date, stamp) || !stamp.hasDate() || !readDateParts(row)) {
+      return false;
+    }
+    lastDate = date;
+    if (has(Part.CLOCK)) {
+      // A spreadsheet may keep a day of its own in a column of times.
+      if (!reader.test(cell(row, Part.CLOCK), timeOfDay) || !timeOfDay.hasClock()) {
+        return false;
+      }
+      stamp.clock = timeOfDay.clock;
+      stamp.offset = Math.max(stamp.offset, timeOfDay.offset);
+      stamp.ranged = timeOfDay.ranged;
+      stamp.ending = timeOfDay.ending;
+      stamp.marked = timeOfDay.marked;
+    }
+    if (has(Part.ZONE) && stamp.offset == Stamp.ABSENT) {
+      stamp.offset = TimeColumns.offsetOf(cell(row, Part.ZONE));
+    }
+    if (has(Part.REPEAT)) {
+      stamp.marked |= Set.of("y", "yes", "true", "1").contains(Cells.plain(cell(row, Part.REPEAT)));
+    }
+    return !counts.exist() || counts.read(row, stamp);
+  }
+
+  private boolean readDateParts(Row row) {
+    if (has(Part.WEEK)) {
+      return stamp.week(stamp.year, TimeColumns.count(cell(row, Part.WEEK)));
+    }
+    if (has(Part.QUARTER)) {
+      return stamp.date(
+          Form.QUARTER, stamp.year, 3L * TimeColumns.count(cell(row, Part.QUARTER)) - 2, 1);
+    }
+    if (has(Part.MONTH)
+        && !stamp.date(Form.MONTH, stamp.year, TimeColumns.month(cell(row, Part.MONTH)), 1)) {
+      return false;
+    }
+    if (!has(Part.DAY)) {
+      return true;
+    }
+    int day = TimeColumns.count(cell(row, Part.DAY));
+    return stamp.form == Form.YEAR
+        ? stamp.dayOfYear(stamp.year, day)
+        : stamp.date(Form.DAY, stamp.year, stamp.month, day);
+  }
+
+  /** Adds the time that was last read. */
+  public void keep(Row row) {
+    marked.set(clocks.size(), stamp.marked);
+    ranged |= stamp.ranged;
+    saysEnding |= stamp.ending;
+    dates.add(stamp, cell(row, Part.DATE));
+    counts.keep();
+    clocks.add(stamp.clock);
+    offsets.add(
+        stamp.offset == Stamp.ABSENT && (stamp.hasClock() || counts.exist())
+            ? usualOffset
+            : stamp.offset);
+  }
+
+  /** Adds a row whose time cannot be read, which will fail its series. */
+  public void keepFault(Row row) {
+    faults.put(
+        clocks.size(),
+        text(row).isEmpty()
+            ? "the row has a reading but no time. Give it one, or remove the row."
+            : Cells.quoted(text(row))
+                + " is not a time. Correct it, or say how times are written with --date-format.");
+    dates.addNone();
+    counts.keep();
+    clocks.add(Stamp.ABSENT);
+    offsets.add(Stamp.ABSENT);
+  }
+
+  /** A row's time as it is written. */
+  public String text(Row row) {
+    return Stream.of(Part.values())
+        .filter(part -> part != Part.ZONE && part != Part.REPEAT && has(part))
+        .map(part -> cell(row, part))
+        .collect(Collectors.joining(" "))
+        .strip();
+  }
+
+  /** Whether dates are written like 31.01.2024, as they are where the decimal mark is a comma. */
+  public boolean hasDottedDates() {
+    return dates.areDotted();
+  }
+
+  private boolean has(Part part) {
+    return columns.column(part) >= 0;
+  }
+
+  private String cell(Row row, Part part) {
+    return row.cell(columns.column(part));
+  }
+
+  /** Settles the order of the dates and what the times label, and adds them to the others. */
+  public void settle(Places places, Notes notes, Times into) {
+    boolean ownClocks = clocks.stream().anyMatch(clock -> clock > 0);
+    Boolean named = saysEnding ? Boolean.TRUE : columns.ending();
+    Boolean said = options.ending() == null ? named : options.ending();
+    boolean numbered = counts.exist() && !ownClocks;
+    boolean counted = numbered && counts.settle(said, places.file(0));
+    IntUnaryOperator clock = numbered ? counts::clock : clocks::get;
+    int[] days = dates.settle(options, numbered || ownClocks, places, notes, faults, into);
+    int size = clocks.size();
+    // Where a day has a 24:00 and no 00:00, it is the ends of its intervals that are written.
+    boolean closes =
+        IntStream.range(0, size).anyMatch(i -> clock.applyAsInt(i) == DAY)
+            && IntStream.range(0, size).noneMatch(i -> clock.applyAsInt(i) == 0);
+    boolean starts = ranged || counts.areRanges();
+    boolean ending = counted || (!starts && (said == null ? closes : said));
+    if (counted) {
+      notes.add("label", "Each day's intervals are numbered from midnight.");
+    } else if (ending && options.ending() == null) {
+      notes.add(
+          "label",
+          "Times are taken as the ends of their intervals. If they are starts, pass --label start.");
+    }
+    counted |= ending && clocks.stream().anyMatch(second -> second > DAY);
+    for (int row = 0; row < size; row++) {
+      int second = clock.applyAsInt(row);
+      boolean ends = ending && !dates.isPeriod(row);
+      if (second == Stamp.ABSENT) {
+        // "Week ending" counts its own day in.
+        second = ends && options.ending() == null ? DAY : 0;
+      }
+      into.add(days[row], second, offsets.get(row), ends, counted, marked.get(row));
+      if (!faults.isEmpty() && faults.containsKey(row)) {
+        into.failLast(faults.get(row));
+      }
+    }
+    into.labelIsOpen(!ending && !starts && said == null);
+  }
+}
