@@ -362,6 +362,14 @@
         <version>3.11.2</version>
         <configuration>
           <sourcepath>${build.folder}/javadoc-sources</sourcepath>
+          <!-- The classes that the copy leaves out come from the jar. -->
+          <additionalDependencies>
+            <additionalDependency>
+              <groupId>${project.groupId}</groupId>
+              <artifactId>${project.artifactId}</artifactId>
+              <version>${project.version}</version>
+            </additionalDependency>
+          </additionalDependencies>
           <show>public</show>
           <doclint>all,-missing</doclint>
           <quiet>true</quiet>
