@@ -20,12 +20,17 @@ public final class Main {
 
   /** Runs a command line, and exits with its status. */
   public static void main(String[] args) {
+    Terminal err = Terminal.ofStandardError();
     Session session =
         new Session(
             writer(FileDescriptor.out),
             Terminal.ofStandardOutput(),
             writer(FileDescriptor.err),
-            Terminal.ofStandardError());
+            err);
+    if (err.interactive()) {
+      // Or Ctrl-C would leave the shell's prompt at the end of the progress bar.
+      Runtime.getRuntime().addShutdownHook(new Thread(session::endProgress));
+    }
     System.exit(run(List.of(args), session));
   }
 

@@ -9,9 +9,13 @@ import io.loadcast.models.FittedModel;
 import io.loadcast.report.Report;
 import io.loadcast.series.LoadSeries;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -59,21 +63,35 @@ final class ReportOption {
   /** Writes what was added, with all that the session has heard. */
   void write(Session session, boolean fleet) {
     if (file != null) {
-      report.write(file, fleet, sources(), session.notices(), session.failures());
+      Map<String, String> failures = new LinkedHashMap<>(session.failures());
+      failures.replaceAll((name, reason) -> withoutFolders(reason));
+      report.write(
+          file,
+          fleet,
+          paths(command.positionalParameters())
+              .map(path -> String.valueOf(path.getFileName()))
+              .toList(),
+          session.notices().stream().map(this::withoutFolders).toList(),
+          failures);
       session.tell("Wrote the report to " + file + ".");
     }
   }
 
-  /**
-   * The files' names without their folders, which are not the business of whoever gets the page.
-   */
-  private List<String> sources() {
-    return command.positionalParameters().stream()
-        .filter(parameter -> List.of(parameter.auxiliaryTypes()).contains(Path.class))
-        .flatMap(parameter -> parameter.stringValues().stream())
+  /** Folders are not the business of whoever gets the page, so files go by their names alone. */
+  private String withoutFolders(String text) {
+    String plain = text;
+    for (Path path : paths(command.args()).toList()) {
+      plain = plain.replace(path.toString(), String.valueOf(path.getFileName()));
+    }
+    return plain;
+  }
+
+  private static Stream<Path> paths(List<? extends ArgSpec> arguments) {
+    return arguments.stream()
+        .filter(argument -> List.of(argument.auxiliaryTypes()).contains(Path.class))
+        .flatMap(argument -> argument.stringValues().stream())
         .filter(text -> !text.equals("-") && !text.startsWith("/dev/"))
-        .map(text -> String.valueOf(Path.of(text).getFileName()))
-        .toList();
+        .map(Path::of);
   }
 
   private void ifAsked(Runnable addition) {

@@ -21,6 +21,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
@@ -58,6 +59,16 @@ public final class Inspection {
   /** The tables of one series, for a report. They name no file, since a report travels. */
   public static List<Table> of(LoadData data, LoadSeries one) {
     return new Inspection(data, List.of(one), false, MOST_CHARTED).tables();
+  }
+
+  /** The index of every reading in a suspect stretch, however many the tables leave out. */
+  public static int[] suspectReadings(LoadSeries one) {
+    return Suspects.in(one).stream()
+        .flatMapToInt(finding -> IntStream.rangeClosed(finding.from(), finding.to()))
+        .filter(index -> !Double.isNaN(one.load(index)))
+        .sorted()
+        .distinct()
+        .toArray();
   }
 
   private List<Table> tables() {

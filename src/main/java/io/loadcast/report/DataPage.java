@@ -2,11 +2,11 @@ package io.loadcast.report;
 
 import io.loadcast.core.Digits;
 import io.loadcast.core.Table;
+import io.loadcast.io.Inspection;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.TimeGrid;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 
 /** What a series looks like, and what in it looks wrong. */
@@ -18,11 +18,11 @@ final class DataPage {
   private final int[] suspects;
   private final Page page;
 
-  private DataPage(LoadSeries series, List<Table> findings) {
+  private DataPage(LoadSeries series) {
     this.series = series;
     this.grid = series.grid();
     this.load = series.loads();
-    this.suspects = suspects(findings);
+    this.suspects = Inspection.suspectReadings(series);
     this.page = new Page("Data", series.name());
     for (int i = 0; i < load.length; i++) {
       if (Double.isNaN(load[i])) {
@@ -36,7 +36,7 @@ final class DataPage {
 
   /** Takes the tables that {@code inspect} prints of this series. */
   static Page of(LoadSeries series, List<Table> findings) {
-    Page page = new DataPage(series, findings).build();
+    Page page = new DataPage(series).build();
     if (!findings.isEmpty()) {
       page.heading("What was found");
       findings.stream()
@@ -44,21 +44,6 @@ final class DataPage {
           .forEach(table -> page.add(Card.of(table)));
     }
     return page;
-  }
-
-  private int[] suspects(List<Table> findings) {
-    BitSet marked = new BitSet();
-    for (Table table : findings) {
-      Columns spells = new Columns(table);
-      if (table.id().equals("suspects") && spells.has("from", "to")) {
-        List<String> from = spells.texts("from");
-        List<String> to = spells.texts("to");
-        for (int row = 0; row < spells.size(); row++) {
-          marked.set(grid.ceiling(from.get(row)), grid.ceiling(to.get(row)) + 1);
-        }
-      }
-    }
-    return marked.stream().filter(index -> !Double.isNaN(series.load(index))).toArray();
   }
 
   private Page build() {

@@ -145,10 +145,9 @@ final class ForecastPage {
   private Card picture() {
     int past = recent.size();
     int count = past + values.length;
-    int inView =
-        Math.max(
-            2 * values.length,
-            grid.step().isIntraday() ? grid.step().stepsIn(2) : FEWEST_PAST_STEPS);
+    Step step = grid.step();
+    int usual = step.inDays() > 1 ? FEWEST_PAST_STEPS : step.stepsIn(step.isIntraday() ? 2 : 21);
+    int inView = Math.max(2 * values.length, usual);
     Axis axis = Axis.time(recent.grid(), count);
     Chart load = new Chart(axis, "Load").main();
     load.line("Forecast", Ink.FIRST, values).from(past).line("Actual", Ink.ACTUAL, recent.loads());

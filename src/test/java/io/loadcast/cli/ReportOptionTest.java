@@ -22,7 +22,9 @@ class ReportOptionTest {
     String html = Files.readString(page);
     assertTrue(html.contains("<title>" + title + "</title>"), title);
     assertTrue(html.contains(words), words);
-    assertFalse(html.contains(folder.toString()), "A page must not give away its author's folders");
+    assertFalse(
+        html.contains(folder.toString()) || html.contains("datasets"),
+        "A page must not give away its author's folders");
   }
 
   @Test
@@ -47,6 +49,22 @@ class ReportOptionTest {
         "--weather",
         "none");
     assertPage("Data: synthetic-hourly", "2,900 readings, with 1 gap", "inspect", HOURLY);
+  }
+
+  @Test
+  void aFleetOpensEachSeries() throws IOException {
+    String feeders = "datasets/synthetic-feeders.csv";
+    assertPage(
+        "Load forecast: 4 series",
+        "#series-3",
+        "forecast",
+        feeders,
+        "--model",
+        "naive",
+        "--total",
+        "all");
+    assertPage("Backtest: 3 series", "Median MAPE", "backtest", feeders, "--model", "naive,trend");
+    assertPage("Data: 3 series", "#series-2", "inspect", feeders);
   }
 
   @Test

@@ -96,7 +96,7 @@ class ReportTest {
     String page =
         Files.readString(
             Samples.write(folder.resolve("data.html"), false, Samples.kinds().get("data")));
-    assertTrue(page.contains("1,670 readings, with 1 gap and 3 suspect readings."));
+    assertTrue(page.contains("1,670 readings, with 1 gap and 1 suspect reading."));
   }
 
   @ParameterizedTest

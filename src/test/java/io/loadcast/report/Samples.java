@@ -36,6 +36,7 @@ final class Samples {
     LoadSeries made = Synthetic.load(Step.hours(1), 70 * 24, 25, 3);
     double[] load = made.loads();
     Arrays.fill(load, 500, 510, Double.NaN);
+    load[90] *= 3;
     ZonedDateTime start = ZonedDateTime.of(2018, 8, 19, 0, 0, 0, 0, ZoneId.of("Europe/Berlin"));
     return LoadSeries.of(TimeGrid.of(start, Step.hours(1)), load).withDrivers(made.drivers());
   }
@@ -76,16 +77,11 @@ final class Samples {
     Driver named =
         Driver.knownAhead(HOSTILE, Driver.Kind.TEMPERATURE, HOURS.drivers().get(0).values());
     LoadSeries series = HOURS.named(HOSTILE).withDrivers(List.of(named));
-    Table suspects =
-        table(
-            "suspects",
-            "from,to",
-            Stream.of(Table.row(series.grid().format(90), series.grid().format(92))));
     return Map.of(
         "forecast",
             r -> r.forecast(series, forecast(series, 25).withNotices(List.of(HOSTILE)), "naive"),
         "backtest", r -> r.backtest(scaled(HOSTILE, series, 35 * 24, 24, 1.02), true),
-        "data", r -> r.data(series, List.of(suspects)),
+        "data", r -> r.data(series, List.of()),
         "model", r -> r.model(HOSTILE, modelTables()),
         "bench", r -> r.bench(List.of(benchTable())));
   }

@@ -114,6 +114,8 @@ public final class Progress implements Listener, AutoCloseable {
   @Override
   public synchronized void close() {
     nextDraw = Long.MAX_VALUE;
+    // The terminal may have echoed ^C after the bar.
+    drawnCells = drawnCells == 0 ? 0 : Math.min(drawnCells + 2, terminal.columns() - 1);
     clear();
   }
 
