@@ -22,7 +22,7 @@ final class Session implements Listener {
   private final Set<String> notices = Collections.synchronizedSet(new LinkedHashSet<>());
   private final Map<String, String> failures = new LinkedHashMap<>();
   private Verbosity verbosity = Verbosity.NORMAL;
-  private Progress progress;
+  private volatile Progress progress;
 
   Session(Writer out, Terminal terminal, Writer err, Terminal errTerminal) {
     this.out = new PrintWriter(new StandardOutput(out));

@@ -2,11 +2,11 @@ package io.loadcast.spark;
 
 import io.loadcast.core.InputException;
 import io.loadcast.core.Listener;
-import io.loadcast.core.Names;
 import io.loadcast.core.State;
 import io.loadcast.io.ReadOptions;
+import io.loadcast.io.column.Vocabulary;
+import io.loadcast.io.column.Wanted;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,12 +29,7 @@ record Layout(List<String> header, int series, List<Integer> targets, List<Integ
 
   static Layout of(List<String> columns, ReadOptions options, Listener listener) {
     State given = options.state();
-    List<Integer> targets = new ArrayList<>();
-    for (String word : given.has("targets") ? given.texts("targets") : List.<String>of()) {
-      // A column's own name may hold a comma.
-      List<String> names = find(columns, word) >= 0 ? List.of(word) : List.of(word.split(",", -1));
-      names.forEach(name -> targets.add(require(columns, "--target", name)));
-    }
+    List<Integer> targets = named(given, "targets", "--target", columns);
     if (targets.size() > 1) {
       if (given.has("series")) {
         throw new InputException(
@@ -46,37 +41,36 @@ record Layout(List<String> header, int series, List<Integer> targets, List<Integ
           targets,
           IntStream.range(0, columns.size()).boxed().filter(i -> !targets.contains(i)).toList());
     }
-    int series =
-        given.has("series")
-            ? require(columns, "--series", given.texts("series").get(0))
-            : find(columns, "series");
-    if (series < 0) {
+    List<Integer> found =
+        given.has("series") ? named(given, "series", "--series", columns) : likely(columns);
+    if (found.size() != 1) {
       throw new InputException(
           "Spark gives each series a task, so it must be told what they are. Pass --series COLUMN, or several --target columns. The columns are: "
               + String.join(", ", columns)
               + ".");
     }
+    int series = found.get(0);
     if (!given.has("series")) {
-      listener.notice("The series are named in the column " + columns.get(series) + ".");
+      listener.notice("The column \"" + columns.get(series) + "\" names the series.");
     }
     return new Layout(
         columns, series, List.of(), IntStream.range(0, columns.size()).boxed().toList());
   }
 
-  private static int require(List<String> columns, String option, String name) {
-    int index = find(columns, name);
-    if (index < 0) {
-      throw new InputException(
-          option + " " + name + ": the data has no such column. " + Names.choices(name, columns));
-    }
-    return index;
+  private static List<Integer> named(State given, String key, String option, List<String> columns) {
+    return new Wanted(option, given.has(key) ? given.texts(key) : List.of())
+        .require(columns, "The data");
   }
 
-  private static int find(List<String> columns, String name) {
-    return IntStream.range(0, columns.size())
-        .filter(i -> columns.get(i).strip().equalsIgnoreCase(name.strip()))
-        .findFirst()
-        .orElse(-1);
+  /** The columns whose headings say that they name series. */
+  private static List<Integer> likely(List<String> columns) {
+    List<Integer> plain = new Wanted("--series", List.of("series")).among(columns);
+    return plain.isEmpty()
+        ? IntStream.range(0, columns.size())
+            .boxed()
+            .filter(i -> new Vocabulary(columns.get(i)).namesSeries())
+            .toList()
+        : plain;
   }
 
   /** The series that are a column each, in the order given. */

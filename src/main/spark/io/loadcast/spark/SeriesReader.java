@@ -2,7 +2,6 @@ package io.loadcast.spark;
 
 import io.loadcast.core.InputException;
 import io.loadcast.core.Listener;
-import io.loadcast.core.State;
 import io.loadcast.io.LoadData;
 import io.loadcast.io.LoadFiles;
 import io.loadcast.io.ReadOptions;
@@ -21,10 +20,8 @@ import org.apache.commons.io.file.PathUtils;
  * Reads one series's rows inside a task, through the reader that a single machine uses.
  *
  * @param joins the files of drivers, which only the driver program could open
- * @param holidays the file of holidays, if the options name one
  */
-record SeriesReader(
-    Layout layout, Wire.Options options, List<Carried> joins, List<Carried> holidays)
+record SeriesReader(Layout layout, Wire.Options options, List<Carried> joins)
     implements Serializable {
   /** A small file that goes to every executor. */
   record Carried(String name, byte[] content) implements Serializable {
@@ -43,13 +40,9 @@ record SeriesReader(
   }
 
   static SeriesReader of(Layout layout, ReadOptions options) {
-    State given = options.state();
-    List<String> region = given.has("holiday_region") ? given.texts("holiday_region") : List.of();
+
     return new SeriesReader(
-        layout,
-        Wire.Options.of(options),
-        options.joins().stream().map(Carried::of).toList(),
-        region.stream().map(Path::of).filter(Files::isRegularFile).map(Carried::of).toList());
+        layout, Wire.Options.of(options), options.joins().stream().map(Carried::of).toList());
   }
 
   /** The series that these lines hold, and the options that it was read by. */
@@ -72,9 +65,7 @@ record SeriesReader(
     for (Carried join : joins) {
       reading = reading.withJoin(join.putIn(folder));
     }
-    for (Carried dates : holidays) {
-      reading = reading.withHolidays(dates.putIn(folder).toString());
-    }
+
     // The mark settles the encoding, whatever that of the original was.
     Path table = folder.resolve("rows.csv");
     Files.write(table, Stream.concat(Stream.of('\uFEFF' + layout.headerOf(name)), lines).toList());
@@ -83,6 +74,7 @@ record SeriesReader(
             message
                 .replace(table.toString(), "its rows")
                 .replace("rows.csv", "its rows")
+                .replace("No series could be read. The first, " + name + ": ", "")
                 .replaceAll(Pattern.quote(folder.toString()) + ".\\d+.", "");
     try {
       return LoadFiles.readAll(

@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
+import org.apache.commons.lang3.SerializationUtils;
 import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -47,7 +48,7 @@ final class SeriesTasks {
   private final Layout layout;
   private final List<String> names;
   private final JavaPairRDD<String, Iterable<Tuple2<Long, String>>> groups;
-  private final Broadcast<SeriesReader> reader;
+  private final Broadcast<byte[]> reader;
   private final InOrder order;
   private final @Nullable Device device;
 
@@ -64,7 +65,8 @@ final class SeriesTasks {
     Map<String, Integer> ranks = new HashMap<>();
     names.forEach(name -> ranks.put(name, ranks.size()));
     this.order = new InOrder(context.broadcast(ranks), names.size());
-    this.reader = context.broadcast(SeriesReader.of(layout, options));
+    // As bytes, for the same reason as a Packet.
+    this.reader = context.broadcast(SerializationUtils.serialize(SeriesReader.of(layout, options)));
     this.groups = lines(text, layout).groupByKey(order);
   }
 
@@ -82,7 +84,7 @@ final class SeriesTasks {
     return groups.mapPartitions(task::run).persist(StorageLevel.DISK_ONLY());
   }
 
-  /** Every cell as a file would have it, and then the row's place. */
+  /** Every cell as a file would have it, and then the row's place. Empty rows are dropped. */
   private static Dataset<Row> asText(Dataset<Row> table) {
     StructField[] fields = table.schema().fields();
     // Numbered names, since a dot or a repeat in a real one would confuse Spark.
@@ -97,8 +99,15 @@ final class SeriesTasks {
               : cell.cast(DataTypes.StringType);
       columns.add(functions.coalesce(text, functions.lit("")).as("c" + i));
     }
+    Column filled =
+        functions
+            .concat(
+                IntStream.range(0, fields.length)
+                    .mapToObj(i -> functions.col("c" + i))
+                    .toArray(Column[]::new))
+            .notEqual("");
     columns.add(functions.monotonically_increasing_id());
-    return numbered.select(columns.toArray(Column[]::new));
+    return numbered.select(columns.toArray(Column[]::new)).where(filled);
   }
 
   private static List<String> namesIn(Dataset<Row> text, int column) {
@@ -160,7 +169,7 @@ final class SeriesTasks {
   }
 
   private record Task(
-      Fleet.Job<?> job, Broadcast<SeriesReader> reader, InOrder order, @Nullable Device device)
+      Fleet.Job<?> job, Broadcast<byte[]> reader, InOrder order, @Nullable Device device)
       implements Serializable {
 
     Iterator<Packet> run(Iterator<Tuple2<String, Iterable<Tuple2<Long, String>>>> series) {
@@ -183,10 +192,11 @@ final class SeriesTasks {
           StreamSupport.stream(rows.spliterator(), false)
               .sorted(Comparator.comparing(Tuple2::_1))
               .map(Tuple2::_2);
-      LoadData data = reader.value().read(name, lines, listener);
+      LoadData data =
+          SerializationUtils.<SeriesReader>deserialize(reader.value()).read(name, lines, listener);
       try (Allotment allotment = Allotment.ofThisTask(device, listener)) {
         return Wire.send(
-            job, job.run(data.single().named(name), allotment.compute(), listener), data.options());
+            job, job.run(data.single(), allotment.compute(), listener), data.options());
       }
     }
   }
