@@ -76,11 +76,11 @@ final class Trainers {
     System.out.println(result.seconds + "\t" + result.reached);
   }
 
-  /** The best of as many attempts as start within five seconds. */
+  /** The best of three attempts or more, since the first runs cold, unless they are long. */
   private static Result warm(DoubleFunction<Result> attempt) {
     long began = System.nanoTime();
     Result best = attempt.apply(LIMIT_SECONDS);
-    while (since(began) < 5) {
+    for (int made = 1; since(began) < (made < 3 ? LIMIT_SECONDS : 4); made++) {
       Result again = attempt.apply(best.seconds);
       best = again.reached && again.seconds < best.seconds ? again : best;
     }

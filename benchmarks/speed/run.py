@@ -131,7 +131,7 @@ def against_trainers() -> Iterator[Row]:
         cells = []
         for taken, reached in lines:
             over = "" if reached == "true" else "over "
-            ratio = f" ({over}{float(taken) / ours:.0f} times)" if cells else ""
+            ratio = f" ({over}{float(taken) / ours:.1f} times)" if cells else ""
             cells.append(over + seconds(float(taken)) + ratio)
         yield f"{rows:,}", str(units * (inputs + 2) + 1), *cells
 

@@ -13,8 +13,6 @@ import org.nd4j.linalg.api.memory.enums.SpillPolicy;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 import org.nd4j.linalg.indexing.NDArrayIndex;
-import org.nd4j.linalg.learning.config.IUpdater;
-import org.nd4j.linalg.learning.config.Sgd;
 import org.nd4j.linalg.ops.transforms.Transforms;
 
 /**
@@ -66,11 +64,6 @@ public final class GrnnLayer extends CustomLayer {
   }
 
   @Override
-  public IUpdater getUpdaterByParam(String key) {
-    return key.equals(SIGMA) ? super.getUpdaterByParam(key) : new Sgd(0);
-  }
-
-  @Override
   void initialise(Map<String, INDArray> parameters) {
     randomise(get(parameters, PATTERNS));
     randomise(get(parameters, TARGETS));
@@ -95,6 +88,7 @@ public final class GrnnLayer extends CustomLayer {
       INDArray epsilon,
       Map<String, INDArray> parameters,
       Map<String, INDArray> gradients) {
+    // Those of the patterns and targets stay zero, so that no updater moves them.
     gradients.values().forEach(gradient -> gradient.assign(0));
     INDArray before = Nd4j.create(input.dataType(), input.size(0), nIn);
     double rate = rate(parameters);
@@ -105,8 +99,6 @@ public final class GrnnLayer extends CustomLayer {
         INDArray shares = shares(excess, rate);
         INDArray slope = tile.of(epsilon).mmul(get(parameters, TARGETS).transpose());
         slope.subi(slope.mul(shares).sum(true, 1)).muli(shares).muli(rate);
-        get(gradients, PATTERNS).addi(distances.byCentres(slope));
-        get(gradients, TARGETS).addi(shares.transpose().mmul(tile.of(epsilon)));
         get(gradients, SIGMA).addi(excess.muli(slope).sumNumber());
         tile.of(before).assign(distances.byRows(slope));
       }

@@ -8,6 +8,7 @@ import static org.nd4j.linalg.activations.Activation.SOFTMAX;
 import static org.nd4j.linalg.activations.Activation.TANH;
 
 import io.loadcast.core.InputException;
+import io.loadcast.optim.ConjugateGradient;
 import io.loadcast.optim.LevenbergMarquardt;
 import io.loadcast.optim.Summary;
 import io.loadcast.testing.Rows;
@@ -78,6 +79,16 @@ class GraphProblemTest {
     assertEquals(summary.rmse(), rmse(graph.outputSingle(features)), 1e-12);
     LayersTest.assertOutputs(GraphReader.read(graph, 3).network().predict(INPUTS), graph, INPUTS);
     assertEquals(summary.rmse(), LM.withSteps(0).minimise(problem).rmse(), 1e-12);
+  }
+
+  @Test
+  void conjugateGradientsTrainItToo() {
+    ComputationGraph graph = PARALLEL.build(1);
+    double before = rmse(graph.outputSingle(features));
+    Summary summary =
+        ConjugateGradient.scaled().withSteps(100).minimise(GraphProblem.of(graph, data));
+    assertTrue(summary.rmse() < before / 5, before + " to " + summary);
+    assertEquals(summary.rmse(), rmse(graph.outputSingle(features)), 1e-12);
   }
 
   @Test

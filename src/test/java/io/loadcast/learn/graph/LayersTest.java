@@ -102,10 +102,11 @@ class LayersTest {
             .net(graph)
             .inputs(new INDArray[] {data().getFeatures()})
             .labels(new INDArray[] {data().getLabels()});
-    // The check insists on ND4J's default type, and passes the gradient through each updater.
+    // A GRNN's patterns and targets are constants.
     if (graph.getLayer(1).conf().getLayer() instanceof GrnnLayer) {
       check.excludeParams(Set.of("ours_patterns", "ours_targets"));
     }
+    // The check insists on ND4J's default type.
     DataType before = Nd4j.dataType();
     Nd4j.setDefaultDataTypes(DataType.DOUBLE, DataType.DOUBLE);
     try {
