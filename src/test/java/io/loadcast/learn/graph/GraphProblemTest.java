@@ -137,9 +137,12 @@ class GraphProblemTest {
 
   @Test
   void aLabelMaskLeavesRowsOut() {
-    INDArray mask = Nd4j.ones(DataType.DOUBLE, INPUTS.length, 1).putScalar(5, 0);
-    DataSet spoilt = new DataSet(features, labels.dup().putScalar(5, 1000), null, mask);
-    assertTrue(LM.minimise(GraphProblem.of(PARALLEL.build(1), spoilt)).rmse() < 0.01);
+    INDArray mask = Nd4j.ones(DataType.DOUBLE, INPUTS.length, 1).putScalar(0, 0);
+    DataSet spoilt = new DataSet(features, labels.dup().putScalar(0, 1000), null, mask);
+    assertEquals(
+        LM.minimise(GraphProblem.of(PARALLEL.build(1), data.getRange(1, INPUTS.length))).rmse(),
+        LM.minimise(GraphProblem.of(PARALLEL.build(1), spoilt)).rmse(),
+        1e-6);
   }
 
   @Test
