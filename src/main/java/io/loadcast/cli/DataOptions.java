@@ -41,7 +41,7 @@ final class DataOptions {
   @Option(
       names = "--series",
       paramLabel = "COLUMN",
-      description = "The column that names each row's series.")
+      description = "The column that names each row's series, or none.")
   private @Nullable String series;
 
   @Option(
@@ -132,7 +132,7 @@ final class DataOptions {
     ReadOptions options = ReadOptions.defaults();
     options = time.isEmpty() ? options : options.withTime(array(time));
     options = targets.isEmpty() ? options : options.withTargets(array(targets));
-    options = series == null ? options : options.withSeries(series);
+    options = series == null ? options : options.withSeries(series.equals("none") ? "" : series);
     if (!drivers.isEmpty()) {
       boolean none = drivers.equals(List.of("none")) || drivers.equals(List.of(""));
       options = none ? options.withDrivers() : options.withDrivers(array(drivers));

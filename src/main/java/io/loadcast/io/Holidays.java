@@ -64,7 +64,7 @@ public final class Holidays {
   public static List<LocalDate> read(Path file, ReadOptions load) {
     List<LocalDate> dates = new ArrayList<>();
     DateOrder order = load.timeOptions().givenOrder();
-    TimeOptions options = new TimeOptions(load.timeOptions().era(), null, null, order, null);
+    TimeOptions options = new TimeOptions(load.timeOptions().era(), null, null, order);
     new Containers(
             null,
             null,

@@ -7,6 +7,7 @@ import io.loadcast.io.column.Labels;
 import io.loadcast.io.column.Values;
 import io.loadcast.io.table.Notes;
 import io.loadcast.io.time.Timeline;
+import io.loadcast.series.Driver;
 import io.loadcast.series.TimeGrid;
 import io.loadcast.series.WallClock;
 import java.nio.file.Path;
@@ -84,7 +85,7 @@ final class Join {
       List<Values> columns = List.copyOf(readings.drivers.values());
       Timeline timeline =
           new Timeline(
-              readings.source(),
+              readings.source(grid.step()),
               rows,
               row ->
                   columns.stream()
@@ -93,7 +94,9 @@ final class Join {
                       .findFirst()
                       .orElse(Double.NaN),
               clock,
-              true);
+              readings.drivers.keySet().stream().allMatch(use -> use.kind() == Driver.Kind.HOLIDAY)
+                  ? Timeline.Purpose.LISTED_DAYS
+                  : Timeline.Purpose.DRIVERS);
       placed = new Placed(rows, clock, timeline);
       last = placed;
     }

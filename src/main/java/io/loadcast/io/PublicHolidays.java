@@ -23,7 +23,7 @@ final class PublicHolidays {
   static Set<LocalDate> of(String code, int firstYear, int lastYear) {
     String[] parts = code.strip().toLowerCase(Locale.ROOT).split("[-_]", -1);
     String country = parts[0].equals("uk") ? "gb" : parts[0];
-    if (!HolidayManager.getSupportedCalendarCodes().contains(country)) {
+    if (HolidayManager.getSupportedCalendarCodes().stream().noneMatch(country::equalsIgnoreCase)) {
       throw new InputException(
           "--holidays "
               + code

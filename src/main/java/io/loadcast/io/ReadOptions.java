@@ -83,7 +83,7 @@ public final class ReadOptions {
     return with(Option.TARGETS, List.of(columns));
   }
 
-  /** The column that says which series a row belongs to. */
+  /** The column that says which series a row belongs to; empty if all rows are of one. */
   public ReadOptions withSeries(String column) {
     return with(Option.SERIES, column);
   }
@@ -205,6 +205,7 @@ public final class ReadOptions {
     return List.of(
         zone(),
         timeOptions(),
+        foundStep(),
         choice(Option.FOUND_DECIMAL, Decimal.class),
         decimal(),
         encoding(),
@@ -271,8 +272,11 @@ public final class ReadOptions {
         choice(Option.CALENDAR, Era.class).orElse(Era.GREGORIAN),
         choice(Option.LABEL, Label.class).map(Label.END::equals).orElse(null),
         text(Option.DATE_FORMAT).orElse(null),
-        choice(Option.FOUND_DATE_ORDER, DateOrder.class).orElse(null),
-        text(Option.FOUND_STEP).map(Step::parse).orElse(null));
+        choice(Option.FOUND_DATE_ORDER, DateOrder.class).orElse(null));
+  }
+
+  Optional<Step> foundStep() {
+    return text(Option.FOUND_STEP).map(Step::parse);
   }
 
   Optional<Decimal> decimal() {

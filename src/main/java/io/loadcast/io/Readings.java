@@ -17,6 +17,7 @@ import io.loadcast.io.time.DateOrder;
 import io.loadcast.io.time.TimeOptions;
 import io.loadcast.io.time.Timeline;
 import io.loadcast.io.time.Times;
+import io.loadcast.series.Step;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -213,8 +214,8 @@ final class Readings implements Containers.Visitor {
     }
   }
 
-  Timeline.Source source() {
-    return new Timeline.Source(times, places, timeOptions, notes);
+  Timeline.Source source(@Nullable Step usualStep) {
+    return new Timeline.Source(times, places, usualStep, notes);
   }
 
   int[] allRows() {
@@ -226,6 +227,9 @@ final class Readings implements Containers.Visitor {
    * names, or one that explains why most times come more than once.
    */
   Optional<Labels> seriesColumn() {
+    if (options.has(Option.SERIES) && options.wanted(Option.SERIES).isEmpty()) {
+      return Optional.empty();
+    }
     if (options.has(Option.SERIES) && labels.size() == 1) {
       Labels only = labels.values().iterator().next();
       if (!options.wanted(Option.SERIES).among(List.of(only.name())).isEmpty()) {

@@ -35,6 +35,7 @@ final class SeriesMaker {
   private final List<Join> joins;
   private final WallClock clock;
   private final @Nullable Resampling resampling;
+  private final @Nullable Step usualStep;
   private final Notes notes;
 
   /** A series, with the other columns of numbers that stood beside it. */
@@ -46,6 +47,7 @@ final class SeriesMaker {
     this.notes = notes;
     clock = options.zone().map(WallClock::of).orElse(WallClock.UNZONED);
     resampling = options.resampling().orElse(null);
+    usualStep = options.foundStep().orElse(null);
   }
 
   /**
@@ -65,7 +67,9 @@ final class SeriesMaker {
               + (name.equals(target.name()) ? "" : " for this series")
               + ". Fill them in, or name another column with --target.");
     }
-    Timeline timeline = new Timeline(readings.source(), rows, row -> numbers[row], clock, false);
+    Timeline timeline =
+        new Timeline(
+            readings.source(usualStep), rows, row -> numbers[row], clock, Timeline.Purpose.LOAD);
     LoadSeries series = load(timeline, timeline.values(target.name(), numbers, true)).named(name);
     warnOfRegister(series, timeline);
     Map<String, Driver> drivers = new LinkedHashMap<>();

@@ -95,7 +95,11 @@ public final class TimeText {
       if (anotherDate && (sign == '/' || sign == '~' || (sign == '-' && tokens.followsSpace(at)))) {
         return startRange();
       }
-      return !stamp.hasClock() && clock(tokens.sign(at + 1) == '.' ? '.' : '-');
+      // In 2024-01-31T18-05 the dash starts an offset; in 2024-01-31 18-05-00 it does not.
+      boolean dashed =
+          tokens.sign(at + 1) == '-'
+              && (tokens.sign(at + 2) == '-' || !tokens.word(at - 1).equals("t"));
+      return !stamp.hasClock() && clock(dashed ? '-' : '.');
     }
     if (partCount == 0 && (tokens.length(at) == 8 || tokens.length(at) == 7)) {
       return CompactTime.read(tokens.value(at), tokens.length(at), 0, roc, stamp);
@@ -181,7 +185,10 @@ public final class TimeText {
         // Otherwise the A of 02:00A and 02:00B, the two showings of a repeated hour.
         meridiem = word.equals("p") ? 12 : tokens.word(at + 1).equals("m") ? 0 : meridiem;
       }
-      case "b", "dst", "x" -> stamp.marked = true;
+      case "b", "dst", "x" -> {
+        stamp.marked = true;
+        return stamp.hasClock();
+      }
       case "he" -> stamp.ending = true;
       case "to", "bis" -> stamp.ranged = true;
       case "w", "wk", "week", "kw", "cw" -> {

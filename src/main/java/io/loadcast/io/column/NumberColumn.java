@@ -16,13 +16,11 @@ import java.util.Set;
 @Internal
 public final class NumberColumn {
   private static final int MOST_TEXTS = 100_000;
-  private static final Set<String> YES =
-      Set.of("y", "yes", "t", "true", "ja", "oui", "si", "sí", "是");
+  private static final Set<String> YES = Set.of("y", "yes", "true", "ja", "oui", "si", "sí", "是");
   private static final Set<String> NO =
       Set.of(
           "n",
           "no",
-          "f",
           "false",
           "nein",
           "non",

@@ -86,7 +86,7 @@ final class CsvRows implements RowSource {
         if (cells.length > Limits.COLUMNS) {
           throw Limits.passed(place(first), Limits.COLUMNS, "columns", "Put each series in rows.");
         }
-        if (line - first > 2) {
+        if (line - first > 1) {
           refuseSwallowedRows(cells, first);
         }
         for (int i = 0; i < cells.length; i++) {

@@ -89,7 +89,7 @@ final class Header {
       return;
     }
     int top = best;
-    while (top > 0 && needsRowAbove(rows.get(top)) && continues(top - 1)) {
+    while (top > 0 && needsRowAbove(top) && continues(top - 1)) {
       top--;
     }
     start = best + 1;
@@ -99,7 +99,7 @@ final class Header {
     names = merged(rows.subList(top, start));
   }
 
-  /** The first row that has its time and its numbers, and is followed by another time. */
+  /** The first row with its time and its numbers. Numbers alone must be followed by more. */
   private int firstData() {
     int first = rows.size();
     int needed = Math.min(numeric.size(), anchorKind == Kind.NUMBER ? 2 : 1);
@@ -107,7 +107,9 @@ final class Header {
       if (isAnchored(rows.get(i))) {
         first = Math.min(first, i);
         if (numbers(rows.get(i)) >= needed
-            && (i + 1 == rows.size() || isAnchored(rows.get(i + 1)))) {
+            && ((anchorKind == Kind.TIME && needed > 0)
+                || i + 1 == rows.size()
+                || isAnchored(rows.get(i + 1)))) {
           return i;
         }
       }
@@ -150,7 +152,11 @@ final class Header {
   }
 
   /** A row of units, or of names that repeat under wider headings, does not name its columns. */
-  private boolean needsRowAbove(Row row) {
+  private boolean needsRowAbove(int index) {
+    Row row = rows.get(index);
+    if (row.cell(anchor).isEmpty() && merit(rows.get(index - 1)) >= merit(row)) {
+      return true;
+    }
     List<String> cells = numeric.stream().map(column -> Cells.key(row.cell(column))).toList();
     return !cells.isEmpty()
         && (cells.stream().allMatch(cell -> UNIT.matcher(cell).matches())

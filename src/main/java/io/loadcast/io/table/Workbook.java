@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.Arrays;
@@ -42,6 +43,8 @@ final class Workbook implements RowSource {
 
   private static final Pattern THREE_DECIMALS = Pattern.compile("-?\\d{1,3}\\.\\d{3}");
 
+  private static final Pattern FROM_1904 = Pattern.compile("date1904\\s*=\\s*.(1|true)");
+
   private enum Shown {
     NUMBER,
     DATE,
@@ -65,6 +68,7 @@ final class Workbook implements RowSource {
       String name, Path file, ZipFile zip, @Nullable String wanted, Containers.Visitor visitor)
       throws IOException {
     refuseOversized(name, zip);
+    boolean from1904 = countsFrom1904(zip);
     try (ReadableWorkbook book = open(name, file)) {
       List<Sheet> sheets = book.getSheets().toList();
       List<String> names = sheets.stream().map(Sheet::getName).toList();
@@ -75,10 +79,23 @@ final class Workbook implements RowSource {
       visitor.sheets(
           chosen
               .<RowSource>map(
-                  sheet ->
-                      new Workbook(name + " (" + sheet.getName() + ")", sheet, book.isDate1904()))
+                  sheet -> new Workbook(name + " (" + sheet.getName() + ")", sheet, from1904))
               .toList());
     }
+  }
+
+  /** The library knows this flag only as "true", and Excel writes it as "1". */
+  private static boolean countsFrom1904(ZipFile zip) throws IOException {
+    for (ZipEntry entry : Collections.list(zip.entries())) {
+      if (entry.getName().matches("(.*/)?workbook[^/]*\\.xml")) {
+        try (InputStream in = zip.getInputStream(entry)) {
+          return FROM_1904
+              .matcher(new String(in.readNBytes(1 << 16), StandardCharsets.UTF_8))
+              .find();
+        }
+      }
+    }
+    return false;
   }
 
   private static ReadableWorkbook open(String name, Path file) {

@@ -26,10 +26,18 @@ record Axis(Step.Unit unit, long[] points, int dayOfMonth, IntPredicate isEnd) {
 
   /** Chooses the unit: seconds, unless nearly every date has only one time. */
   static Axis of(
-      Entries entries, WallClock clock, boolean lenient, @Nullable Step usual, Notes notes) {
+      Entries entries,
+      WallClock clock,
+      Timeline.Purpose purpose,
+      @Nullable Step usual,
+      Notes notes) {
     long[] walls = entries.walls;
     if (isIntraday(entries, usual)) {
-      return new Axis(Step.Unit.MINUTES, Instants.of(entries, clock, lenient), 0, entries::isEnd);
+      return new Axis(
+          Step.Unit.MINUTES,
+          Instants.of(entries, clock, purpose != Timeline.Purpose.LOAD),
+          0,
+          entries::isEnd);
     }
     long[] local = new long[walls.length];
     Arrays.setAll(
@@ -51,7 +59,10 @@ record Axis(Step.Unit unit, long[] points, int dayOfMonth, IntPredicate isEnd) {
     long[] days = new long[local.length];
     Arrays.setAll(
         days, i -> Math.floorDiv(local[i] - (!sameHour && entries.isEnd(i) ? 1 : 0), DAY));
-    return ofDays(days, i -> sameHour && entries.isEnd(i), usual);
+    IntPredicate isEnd = i -> sameHour && entries.isEnd(i);
+    return purpose == Timeline.Purpose.LISTED_DAYS
+        ? new Axis(Step.Unit.DAYS, days, 0, isEnd)
+        : ofDays(days, isEnd, usual);
   }
 
   private static boolean isIntraday(Entries entries, @Nullable Step usual) {
@@ -69,7 +80,9 @@ record Axis(Step.Unit unit, long[] points, int dayOfMonth, IntPredicate isEnd) {
                 : 0;
       }
     }
-    return times == 1 ? usual != null && usual.isIntraday() : 5 * sharingDays >= times;
+    return times == 1
+        ? usual != null && usual.isIntraday() && sorted[0] % DAY != 0
+        : 5 * sharingDays >= times;
   }
 
   private static Axis ofDays(long[] days, IntPredicate isEnd, @Nullable Step usual) {
@@ -84,7 +97,8 @@ record Axis(Step.Unit unit, long[] points, int dayOfMonth, IntPredicate isEnd) {
       monthEnds &= date.getDayOfMonth() >= date.getMonth().minLength();
       several |= days[i] != days[0];
     }
-    if (!(sameDay || monthEnds) || (!several && usual != null && usual.unit() == Step.Unit.DAYS)) {
+    if (!(sameDay || monthEnds)
+        || (!several && usual != null && usual.unit() != Step.Unit.MONTHS)) {
       return new Axis(Step.Unit.DAYS, days, 0, isEnd);
     }
     int next = monthEnds ? 1 : 0;

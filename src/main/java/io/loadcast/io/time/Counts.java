@@ -6,7 +6,6 @@ import io.loadcast.io.cell.Stamp;
 import io.loadcast.io.table.DataTable;
 import io.loadcast.io.table.Ints;
 import io.loadcast.io.table.RowSource.Row;
-import io.loadcast.io.time.TimeColumns.Part;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
@@ -79,18 +78,18 @@ final class Counts {
           pointMinutes ? Math.floor(value) * HOUR + value % 1 * 6000 : value * fractionUnit;
       main = seconds >= 0 && seconds <= DAY ? 60 * (int) Math.round(seconds / 60) : -1;
     } else {
-      main = cell.indexOf(':') < 0 ? TimeColumns.count(cell) : -1;
+      main = cell.indexOf(':') < 0 ? PartText.count(cell) : -1;
       stamp.marked |= main >= 0 && "*bBxX".indexOf(cell.charAt(cell.length() - 1)) >= 0;
     }
-    sub = subColumn < 0 ? 0 : TimeColumns.count(row.cell(subColumn));
+    sub = subColumn < 0 ? 0 : PartText.count(row.cell(subColumn));
     main = sub < 0 || sub > 60 || (fractionUnit == 0 && main > 2400) ? -1 : main;
     return main >= 0;
   }
 
-  void keep() {
-    mains.add(main);
-    subs.add(sub);
-    main = -1;
+  /** Adds the numbers that were last read, or none for a row without a time. */
+  void keep(boolean wasRead) {
+    mains.add(wasRead ? main : -1);
+    subs.add(wasRead ? sub : -1);
   }
 
   /**

@@ -243,7 +243,8 @@ final class Instants {
                 && (!differ(twins)
                     || Double.compare(entries.reading(i), entries.reading(first)) != 0);
       } else {
-        later = wentBack && i > 0 && walls[i] > walls[i - 1] && showings.containsKey(walls[i - 1]);
+        later =
+            i > 0 && showings.containsKey(walls[i - 1]) && (wentBack || walls[i] < walls[i - 1]);
       }
       wentBack = later;
       instants[i] = walls[i] - (later ? after : before);

@@ -9,11 +9,8 @@ import io.loadcast.io.table.Ints;
 import io.loadcast.io.table.Notes;
 import io.loadcast.io.table.Places;
 import io.loadcast.io.table.RowSource.Row;
-import io.loadcast.io.time.TimeColumns.Part;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiPredicate;
@@ -49,22 +46,9 @@ public final class StampColumn {
     this.columns = columns;
     this.options = options;
 
-    reader = options.reader(hasRanges(table.sample(columns.column(Part.DATE)), options));
+    reader = options.readerFor(table.sample(columns.column(Part.DATE)));
     counts = new Counts(table, columns);
     usualOffset = columns.offsetInNames();
-  }
-
-  /** "04:00-05:00" is a range if its would-be offset changes with nearly every row. */
-  private static boolean hasRanges(List<String> cells, TimeOptions options) {
-    BiPredicate<String, Stamp> asOffsets = options.reader(false);
-    Stamp stamp = new Stamp();
-    Set<Integer> seen = new HashSet<>();
-    for (String cell : cells) {
-      if (cell.lastIndexOf('-') > cell.indexOf(':') && asOffsets.test(cell, stamp)) {
-        seen.add(stamp.offset);
-      }
-    }
-    return seen.size() > 3;
   }
 
   /** Reads a row's time, and says whether it has one. {@link #keep} then adds it. */
@@ -89,7 +73,7 @@ public final class StampColumn {
       stamp.marked = timeOfDay.marked;
     }
     if (has(Part.ZONE) && stamp.offset == Stamp.ABSENT) {
-      stamp.offset = TimeColumns.offsetOf(cell(row, Part.ZONE));
+      stamp.offset = PartText.offsetOf(cell(row, Part.ZONE));
     }
     if (has(Part.REPEAT)) {
       stamp.marked |= Set.of("y", "yes", "true", "1").contains(Cells.plain(cell(row, Part.REPEAT)));
@@ -99,20 +83,20 @@ public final class StampColumn {
 
   private boolean readDateParts(Row row) {
     if (has(Part.WEEK)) {
-      return stamp.week(stamp.year, TimeColumns.count(cell(row, Part.WEEK)));
+      return stamp.week(stamp.year, PartText.count(cell(row, Part.WEEK)));
     }
     if (has(Part.QUARTER)) {
       return stamp.date(
-          Form.QUARTER, stamp.year, 3L * TimeColumns.count(cell(row, Part.QUARTER)) - 2, 1);
+          Form.QUARTER, stamp.year, 3L * PartText.count(cell(row, Part.QUARTER)) - 2, 1);
     }
     if (has(Part.MONTH)
-        && !stamp.date(Form.MONTH, stamp.year, TimeColumns.month(cell(row, Part.MONTH)), 1)) {
+        && !stamp.date(Form.MONTH, stamp.year, PartText.month(cell(row, Part.MONTH)), 1)) {
       return false;
     }
     if (!has(Part.DAY)) {
       return true;
     }
-    int day = TimeColumns.count(cell(row, Part.DAY));
+    int day = PartText.count(cell(row, Part.DAY));
     return stamp.form == Form.YEAR
         ? stamp.dayOfYear(stamp.year, day)
         : stamp.date(Form.DAY, stamp.year, stamp.month, day);
@@ -124,7 +108,7 @@ public final class StampColumn {
     ranged |= stamp.ranged;
     saysEnding |= stamp.ending;
     dates.add(stamp, cell(row, Part.DATE));
-    counts.keep();
+    counts.keep(true);
     clocks.add(stamp.clock);
     offsets.add(
         stamp.offset == Stamp.ABSENT && (stamp.hasClock() || counts.exist())
@@ -141,7 +125,7 @@ public final class StampColumn {
             : Cells.quoted(text(row))
                 + " is not a time. Correct it, or say how times are written with --date-format.");
     dates.addNone();
-    counts.keep();
+    counts.keep(false);
     clocks.add(Stamp.ABSENT);
     offsets.add(Stamp.ABSENT);
   }

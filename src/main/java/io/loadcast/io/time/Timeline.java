@@ -1,7 +1,5 @@
 package io.loadcast.io.time;
 
-import static io.loadcast.io.time.Entries.DAY;
-
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import io.loadcast.io.cell.Stamp;
@@ -21,8 +19,20 @@ public final class Timeline {
   /** With fewer readings than this, rows without one help to show the step. */
   private static final int FEW = 24;
 
-  /** What every series of some files has in common. */
-  public record Source(Times times, Places places, TimeOptions options, Notes notes) {}
+  /** What the rows are for. */
+  public enum Purpose {
+    /** Every reading must find its place. */
+    LOAD,
+    /** A few values may be dropped. */
+    DRIVERS,
+    /** The same, and a date stands for one day, however far off the next is. */
+    LISTED_DAYS
+  }
+
+  /**
+   * What every series of some files has in common, with the step for one that has a single time.
+   */
+  public record Source(Times times, Places places, @Nullable Step usualStep, Notes notes) {}
 
   private final Entries entries;
   private final Axis axis;
@@ -44,29 +54,28 @@ public final class Timeline {
    *
    * @param reading a row's load, or NaN
    * @param given the clock of times that have no offset
-   * @param lenient whether the rows are only drivers, of which a few may be dropped
    */
   public Timeline(
-      Source source, int[] rows, IntToDoubleFunction reading, WallClock given, boolean lenient) {
+      Source source, int[] rows, IntToDoubleFunction reading, WallClock given, Purpose purpose) {
+    boolean lenient = purpose != Purpose.LOAD;
     entries = new Entries(source.times(), source.places(), rows, reading, source.notes());
-    Step usual = source.options().usualStep();
-    axis = Axis.of(entries, given, lenient, usual, source.notes());
+    Step usual = source.usualStep();
+    axis = Axis.of(entries, given, purpose, usual, source.notes());
     int[] sorted = axis.order();
     int[] basis = basis(sorted);
-    if (basis.length < 2
-        && (basis.length == 0 || usual == null)
-        && !(lenient && basis.length == 1)) {
+    if (basis.length < (usual == null ? 2 : 1)) {
       throw new InputException(
           entries.place(0) + ": one reading is too few to show the step. Give more history.");
     }
     long[] points = new long[basis.length];
     Arrays.setAll(points, k -> axis.points()[basis[k]]);
     clock = clock(given, sorted, source.notes());
-    Cadence cadence =
-        new Cadence(
-            points,
-            axis.scale(),
-            usual == null ? axis.scale() : (long) usual.amount() * axis.scale());
+    boolean listed = purpose == Purpose.LISTED_DAYS && axis.unit() == Step.Unit.DAYS;
+    // A single time has the step of earlier data, or else the least.
+    long only =
+        (long) axis.scale()
+            * (listed || usual == null || usual.unit() != axis.unit() ? 1 : usual.amount());
+    Cadence cadence = new Cadence(listed ? Arrays.copyOf(points, 1) : points, axis.scale(), only);
     step = axis.step(cadence.step());
     unevenness = unevenness(cadence, basis, points);
     boolean lastMoments =
@@ -189,42 +198,30 @@ public final class Timeline {
         + Entries.text(entries.walls[i]).replace(step.isIntraday() ? "T" : " 00:00", "");
   }
 
-  /**
-   * Refuses what one mistyped year would make of a series, and reports unexplained clock changes.
-   */
+  /** Refuses what a mistyped year would make of a series, and reports what may need an option. */
   private void check(Notes notes) {
-    int[] read =
-        IntStream.range(0, size())
-            .filter(
-                k ->
-                    IntStream.range(firsts[k], last(k))
-                        .anyMatch(at -> entries.hasReading(order[at])))
-            .toArray();
-    double length = step.inDays() * DAY;
-    int widest = 0;
-    for (int k = 1; k < read.length; k++) {
-      long gap = starts[read[k]] - starts[read[k - 1]];
-      widest = widest == 0 || gap > starts[read[widest]] - starts[read[widest - 1]] ? k : widest;
-    }
-    if (widest > 0) {
-      long gap = starts[read[widest]] - starts[read[widest - 1]];
-      double intervals = (starts[read[read.length - 1]] - starts[read[0]]) / length;
-      int apart = Math.min(widest, read.length - widest);
-      boolean alone =
-          apart <= 2 && read.length > 4 * apart && gap > Math.max(300.0 * DAY, FEW * length);
-      if (alone || intervals > Math.max(100_000, 100.0 * read.length)) {
-        throw new InputException(
-            about(order[firsts[read[apart == widest ? widest - 1 : widest]]])
-                + " is "
-                + Notes.count(gap / DAY, "day")
-                + " from the other readings. Correct its date, or remove the row.");
+    int[] read = IntStream.range(0, size()).filter(this::hasReading).toArray();
+    long[] times = new long[read.length];
+    Arrays.setAll(times, k -> starts[read[k]]);
+    Plausibility.refuseStrays(times, step, k -> about(order[firsts[read[k]]]));
+    if (step.isIntraday() && read.length > 0) {
+      if (!clock.hasOffsets()) {
+        ClockChanges.reportSkips(
+            times, 60L * step.amount(), entries.times.isCounted(entries.rows[0]), file(), notes);
+      }
+      if (entries.times.labelIsOpen() && !entries.isEnd(0)) {
+        Plausibility.reportLikelyEnds(times, step, clock, file(), notes);
       }
     }
-    if (!clock.hasOffsets() && step.isIntraday()) {
-      long[] times = IntStream.of(read).mapToLong(k -> starts[k]).toArray();
-      ClockChanges.reportSkips(
-          times, 60L * step.amount(), entries.times.isCounted(entries.rows[0]), file(), notes);
+  }
+
+  private boolean hasReading(int interval) {
+    for (int at = firsts[interval]; at < last(interval); at++) {
+      if (entries.hasReading(order[at])) {
+        return true;
+      }
     }
+    return false;
   }
 
   private int last(int interval) {

@@ -1,0 +1,68 @@
+package io.loadcast.io.time;
+
+import static io.loadcast.io.time.Entries.DAY;
+
+import io.loadcast.core.InputException;
+import io.loadcast.io.table.Notes;
+import io.loadcast.series.Step;
+import io.loadcast.series.WallClock;
+import java.time.LocalTime;
+import java.util.function.IntFunction;
+
+/** Checks on the sorted starts of a series's readings, for times that parse but cannot be meant. */
+final class Plausibility {
+  /** One or two readings further than this many days, and steps, from the rest are mistyped. */
+  private static final int FAR_DAYS = 300;
+
+  private static final int FAR_STEPS = 24;
+
+  /** A grid longer than this must have a reading in one interval of a hundred. */
+  private static final int LONG_GRID = 100_000;
+
+  private Plausibility() {}
+
+  /**
+   * Refuses a series that would be mostly one gap, before any of it is allocated.
+   *
+   * @param about a reading's place and time, for the message
+   */
+  static void refuseStrays(long[] starts, Step step, IntFunction<String> about) {
+    if (starts.length < 2) {
+      return;
+    }
+    int widest = 1;
+    for (int k = 2; k < starts.length; k++) {
+      widest = starts[k] - starts[k - 1] > starts[widest] - starts[widest - 1] ? k : widest;
+    }
+    double length = step.inDays() * DAY;
+    long gap = starts[widest] - starts[widest - 1];
+    double intervals = (starts[starts.length - 1] - starts[0]) / length;
+    int apart = Math.min(widest, starts.length - widest);
+    boolean alone =
+        apart <= 2
+            && starts.length > 4 * apart
+            && gap > Math.max((double) FAR_DAYS * DAY, FAR_STEPS * length);
+    if (alone || intervals > Math.max(LONG_GRID, 100.0 * starts.length)) {
+      throw new InputException(
+          about.apply(apart == widest ? widest - 1 : widest)
+              + " is "
+              + Notes.count(Math.round((double) gap / DAY), "day")
+              + " from the other readings. Correct its date, or remove the row.");
+    }
+  }
+
+  /** Whole days that run from just after midnight up to midnight are likely labelled by ends. */
+  static void reportLikelyEnds(
+      long[] starts, Step step, WallClock clock, String file, Notes notes) {
+    LocalTime first = clock.localTime(starts[0]).toLocalTime();
+    LocalTime last = clock.localTime(starts[starts.length - 1]).toLocalTime();
+    if (first.toSecondOfDay() == 60 * step.amount() && last.equals(LocalTime.MIDNIGHT)) {
+      notes.add(
+          "label",
+          file
+              + ": times run from "
+              + first
+              + " to 00:00, and are taken as the starts of their intervals. If they are the ends, pass --label end.");
+    }
+  }
+}
