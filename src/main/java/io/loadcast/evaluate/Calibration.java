@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class Calibration {
   /** Gives empty bands. */
-  public static final Calibration NONE = new Calibration(null);
+  public static final Calibration NONE = new Calibration(null, 0);
 
   private static final int FEWEST_ERRORS = 3;
 
@@ -27,8 +27,16 @@ public final class Calibration {
 
   private final @Nullable Fit fit;
 
-  private Calibration(@Nullable Fit fit) {
+  private final int gap;
+
+  private Calibration(@Nullable Fit fit, int gap) {
     this.fit = fit;
+    this.gap = gap;
+  }
+
+  /** For a history that ends in so many missing readings, which lengthen every lead. */
+  public Calibration afterGap(int steps) {
+    return new Calibration(fit, steps);
   }
 
   /** Learns from forecasts that all have the same signals; {@link #NONE} if they are too few. */
@@ -44,7 +52,7 @@ public final class Calibration {
     }
     ErrorScale scale = ErrorScale.fit(windows);
     for (HeldOut window : windows) {
-      double[] size = scale.of(window.grid(), window.forecast(), window.signals());
+      double[] size = scale.of(window.grid(), 0, window.forecast(), window.signals());
       for (int i = 0; i < size.length; i++) {
         if (!Double.isNaN(window.actual()[i])) {
           errors.add((window.actual()[i] - window.forecast()[i]) / size[i]);
@@ -52,7 +60,7 @@ public final class Calibration {
       }
     }
     double[] scaled = errors.stream().mapToDouble(Double::doubleValue).toArray();
-    return new Calibration(new Fit(scale, ErrorShape.fit(scaled, windows.size())));
+    return new Calibration(new Fit(scale, ErrorShape.fit(scaled, windows.size())), 0);
   }
 
   /** Whether there were too few errors to give bands. */
@@ -70,7 +78,7 @@ public final class Calibration {
     double[] size = new double[forecast.length];
     Arrays.fill(size, Double.NaN);
     if (fit != null) {
-      size = fit.scale.of(grid, forecast, signals);
+      size = fit.scale.of(grid, gap, forecast, signals);
     }
     List<Band> bands = new ArrayList<>();
     for (double level : Band.checkedLevels(levels)) {
@@ -97,7 +105,8 @@ public final class Calibration {
     return state.has("scale")
         ? new Calibration(
             new Fit(
-                ErrorScale.restore(state.child("scale")), ErrorShape.restore(state.child("shape"))))
+                ErrorScale.restore(state.child("scale")), ErrorShape.restore(state.child("shape"))),
+            0)
         : NONE;
   }
 }

@@ -46,7 +46,7 @@ record ErrorScale(double least, boolean relative, double[] weights, double[] low
     for (HeldOut window : windows) {
       for (int i = 0; i < window.forecast().length; i++) {
         if (!Double.isNaN(window.actual()[i])) {
-          rows.add(terms(window.grid(), i, window.signals()));
+          rows.add(terms(window.grid(), i, 0, window.signals()));
           sizes.add(
               Math.abs(window.actual()[i] - window.forecast()[i])
                   / unit(window.forecast()[i], least, relative));
@@ -112,13 +112,13 @@ record ErrorScale(double least, boolean relative, double[] weights, double[] low
     return weights;
   }
 
-  private static double[] terms(TimeGrid grid, int index, List<double[]> signals) {
+  private static double[] terms(TimeGrid grid, int index, int gap, List<double[]> signals) {
     double[] terms = new double[FIXED_TERMS + signals.size()];
-    int lead = index + 1;
+    int lead = gap + index + 1;
     terms[0] = 1;
     terms[LOG_LEAD] = Math.log(lead);
-    terms[2] = 2 * Math.exp(-index / 2.0);
-    terms[3] = 2 * Math.exp(-index / 16.0);
+    terms[2] = 2 * Math.exp((1 - lead) / 2.0);
+    terms[3] = 2 * Math.exp((1 - lead) / 16.0);
     if (grid.step().isIntraday()) {
       double angle = 2 * Math.PI * grid.localTime(index).toLocalTime().toSecondOfDay() / 86_400;
       terms[4] = Math.sin(angle);
@@ -136,11 +136,11 @@ record ErrorScale(double least, boolean relative, double[] weights, double[] low
     return relative ? Math.max(forecast, least) : least;
   }
 
-  double[] of(TimeGrid grid, double[] forecast, List<double[]> signals) {
+  double[] of(TimeGrid grid, int gap, double[] forecast, List<double[]> signals) {
     State.require(weights.length == FIXED_TERMS + signals.size(), "calibration");
     double[] size = new double[forecast.length];
     for (int i = 0; i < size.length; i++) {
-      double[] terms = terms(grid, i, signals);
+      double[] terms = terms(grid, i, gap, signals);
       // Past the longest lead that was seen, only the prior's growth goes on.
       double log = PRIOR_GROWTH * Math.max(0, terms[LOG_LEAD] - high[LOG_LEAD]);
       for (int k = 0; k < terms.length; k++) {

@@ -21,6 +21,8 @@ import java.util.stream.IntStream;
  */
 record Baseline(double lastDay, double[][] knots, double[][] weights) {
   private static final int MOST_SLOTS = 288;
+  private static final int FEWEST_BLOCKS = 12;
+  private static final int MOST_BLOCKS = 24;
   private static final double[] KNOT_SHARES = {0.06, 0.22, 0.42, 0.62, 0.8, 0.94};
 
   /**
@@ -57,47 +59,58 @@ record Baseline(double lastDay, double[][] knots, double[][] weights) {
   private static double[] regress(
       Window window, BaselineTerms terms, List<Integer> indices, double[] leftOut) {
     double[][] rows = indices.stream().map(terms::at).toArray(double[][]::new);
-    int width = terms.at(0).length;
+    double[] first = terms.at(0);
     double centre = window.load().mean(window.size() - 1, window.size());
-    double[] trust = new double[rows.length];
-    Arrays.setAll(trust, r -> Double.isNaN(window.reading(indices.get(r))) ? 0 : 1);
-    double[] weights = new double[width];
-    LinearSystem system = LinearSystem.of(new double[0][]);
-    int rounds = Tune.i("brounds", 2);
-    for (int round = 0; round < rounds; round++) {
-      if (round > 0) {
-        double[] errors = new double[rows.length];
-        for (int r = 0; r < rows.length; r++) {
-          errors[r] =
-              Math.abs(
-                  window.load().at(indices.get(r)) - centre - LinearSystem.dot(weights, rows[r]));
-        }
-        double limit = 1.5 * Arrays.stream(errors).average().orElse(0);
-        Arrays.setAll(trust, r -> errors[r] > limit ? trust[r] * limit / errors[r] : trust[r]);
-      }
-      double[][] gram = new double[width][width];
-      double[] right = new double[width];
-      for (int k = 0; k < width; k++) {
-        gram[k][k] = Tune.d("ridge", 1);
-      }
-      for (int r = 0; r < rows.length; r++) {
-        LinearSystem.addOuter(gram, rows[r], trust[r]);
-        double value = trust[r] * (window.load().at(indices.get(r)) - centre);
-        for (int k = 0; k < width; k++) {
-          right[k] += value * rows[r][k];
-        }
-      }
-      system = LinearSystem.of(gram);
-      weights = system.solve(right);
-    }
+    double[] values = indices.stream().mapToDouble(i -> window.load().at(i) - centre).toArray();
+    double[] trust =
+        indices.stream().mapToDouble(i -> Double.isNaN(window.reading(i)) ? 0 : 1).toArray();
+    Ridge ridge = new Ridge(first.length);
     for (int r = 0; r < rows.length; r++) {
-      double actual = window.load().at(indices.get(r));
-      double leverage = trust[r] * system.inverseForm(rows[r]);
-      leftOut[indices.get(r)] =
-          actual - (actual - centre - LinearSystem.dot(weights, rows[r])) / (1 - leverage);
+      ridge.add(rows[r], values[r], trust[r]);
     }
-    weights[0] += centre / terms.at(0)[0];
+    distrustOutliers(ridge, rows, values, trust);
+    double[] weights = ridge.solve();
+    weights[0] += centre / first[0];
+
+    // Each fit leaves out two neighbouring blocks, and a value fades from one fit to the next.
+    int blocks =
+        Math.max(
+            FEWEST_BLOCKS,
+            Math.min(
+                MOST_BLOCKS,
+                (int) (window.size() * window.layout().step().inDays() / Tune.d("block", 45))));
+    double length = window.size() / (double) blocks;
+    int from = 0;
+    int to = 0;
+    for (int fold = 0; fold <= blocks; fold++) {
+      for (; to < rows.length && indices.get(to) < (fold + 1) * length; to++) {
+        ridge.add(rows[to], values[to], -trust[to]);
+      }
+      for (; from < to && indices.get(from) < (fold - 1) * length; from++) {
+        ridge.add(rows[from], values[from], trust[from]);
+      }
+      double[] without = ridge.solve();
+      for (int r = from; r < to; r++) {
+        double share = 1 - Math.abs(indices.get(r) / length - fold);
+        leftOut[indices.get(r)] += share * (centre + LinearSystem.dot(without, rows[r]));
+      }
+    }
     return weights;
+  }
+
+  /** One round of Huber's rule. */
+  private static void distrustOutliers(
+      Ridge ridge, double[][] rows, double[] values, double[] trust) {
+    double[] weights = ridge.solve();
+    double[] errors = new double[rows.length];
+    Arrays.setAll(errors, r -> trust[r] * Math.abs(values[r] - LinearSystem.dot(weights, rows[r])));
+    double limit = 1.5 * Arrays.stream(errors).sum() / Arrays.stream(trust).sum();
+    for (int r = 0; r < rows.length; r++) {
+      if (errors[r] > limit) {
+        trust[r] = limit / errors[r];
+        ridge.add(rows[r], values[r], trust[r] - 1);
+      }
+    }
   }
 
   private static int slot(Window window, int index, int slots) {

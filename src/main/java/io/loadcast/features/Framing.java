@@ -4,6 +4,7 @@ import io.loadcast.core.Internal;
 import io.loadcast.core.State;
 import io.loadcast.series.LoadSeries;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Turns a series into rows for a learner with one output, and that output back into load. A row is
@@ -51,6 +52,11 @@ public interface Framing {
 
   /** The inputs for a forecast from the end of a history. */
   Query query(LoadSeries history);
+
+  /** The forecasts that were due on so many days before that, if it has a way to make them. */
+  default Optional<Review> review(LoadSeries history, int days) {
+    return Optional.empty();
+  }
 
   State state();
 }

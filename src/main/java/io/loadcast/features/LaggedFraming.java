@@ -9,6 +9,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,12 +104,30 @@ record LaggedFraming(
   @Override
   public Query query(LoadSeries history) {
     Window window = Window.end(layout, history, 0, model);
+    return query(window, Sample.ahead(new int[] {window.size()}, layout.horizon()));
+  }
+
+  @Override
+  public Optional<Review> review(LoadSeries history, int days) {
+    Rhythm rhythm = layout.rhythm();
+    Window window = Window.end(layout, history, days * rhythm.day(), model);
+    int leads = Math.min(rhythm.day(), layout.horizon());
+    int[] origins =
+        IntStream.range(0, days)
+            .map(back -> window.daysBack(window.size(), window.size(), back))
+            .filter(origin -> origin >= rhythm.reach() && window.isSound(origin, origin))
+            .toArray();
+    Sample past = Sample.ahead(origins, leads);
+    double[] actual = past.column((o, t) -> layout.scale().load(window.reading(t)));
+    return Optional.of(new Review(query(window, past), actual, leads));
+  }
+
+  private Query query(Window window, Sample sample) {
     Scene scene =
         baseline == null ? Scene.plain(window) : Scene.beyond(window, baseline.values(window));
-    Sample leads = Sample.ahead(window.size(), layout.horizon());
-    double[] anchors = leads.column(scene::anchor);
+    double[] anchors = sample.column(scene::anchor);
     return new Query(
-        matrix(scene, leads),
+        matrix(scene, sample),
         (row, output) -> layout.scale().load(anchors[row] + target.unscaled(output)));
   }
 

@@ -49,11 +49,12 @@ record Sample(int[] origins, int[] targets) {
     return new Sample(Arrays.copyOf(origins, kept), Arrays.copyOf(targets, kept));
   }
 
-  /** Every lead from one origin. */
-  static Sample ahead(int origin, int horizon) {
-    int[] origins = new int[horizon];
-    Arrays.fill(origins, origin);
-    return new Sample(origins, IntStream.range(origin, origin + horizon).toArray());
+  /** The first so many leads from each origin in turn. */
+  static Sample ahead(int[] origins, int leads) {
+    int count = origins.length * leads;
+    return new Sample(
+        IntStream.range(0, count).map(row -> origins[row / leads]).toArray(),
+        IntStream.range(0, count).map(row -> origins[row / leads] + row % leads).toArray());
   }
 
   int size() {

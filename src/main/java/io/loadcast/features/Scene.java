@@ -37,7 +37,9 @@ final class Scene {
   double anchor(int origin, int target) {
     Rhythm rhythm = window.layout().rhythm();
     if (baseline == null) {
-      return LagInputs.level(rhythm, track, origin);
+      return rhythm.fine()
+          ? track.at(window.daysBack(origin, target, 0))
+          : LagInputs.level(rhythm, track, origin);
     }
     double a = Tune.d("anchor", 0.5), b = Tune.d("anchor2", 0.3);
     return baseline.at(target)
@@ -56,7 +58,10 @@ final class Scene {
     Track expected = baseline;
     inputs.addAll(LagInputs.of(window, track, expected == null ? "" : "beyond baseline, "));
     int day = window.layout().rhythm().day();
-    if (Tune.i("abs", 0) == 1) {
+    if (expected == null
+        && window.layout().rhythm().fine()
+        && window.layout().annual()
+        && Tune.i("abs", 1) == 1) {
       inputs.add(new Input(Input.LOAD, "level", (o, t) -> track.mean(o - 1, day)));
     }
     if (expected != null) {

@@ -58,11 +58,7 @@ final class Window {
 
   /** The end of a history: what one forecast reads, and so many steps more. */
   static Window end(Layout layout, LoadSeries history, int more, String model) {
-    int last = history.size() - 1;
-    while (last > 0 && Double.isNaN(history.load(last))) {
-      last--;
-    }
-    int wanted = history.size() - 1 - last + layout.rhythm().memory() + more;
+    int wanted = history.trailingGap() + layout.rhythm().memory() + more;
     return new Window(layout, history, length(layout, history, wanted, model), true);
   }
 

@@ -1,5 +1,6 @@
 package io.loadcast.models;
 
+import io.loadcast.core.Digits;
 import io.loadcast.core.InputException;
 import io.loadcast.core.State;
 import io.loadcast.series.Driver;
@@ -56,12 +57,12 @@ record DriverSpec(String name, Driver.Kind kind, double least, double most) {
         : Optional.of(
             String.format(
                 Locale.ROOT,
-                "%s reaches %.4g at %s, outside the %.4g to %.4g seen in training. The forecast there is an extrapolation.",
+                "%s reaches %s at %s, outside the %s to %s seen in training. The forecast there is an extrapolation.",
                 name,
-                driver.value(at),
+                Digits.text(driver.value(at)),
                 history.grid().format(at),
-                least,
-                most));
+                Digits.text(least),
+                Digits.text(most)));
   }
 
   State state() {

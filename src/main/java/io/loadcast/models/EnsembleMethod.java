@@ -37,6 +37,11 @@ abstract class EnsembleMethod implements Method {
   /** The committees to train on this history. {@code inspect} explains the first. */
   abstract List<Design> designs(LoadSeries history, Task task);
 
+  /** Whether forecasts are corrected by recent errors. */
+  boolean corrects() {
+    return false;
+  }
+
   /** The framing that the {@code inputs} setting names. */
   final Framed framed(LoadSeries history, Task task) {
     return WeightedInputs.isSamePeriod(task.settings())
@@ -71,7 +76,7 @@ abstract class EnsembleMethod implements Method {
 
   private Predictor train(String activity, LoadSeries history, Task task, List<Committee> earlier) {
     Training training = new Training(activity, task.seed(), task.compute(), task.listener());
-    return new Fitted(this, training.run(designs(history, task), earlier));
+    return new Fitted(this, training.run(designs(history, task), corrects(), earlier));
   }
 
   record Fitted(EnsembleMethod method, Ensemble ensemble) implements Predictor {

@@ -127,6 +127,12 @@ public final class FittedModel implements ForecastModel {
     if ((covered > 0 ? informed : blind).calibration().isEmpty()) {
       notices.add("The history is too short to calibrate bands, so they are empty.");
     }
+    if (data.trailingGap() >= Math.max(2, data.step().stepsIn(0.25))) {
+      notices.add(
+          "The last reading is at %s, %d steps before the origin. The forecast is less sure for it, and its bands are wider."
+              .formatted(
+                  data.grid().format(data.size() - 1 - data.trailingGap()), data.trailingGap()));
+    }
     return forecast.withNotices(notices);
   }
 

@@ -71,18 +71,20 @@ final class MlpMethod extends EnsembleMethod {
             framed,
             firstOrder ? topology : secondOrder(topology),
             regime(
-                settings, settings.whole("steps", firstOrder ? FIRST_ORDER_STEPS : sizes.steps())),
+                settings,
+                sizes,
+                settings.whole("steps", firstOrder ? FIRST_ORDER_STEPS : sizes.steps())),
             settings.whole("members"),
             settings.whole("rows", sizes.rows()),
             1));
   }
 
-  private static Regime regime(Settings settings, int steps) {
+  private static Regime regime(Settings settings, Sizes sizes, int steps) {
     return switch (settings.text("algorithm")) {
       case BAYESIAN ->
           WeightedInputs.isSamePeriod(settings)
               ? Regime.of(LevenbergMarquardt.bayesian().withSteps(steps))
-              : new BayesianRegime(steps);
+              : BayesianRegime.forLoad(steps, sizes.perDay());
       case LM ->
           Regime.stoppingEarly(
               LevenbergMarquardt.plain().withMu(100).withMuFactor(3).withSteps(steps));

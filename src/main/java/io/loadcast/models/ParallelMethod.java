@@ -89,7 +89,8 @@ final class ParallelMethod extends EnsembleMethod {
       return Regime.of(LevenbergMarquardt.fixedRatio(settings.number("ratio")).withSteps(steps));
     }
     return thesis
-        ? Regime.of(LevenbergMarquardt.bayesian().withSteps(steps).withTolerance(1e-7))
-        : new BayesianRegime(steps);
+        ? Regime.of(
+            LevenbergMarquardt.bayesian().withFirstDecay(0.01).withSteps(steps).withTolerance(1e-7))
+        : BayesianRegime.forLoad(steps, sizes.perDay());
   }
 }

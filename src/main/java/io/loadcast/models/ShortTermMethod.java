@@ -14,6 +14,7 @@ import java.util.List;
 
 /** What {@code auto} does for steps of a day or less. */
 final class ShortTermMethod extends EnsembleMethod {
+  private static final int REMAINDER_STEPS = 20;
   private static final int LINEAR_STEPS = 10;
 
   @Override
@@ -35,36 +36,44 @@ final class ShortTermMethod extends EnsembleMethod {
   }
 
   @Override
+  boolean corrects() {
+    return Tune.i("rc", 1) == 1;
+  }
+
+  @Override
   List<Design> designs(LoadSeries history, Task task) {
     var branches = task.settings().branches();
     Framed plain = Framing.lagged(name(), history, task.horizon(), branches);
     Framed beyond = Framing.beyondBaseline(name(), history, task.horizon(), branches);
     Sizes sizes = Sizes.of(history, task.horizon());
-    int members = task.settings().whole("members", Tune.i("m", 4));
+    int members = task.settings().whole("members", Tune.i("m", 6));
+    int[] units = new int[plain.framing().groups().size()];
+    Arrays.fill(units, sizes.units());
+    int inputs = beyond.framing().width();
     return List.of(
-        networks("parallel networks", plain, sizes, members, 0.4),
-        networks("parallel networks beyond the baseline", beyond, sizes, members, 0.4),
         new Design(
-            "regression beyond the baseline",
+            "parallel networks",
+            plain,
+            secondOrder(Design.parallel(plain, units, 1)),
+            BayesianRegime.forLoad(sizes.steps(), sizes.perDay()),
+            members,
+            sizes.rows(),
+            0.44),
+        new Design(
+            "baseline and networks",
             beyond,
-            Topologies.mlp(beyond.framing().width(), new int[0], Activation.TANH, 1),
-            new BayesianRegime(LINEAR_STEPS),
+            Topologies.mlp(inputs, new int[] {sizes.units() + 2}, Activation.TANH, 1),
+            BayesianRegime.forRemainder(REMAINDER_STEPS, sizes.perDay()),
+            members,
+            sizes.rows(),
+            0.36),
+        new Design(
+            "baseline and regression",
+            beyond,
+            Topologies.mlp(inputs, new int[0], Activation.TANH, 1),
+            BayesianRegime.forRemainder(LINEAR_STEPS, sizes.perDay()),
             1,
             sizes.rows(),
             0.2));
-  }
-
-  private static Design networks(
-      String name, Framed framed, Sizes sizes, int members, double prior) {
-    int[] widths = new int[framed.framing().groups().size()];
-    Arrays.fill(widths, sizes.units());
-    return new Design(
-        name,
-        framed,
-        Design.parallel(framed, widths, 1),
-        new BayesianRegime(sizes.steps()),
-        members,
-        sizes.rows(),
-        prior);
   }
 }

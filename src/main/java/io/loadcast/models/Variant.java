@@ -86,7 +86,9 @@ record Variant(
     return new Forecast(
         grid,
         values,
-        calibration.bands(grid, values, prediction.signals(), levels, floor),
+        calibration
+            .afterGap(history.trailingGap())
+            .bands(grid, values, prediction.signals(), levels, floor),
         predictor.warnings(view));
   }
 

@@ -124,6 +124,16 @@ public final class LoadSeries {
     return (int) Arrays.stream(load, from, from + size).filter(v -> !Double.isNaN(v)).count();
   }
 
+  /** The number of intervals at the end that have no reading. */
+  @Internal
+  public int trailingGap() {
+    int gap = 0;
+    while (gap < size && Double.isNaN(load(size - 1 - gap))) {
+      gap++;
+    }
+    return gap;
+  }
+
   /** The drivers, in the order given. */
   public List<Driver> drivers() {
     return drivers;

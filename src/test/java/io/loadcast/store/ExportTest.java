@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 
 /** An exported zip, used as docs/export.md says, with nothing but DL4J and its description. */
@@ -108,7 +109,7 @@ class ExportTest {
     double[][] anchors = example("anchors");
     double[][] weights = example("weights");
     JsonNode scalings = description().get("outputs");
-    double[] forecast = new double[outputs.length];
+    double[] forecast = array("corrections").toDoubleVector();
     for (int lead = 0; lead < forecast.length; lead++) {
       for (int k = 0; k < scalings.size(); k++) {
         forecast[lead] +=
@@ -140,8 +141,12 @@ class ExportTest {
   }
 
   private double[][] example(String key) throws IOException {
+    return array(key).toDoubleMatrix();
+  }
+
+  private INDArray array(String key) throws IOException {
     String entry = description().get("example").get(key).get("$array").asText();
-    return Nd4j.createNpyFromByteArray(entries().get(entry)).toDoubleMatrix();
+    return Nd4j.createNpyFromByteArray(entries().get(entry));
   }
 
   private Map<String, byte[]> entries() throws IOException {

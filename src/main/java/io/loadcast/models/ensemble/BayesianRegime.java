@@ -12,82 +12,87 @@ import java.util.Arrays;
 /**
  * Bayesian Levenberg-Marquardt as load needs it.
  *
- * <p>After a first run on squared errors, further runs weigh each row by Huber's rule, so that an
- * outage or a freak day does not bend the fit. Rows of one day share much of their error, so the
- * evidence overstates their number and its decay is raised to match.
+ * <p>It opens with a fixed decay: until a network fits, its errors are large and its weights small,
+ * and the evidence would ask for a decay that keeps it so. Bayesian runs follow, which weigh each
+ * row by Huber's rule, so that an outage or a freak day does not bend the fit.
  *
  * @param steps from random weights; training on from earlier weights takes fewer
+ * @param opening the fixed decay
+ * @param multiplier of the evidence's decay. Neighbouring rows share much of their error, so the
+ *     evidence overstates their number and would regularise too little
  */
 @Internal
-public record BayesianRegime(int steps) implements Regime {
-  private static final double FIRST_MU = 100;
-  private static final double MU_FACTOR = 3;
+public record BayesianRegime(int steps, double opening, double multiplier) implements Regime {
+  private static final double OPENING_SHARE = Tune.d("open", 0.4);
+  private static final double RESUMING_SHARE = Tune.d("resume", 0.5);
+  private static final double LEAST_DECAY = 1e-3;
+  private static final double MOST_DECAY = 1e4;
+
+  /** A row whose error is over this many mean errors loses weight in proportion. */
+  private static final double HUBER = 1.5;
+
+  /** For a network that has the whole shape of the load to learn. */
+  public static BayesianRegime forLoad(int steps, double perDay) {
+    return new BayesianRegime(
+        steps, Tune.d("pd", 0.7), Tune.d("pm", 2.5) * Math.pow(perDay, Tune.d("pp", 0.15)));
+  }
+
+  /** For one that learns what a baseline left over, which is mostly noise. */
+  public static BayesianRegime forRemainder(int steps, double perDay) {
+    double strength = Tune.d("bm", 2) * Math.sqrt(perDay);
+    return new BayesianRegime(steps, strength, strength);
+  }
 
   @Override
   public Member train(Network start, Rows rows, Compute compute) {
-    int first = Math.max(1, steps * 3 / 5);
-    // Until the network fits, its errors are large and its weights small, and the evidence would
-    // ask for a decay that keeps it so.
-    LevenbergMarquardt opening =
-        optimiser(rows, Tune.d("d0", 1))
-            .withDecayBounds(1e-3, Tune.d("dmax", 3) * multiplier(rows));
-    Member member =
-        Member.of(start.train(opening.withSteps(first), weighted(rows, ones(rows)), compute));
-    return first == steps ? member : robustly(member, rows, steps - first, compute);
+    int first = (int) Math.ceil(steps * OPENING_SHARE);
+    LevenbergMarquardt optimiser = cautious(LevenbergMarquardt.fixedDecay(opening), 100, first);
+    Member member = Member.of(start.train(optimiser, examples(start, rows), compute));
+    return robustly(member, rows, steps - first, compute);
   }
 
   @Override
   public Member resume(Member before, Rows rows, Compute compute) {
-    return robustly(before, rows, Math.max(2, steps * Tune.i("resume", 4) / 10), compute);
+    return robustly(before, rows, (int) Math.ceil(steps * RESUMING_SHARE), compute);
   }
 
-  private static Member robustly(Member before, Rows rows, int steps, Compute compute) {
+  /** Two runs, since the rows' weights depend on the fit. */
+  private Member robustly(Member before, Rows rows, int count, Compute compute) {
     Member member = before;
-    for (int part : new int[] {(steps + 1) / 2, steps / 2}) {
+    for (int part : new int[] {(count + 1) / 2, count / 2}) {
       if (part > 0) {
-        LevenbergMarquardt optimiser =
-            optimiser(rows, Math.max(1e-3, member.decay())).withMu(Tune.d("mu2", 10));
-        Examples examples = weighted(rows, huber(member, rows));
+        LevenbergMarquardt bayesian =
+            LevenbergMarquardt.bayesian()
+                .withFirstDecay(Math.max(LEAST_DECAY, member.decay()))
+                .withDecayMultiplier(multiplier)
+                .withDecayBounds(LEAST_DECAY, MOST_DECAY)
+                .withGammaInterval(3);
+        Network network = member.network();
+        Examples examples = examples(network, rows).weighted(huber(member, rows));
         member =
-            Member.of(member.network().train(optimiser.withSteps(part), examples, compute))
-                .after(member);
+            Member.of(network.train(cautious(bayesian, 30, part), examples, compute)).after(member);
       }
     }
     return member;
   }
 
-  private static LevenbergMarquardt optimiser(Rows rows, double decay) {
-    return LevenbergMarquardt.bayesian()
-        .withMu(FIRST_MU)
-        .withMuFactor(MU_FACTOR)
-        .withFirstDecay(decay)
-        .withDecayMultiplier(multiplier(rows))
-        .withDecayBounds(1e-3, Tune.d("dmax2", 1e3) * multiplier(rows))
-        .withTolerance(1e-5);
+  private static LevenbergMarquardt cautious(LevenbergMarquardt optimiser, double mu, int count) {
+    return optimiser.withMu(mu).withMuFactor(3).withSmoothDamping().withSteps(count);
   }
 
-  private static double multiplier(Rows rows) {
-    return Tune.d("mult", 1) * Math.pow(rows.perDay(), Tune.d("mp", 0.5));
+  private static Examples examples(Network network, Rows rows) {
+    return Examples.of(rows.inputs(), rows.targets())
+        .withCurvatureRows(Math.max(1024, Tune.i("cr", 3) * network.topology().weights()));
   }
 
-  private static double[] ones(Rows rows) {
-    double[] ones = new double[rows.size()];
-    Arrays.fill(ones, 1);
-    return ones;
-  }
-
+  /** The rows' weights, with a mean of 1. */
   private static double[] huber(Member member, Rows rows) {
     double[] errors = member.outputs(rows.inputs());
     Arrays.setAll(errors, row -> Math.abs(errors[row] - rows.targets()[row][0]));
-    double limit = Tune.d("huber", 1.5) * Arrays.stream(errors).average().orElse(0);
-    return Arrays.stream(errors).map(error -> error > limit ? limit / error : 1).toArray();
-  }
-
-  private static Examples weighted(Rows rows, double[] trust) {
-    double[] weights = new double[trust.length];
-    Arrays.setAll(weights, r -> trust[r] * Math.pow(0.5, rows.ages()[r] / 365 / Tune.d("hl", 1e9)));
-    double mean = Arrays.stream(weights).average().orElse(1);
-    return Examples.of(rows.inputs(), rows.targets())
-        .weighted(Arrays.stream(weights).map(weight -> weight / mean).toArray());
+    double limit = Tune.d("huber", HUBER) * Arrays.stream(errors).average().orElse(0);
+    double[] trust = Arrays.stream(errors).map(e -> e > limit ? limit / e : 1).toArray();
+    Arrays.setAll(trust, r -> trust[r] * Math.pow(0.5, rows.ages()[r] / 365 / Tune.d("hl", 1e9)));
+    double mean = Arrays.stream(trust).average().orElse(1);
+    return Arrays.stream(trust).map(weight -> weight / mean).toArray();
   }
 }

@@ -3,6 +3,7 @@ package io.loadcast.models.ensemble;
 import io.loadcast.core.Internal;
 import io.loadcast.core.State;
 import io.loadcast.features.Framing;
+import io.loadcast.features.Query;
 import java.util.List;
 
 /**
@@ -16,6 +17,24 @@ public record Committee(
     String name, Framing framing, List<Member> members, double weight, double error) {
   Committee weighed(double newWeight, double newError) {
     return new Committee(name, framing, members, newWeight, newError);
+  }
+
+  /** The members' mean and variance for each row, by Welford's update. */
+  Opinions.Opinion opinion(Query query) {
+    int rows = query.inputs().length;
+    double[] mean = new double[rows];
+    double[] variance = new double[rows];
+    int count = 0;
+    for (Member member : members) {
+      double[] loads = query.loads(member.network().predict(query.inputs()));
+      count++;
+      for (int row = 0; row < rows; row++) {
+        double gap = loads[row] - mean[row];
+        mean[row] += gap / count;
+        variance[row] += (gap * (loads[row] - mean[row]) - variance[row]) / count;
+      }
+    }
+    return new Opinions.Opinion(mean, variance, new double[rows]);
   }
 
   /** Committees share framings, so each saves only its place among them. */

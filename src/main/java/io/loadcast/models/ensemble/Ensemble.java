@@ -4,22 +4,27 @@ import io.loadcast.core.Internal;
 import io.loadcast.core.State;
 import io.loadcast.features.Framing;
 import io.loadcast.features.Query;
+import io.loadcast.features.Review;
 import io.loadcast.series.LoadSeries;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 
 /**
  * A weighted mean of committees. It is immutable.
  *
+ * @param corrected whether forecasts are corrected by {@link RecentErrors}
  * @param importance of each branch to the first committee
  */
 @Internal
-public record Ensemble(List<Committee> committees, double[] importance) {
-  static Ensemble normalised(List<Committee> committees, double[] importance) {
-    double total = committees.stream().mapToDouble(Committee::weight).sum();
+public record Ensemble(List<Committee> committees, boolean corrected, double[] importance) {
+  /** The same with other committees, whose weights are scaled to a sum of 1. */
+  Ensemble with(List<Committee> others) {
+    double total = others.stream().mapToDouble(Committee::weight).sum();
     return new Ensemble(
-        committees.stream().map(c -> c.weighed(c.weight() / total, c.error())).toList(),
+        others.stream().map(c -> c.weighed(c.weight() / total, c.error())).toList(),
+        corrected,
         importance);
   }
 
@@ -29,27 +34,21 @@ public record Ensemble(List<Committee> committees, double[] importance) {
 
   /** Each committee's forecast from the end of a history. */
   public Opinions opinions(LoadSeries history) {
-    Map<Framing, Query> queries = new IdentityHashMap<>();
-    double[][] means = new double[committees.size()][];
-    double[][] variances = new double[committees.size()][];
-    for (int c = 0; c < means.length; c++) {
-      Committee committee = committees.get(c);
-      Query query = queries.computeIfAbsent(committee.framing(), framing -> framing.query(history));
-      means[c] = new double[query.inputs().length];
-      variances[c] = new double[means[c].length];
-      int count = 0;
-      for (Member member : committee.members()) {
-        double[] loads = query.loads(member.network().predict(query.inputs()));
-        count++;
-        // Welford's update.
-        for (int lead = 0; lead < loads.length; lead++) {
-          double gap = loads[lead] - means[c][lead];
-          means[c][lead] += gap / count;
-          variances[c][lead] += (gap * (loads[lead] - means[c][lead]) - variances[c][lead]) / count;
-        }
-      }
+    IdentityHashMap<Framing, Query> queries = new IdentityHashMap<>();
+    IdentityHashMap<Framing, Optional<Review>> reviews = new IdentityHashMap<>();
+    List<Opinions.Opinion> opinions = new ArrayList<>();
+    for (Committee committee : committees) {
+      Framing framing = committee.framing();
+      Opinions.Opinion opinion =
+          committee.opinion(queries.computeIfAbsent(framing, f -> f.query(history)));
+      Optional<Review> review =
+          corrected
+              ? reviews.computeIfAbsent(framing, f -> f.review(history, RecentErrors.DAYS))
+              : Optional.empty();
+      opinions.add(
+          review.map(past -> RecentErrors.correct(opinion, committee, past)).orElse(opinion));
     }
-    return new Opinions(means, variances);
+    return new Opinions(opinions);
   }
 
   public State state() {
@@ -57,6 +56,7 @@ public record Ensemble(List<Committee> committees, double[] importance) {
     return State.builder()
         .putChildren("framings", framings.stream().map(Framing::state).toList())
         .putChildren("committees", committees.stream().map(c -> c.state(framings)).toList())
+        .put("corrected", corrected)
         .put("importance", importance)
         .build();
   }
@@ -70,6 +70,8 @@ public record Ensemble(List<Committee> committees, double[] importance) {
     State.require(
         Math.abs(committees.stream().mapToDouble(Committee::weight).sum() - 1) < 1e-9, "weight");
     return new Ensemble(
-        committees, state.vector("importance", committees.get(0).framing().groups().size()));
+        committees,
+        state.flag("corrected"),
+        state.vector("importance", committees.get(0).framing().groups().size()));
   }
 }

@@ -25,7 +25,7 @@ public record Training(String activity, long seed, Compute compute, Listener lis
    * Trains the designs. Where an earlier committee of the same name read the same inputs, training
    * goes on from its members, and in any case its weight is kept.
    */
-  public Ensemble run(List<Design> designs, List<Committee> earlier) {
+  public Ensemble run(List<Design> designs, boolean corrected, List<Committee> earlier) {
     List<Job> jobs = new ArrayList<>();
     for (Design design : designs) {
       List<Member> warm =
@@ -62,7 +62,8 @@ public record Training(String activity, long seed, Compute compute, Listener lis
               before.map(Committee::error).orElse(Double.NaN)));
       next += design.members();
     }
-    return Ensemble.normalised(committees, Importance.of(designs.get(0), committees.get(0)));
+    double[] importance = Importance.of(designs.get(0), committees.get(0));
+    return new Ensemble(committees, corrected, importance).with(committees);
   }
 
   private Member train(Job job, long memberSeed, Compute share) {

@@ -12,7 +12,7 @@ public final class Weighing {
   private static final int ROUNDS = 60;
 
   /** The prior weights count as this many origins' worth of a change of 100% in the error. */
-  private static final double PRIOR = 2;
+  private static final double PRIOR = 10;
 
   private final List<Opinions> forecasts = new ArrayList<>();
   private final List<double[]> actuals = new ArrayList<>();
@@ -69,7 +69,7 @@ public final class Weighing {
       double error = size > 0 ? 100 * error(alone, new double[alone.length]) / size : Double.NaN;
       weighed.add(ensemble.committees().get(c).weighed(weights[c], error));
     }
-    return Ensemble.normalised(weighed, ensemble.importance());
+    return ensemble.with(weighed);
   }
 
   /** The sum of the blend's absolute errors. Adds its slope along each weight to {@code slope}. */
@@ -83,7 +83,7 @@ public final class Weighing {
         if (!Double.isNaN(error)) {
           sum += Math.abs(error);
           for (int c = 0; c < slope.length; c++) {
-            slope[c] += Math.signum(error) * (opinions.means()[c][lead] - blend[lead]);
+            slope[c] += Math.signum(error) * (opinions.all().get(c).value(lead) - blend[lead]);
           }
         }
       }

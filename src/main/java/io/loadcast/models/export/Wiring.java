@@ -18,12 +18,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 
 /**
  * A model's networks as one graph. Its input holds the columns of each feed in turn. The forecast
- * for a lead is the weighted sum of the loads that its outputs stand for.
+ * for a lead is the weighted sum of the loads that its outputs stand for, plus a correction.
  */
 @Internal
 public final class Wiring {
@@ -31,6 +32,7 @@ public final class Wiring {
   private final List<Feed> feeds;
   private final List<Output> outputs;
   private final BiFunction<LoadSeries, Integer, Shares> shares;
+  private final Function<LoadSeries, double[]> correction;
 
   /** One column of the graph's output; {@code about} says when it counts. */
   private record Output(Feed feed, State about) {}
@@ -44,6 +46,15 @@ public final class Wiring {
       ComputationGraph graph,
       List<Output> outputs,
       BiFunction<LoadSeries, Integer, Shares> shares) {
+    this(graph, outputs, shares, history -> new double[0]);
+  }
+
+  private Wiring(
+      ComputationGraph graph,
+      List<Output> outputs,
+      BiFunction<LoadSeries, Integer, Shares> shares,
+      Function<LoadSeries, double[]> correction) {
+    this.correction = correction;
     this.graph = graph;
     this.feeds = outputs.stream().map(Output::feed).distinct().toList();
     this.outputs = outputs;
@@ -70,7 +81,11 @@ public final class Wiring {
         outputs.add(new Output(feeds.get(f), about));
       }
     }
-    return weighing(Graphs.of(assembly.build(slots.build().toArray())), outputs);
+    return new Wiring(
+        Graphs.of(assembly.build(slots.build().toArray())),
+        outputs,
+        byWeight(outputs),
+        history -> ensemble.opinions(history).correction(ensemble.weights()));
   }
 
   public static Wiring of(Feed feed, Rbf rbf) {
@@ -101,10 +116,11 @@ public final class Wiring {
   }
 
   private static Wiring weighing(ComputationGraph graph, List<Output> outputs) {
-    return new Wiring(
-        graph,
-        outputs,
-        (history, leads) -> (lead, output) -> outputs.get(output).about().number("weight"));
+    return new Wiring(graph, outputs, byWeight(outputs));
+  }
+
+  private static BiFunction<LoadSeries, Integer, Shares> byWeight(List<Output> outputs) {
+    return (history, leads) -> (lead, output) -> outputs.get(output).about().number("weight");
   }
 
   private static State weighted(String name, double weight) {
@@ -152,6 +168,7 @@ public final class Wiring {
         .put("inputs", inputs)
         .put("anchors", anchors)
         .put("weights", weights)
+        .put("corrections", Arrays.copyOf(correction.apply(history), horizon))
         .build();
   }
 

@@ -1,0 +1,30 @@
+package io.loadcast.features;
+
+import io.loadcast.core.LinearSystem;
+import io.loadcast.core.Tune;
+
+/** The sums of a weighted ridge regression, from which rows can be taken out again. */
+final class Ridge {
+  private final double[][] gram;
+  private final double[] right;
+
+  Ridge(int width) {
+    gram = new double[width][width];
+    right = new double[width];
+    for (int k = 0; k < width; k++) {
+      gram[k][k] = Tune.d("ridge", 1);
+    }
+  }
+
+  /** A negative weight takes a row out. */
+  void add(double[] row, double value, double weight) {
+    LinearSystem.addOuter(gram, row, weight);
+    for (int k = 0; k < right.length; k++) {
+      right[k] += weight * value * row[k];
+    }
+  }
+
+  double[] solve() {
+    return LinearSystem.of(gram).solve(right);
+  }
+}
