@@ -35,17 +35,16 @@ public final class Simd {
       return FloatVector.SPECIES_PREFERRED.vectorBitSize();
     }
 
-    /** Only an x86 with narrow vectors is in doubt, which spares the others a slow question. */
+    /** Only an x86 is in doubt: some virtual machines offer AVX2 and hide fused multiply-add. */
     static boolean fuses() {
-      if (FloatVector.SPECIES_PREFERRED.length() >= 8
-          || !Set.of("amd64", "x86_64").contains(System.getProperty("os.arch", ""))) {
+      if (!Set.of("amd64", "x86_64").contains(System.getProperty("os.arch", ""))) {
         return true;
       }
       try {
         var options = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-        return options != null && options.getVMOption("UseFMA").getValue().equals("true");
-      } catch (IllegalArgumentException | LinkageError notHotSpot) {
-        return false;
+        return options.getVMOption("UseFMA").getValue().equals("true");
+      } catch (RuntimeException | LinkageError cannotAsk) {
+        return bits() >= 256;
       }
     }
   }

@@ -9,7 +9,7 @@ import io.loadcast.core.Internal;
 @Internal
 public interface TileProduct {
   /** Rows of the left factor in one call. */
-  int ROWS = 4;
+  int ROWS = 5;
 
   /** The greatest length of the rows and columns. */
   int DEPTH = 256;

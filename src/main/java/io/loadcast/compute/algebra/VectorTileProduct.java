@@ -3,7 +3,10 @@ package io.loadcast.compute.algebra;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The single-precision twin of {@link VectorPanelProduct}. The columns are held as panels. */
+/**
+ * Five rows by two vectors. Ten sums keep both multipliers busy; Java 17 spills twelve to memory
+ * and runs at half the speed. The columns are held as panels.
+ */
 final class VectorTileProduct implements TileProduct {
   private static final VectorSpecies<Float> S = FloatVector.SPECIES_PREFERRED;
   private static final int W = S.length();
@@ -11,6 +14,12 @@ final class VectorTileProduct implements TileProduct {
 
   /** So many columns fill half of a small second cache. */
   private static final int MOST_COLUMNS = 256;
+
+  /**
+   * Later compilers unroll the main loop, then spill its sums, at half the speed. A mask that
+   * changes no value hides the count from them. Java 17 is faster when it sees it.
+   */
+  private static final int COUNTER = Runtime.version().feature() == 17 ? -1 : 2 * DEPTH - 1;
 
   private final float[][] panels = new float[MOST_COLUMNS / WIDTH][];
 
@@ -48,6 +57,7 @@ final class VectorTileProduct implements TileProduct {
     float[] a1 = rows[1];
     float[] a2 = rows[2];
     float[] a3 = rows[3];
+    float[] a4 = rows[4];
     FloatVector c00 = FloatVector.zero(S);
     FloatVector c01 = c00;
     FloatVector c10 = c00;
@@ -56,7 +66,9 @@ final class VectorTileProduct implements TileProduct {
     FloatVector c21 = c00;
     FloatVector c30 = c00;
     FloatVector c31 = c00;
-    for (int k = 0; k < depth; k++) {
+    FloatVector c40 = c00;
+    FloatVector c41 = c00;
+    for (int k = 0; k < depth; k = (k + 1) & COUNTER) {
       FloatVector b0 = FloatVector.fromArray(S, panel, k * WIDTH);
       FloatVector b1 = FloatVector.fromArray(S, panel, k * WIDTH + W);
       FloatVector x = FloatVector.broadcast(S, a0[k]);
@@ -71,6 +83,9 @@ final class VectorTileProduct implements TileProduct {
       x = FloatVector.broadcast(S, a3[k]);
       c30 = x.fma(b0, c30);
       c31 = x.fma(b1, c31);
+      x = FloatVector.broadcast(S, a4[k]);
+      c40 = x.fma(b0, c40);
+      c41 = x.fma(b1, c41);
     }
     c00.add(FloatVector.fromArray(S, sums[0], at)).intoArray(sums[0], at);
     c01.add(FloatVector.fromArray(S, sums[0], at + W)).intoArray(sums[0], at + W);
@@ -80,5 +95,7 @@ final class VectorTileProduct implements TileProduct {
     c21.add(FloatVector.fromArray(S, sums[2], at + W)).intoArray(sums[2], at + W);
     c30.add(FloatVector.fromArray(S, sums[3], at)).intoArray(sums[3], at);
     c31.add(FloatVector.fromArray(S, sums[3], at + W)).intoArray(sums[3], at + W);
+    c40.add(FloatVector.fromArray(S, sums[4], at)).intoArray(sums[4], at);
+    c41.add(FloatVector.fromArray(S, sums[4], at + W)).intoArray(sums[4], at + W);
   }
 }

@@ -2,6 +2,7 @@ package io.loadcast.compute.dense;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.loadcast.compute.Compute;
@@ -16,6 +17,7 @@ import io.loadcast.optim.Problem;
 import io.loadcast.optim.Summary;
 import io.loadcast.testing.ChildJvm;
 import io.loadcast.testing.Rows;
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -255,7 +257,7 @@ class TunedNetworkKernelTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"-XX:MaxVectorSize=16", "-XX:UseAVX=2", "-XX:UseAVX=0", ""})
+  @ValueSource(strings = {"-XX:MaxVectorSize=16", "-XX:UseAVX=2", "-XX:-UseFMA", ""})
   void isRightOnOtherProcessors(String option) throws Exception {
     List<String> options =
         option.isEmpty()
@@ -272,6 +274,10 @@ class TunedNetworkKernelTest {
   /** The comparison, for another JVM. */
   static final class Elsewhere {
     public static void main(String[] args) {
+      var options = ManagementFactory.getRuntimeMXBean().getInputArguments();
+      if (options.contains("-XX:-UseFMA") && System.getProperty("os.arch", "").equals("amd64")) {
+        assertFalse(Simd.available(), "Emulated fused multiply-add takes a thousand times as long");
+      }
       Examples rows = wave(300, 0);
       double[] weights = Network.random(PARALLEL, 0).weights();
       assertClose(
