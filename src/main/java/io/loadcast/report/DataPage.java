@@ -41,7 +41,9 @@ final class DataPage {
       page.heading("What was found");
       findings.stream()
           .filter(table -> !table.rows().isEmpty())
-          .forEach(table -> page.add(Card.of(table)));
+          .forEach(
+              table ->
+                  page.add(table.columns().size() > 3 ? Card.of(table) : Card.of(table).half()));
     }
     return page;
   }

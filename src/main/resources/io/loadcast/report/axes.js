@@ -13,7 +13,8 @@ const Axes = {
       return [first / 1.15, last * 1.15];
     }
     const has = (shape) => spec.series.some((series) => series.shape === shape);
-    const room = spec.x.names || has("bars") ? (last - first) / (xs.length - 1) / 2 : has("dots") ? (last - first) / 50 : 0;
+    const halfStep = (last - first) / (xs.length - 1) / 2;
+    const room = spec.x.names || has("bars") ? halfStep : has("line") ? 0 : (last - first) / 50;
     return first === last ? [first - 1, last + 1] : [first - room, last + room];
   },
 

@@ -72,14 +72,15 @@ const Layers = {
 
   dots(series) {
     const hollow = Look.isHollow(series);
+    const alert = series.ink === "alert";
     const opacity = series.columns[0].length > 1000 ? 0.55 : 0.8;
     return {
       stroke: Look.colour(series.ink),
       paths: () => null,
       points: {
         show: true,
-        size: series.columns[0].length > 500 ? 5 : 7,
-        width: hollow ? 1.4 : 0,
+        size: alert ? 11 : series.columns[0].length > 500 ? 5 : 7,
+        width: alert ? 2 : hollow ? 1.4 : 0,
         stroke: Look.colour(series.ink),
         fill: hollow ? "transparent" : Look.colour(series.ink, opacity),
       },

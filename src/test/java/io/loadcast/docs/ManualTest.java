@@ -30,7 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
  * for six lines, shows what the block before it prints.
  *
  * <p>{@code -Dmanual.refresh=true} rewrites those outputs and the README's picture, and {@code
- * -Dmanual.page=NAME} runs only the pages with that in their names.
+ * -Dmanual.page=REGEX} runs only the pages with that in their names.
  */
 class ManualTest {
   private static final Path ROOT = Path.of("").toAbsolutePath();
@@ -43,7 +43,7 @@ class ManualTest {
     List<String> pages =
         Manual.pages(ROOT).stream()
             .map(Path::toString)
-            .filter(page -> page.contains(System.getProperty("manual.page", "")))
+            .filter(Pattern.compile(System.getProperty("manual.page", "")).asPredicate())
             .toList();
     Object[] arguments = Stream.concat(Stream.of(ROOT, results), pages.stream()).toArray();
     // Vector code needs the optimising compiler, which a child otherwise goes without.
@@ -119,6 +119,10 @@ class ManualTest {
     try (Browser browser = Browser.start(folder.resolve("profile"))) {
       browser.screen(1000, false);
       browser.open(report);
+      browser.ask(
+          "document.styleSheets[0].insertRule('.summary, .facts, .figures { display: none !important }')");
+      browser.ask("document.querySelector('.plot').style.height = '270px'");
+      browser.settle();
       assertEquals(List.of(), browser.complaints());
       double height =
           browser
