@@ -157,7 +157,7 @@ final class ColumnChoice {
     if (numeric.isEmpty()) {
       throw new InputException(
           file
-              + " has no column of numbers beside its times. Check the file, or name the load with --target. "
+              + " needs a column of times and another of load. If it has both, name them with --time and --target. "
               + Names.choices("load", names));
     }
     throw new InputException(

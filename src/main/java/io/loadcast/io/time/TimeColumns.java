@@ -72,7 +72,7 @@ public final class TimeColumns {
         profiles.add(profile(column));
       }
     }
-    if (given.isEmpty() && names.size() > 1 && profiles.stream().noneMatch(Profile::dates)) {
+    if (given.isEmpty() && profiles.stream().noneMatch(Profile::dates)) {
       profiles.add(profile(0));
     }
     Profile date =
