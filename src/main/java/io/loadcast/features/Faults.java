@@ -2,6 +2,8 @@ package io.loadcast.features;
 
 import io.loadcast.core.State;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Tells a meter's faults from load, by limits far beyond anything usual in the training data.
@@ -47,16 +49,14 @@ record Faults(double jump, int repeats) {
   }
 
   /**
-   * Turns stuck readings and spikes into gaps.
-   *
-   * @param splice whether to move all that came before a lasting jump onto the new level
+   * Turns stuck readings, spikes and outages into gaps, and moves all that came before a lasting
+   * jump onto the new level.
    */
-  void clear(double[] values, Rhythm rhythm, boolean splice) {
+  void clear(double[] values, Rhythm rhythm) {
     clearStuck(values, rhythm);
     int longest = 3 * rhythm.hour();
     for (int i = 1; i < values.length; i++) {
-      double step = surprise(values, i, i - 1, rhythm);
-      if (Math.abs(step) > jump) {
+      if (Math.abs(surprise(values, i, i - 1, rhythm)) > jump) {
         int end = i + 1;
         while (end < values.length
             && end - i <= longest
@@ -65,13 +65,42 @@ record Faults(double jump, int repeats) {
         }
         if (end - i <= longest) {
           Arrays.fill(values, i, end, Double.NaN);
-        } else if (splice) {
-          for (int k = 0; k < i; k++) {
-            values[k] += step;
-          }
+        } else if (i > rhythm.day()) {
+          mendJump(values, i, i > rhythm.season() ? rhythm.season() : rhythm.day(), longest);
         }
       }
     }
+  }
+
+  /** A jump is a new level if it holds for most of two cycles, or of what there is of them. */
+  private void mendJump(double[] values, int at, int cycle, int edge) {
+    // Each reading's excess over its like in the cycle before the jump.
+    IntToDoubleFunction excess =
+        i ->
+            i < cycle
+                ? Double.NaN
+                : values[i] - values[i < at ? i - cycle : at - cycle + (i - at) % cycle];
+    double before = median(excess, at - edge, at);
+    double step = median(excess, at, at + edge) - before;
+    double lasting = median(excess, at, Math.min(values.length, at + 2 * cycle)) - before;
+    if (lasting / step > 0.5) {
+      for (int i = 0; i < at; i++) {
+        values[i] += step;
+      }
+      return;
+    }
+    int end = at;
+    while (end < Math.min(values.length, at + cycle)
+        && Math.abs(excess.applyAsDouble(end) - before) > jump / 2) {
+      end++;
+    }
+    Arrays.fill(values, at, end, Double.NaN);
+  }
+
+  private static double median(IntToDoubleFunction value, int from, int to) {
+    double[] sorted =
+        IntStream.range(from, to).mapToDouble(value).filter(Double::isFinite).sorted().toArray();
+    return sorted.length == 0 ? Double.NaN : sorted[sorted.length / 2];
   }
 
   /** A value that has held for a whole season is believed: the site has closed, say. */

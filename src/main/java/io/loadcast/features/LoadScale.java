@@ -18,7 +18,10 @@ record LoadScale(double knee) {
     if (typical == 0) {
       return new LoadScale(1);
     }
-    double low = sorted[sorted.length / 50];
+    // A few zeros are more likely a meter's than the load's.
+    int zeros = (int) Arrays.stream(sorted).filter(load -> load == 0).count();
+    double low =
+        sorted[(zeros < sorted.length / 10 && sorted[0] == 0 ? zeros : 0) + sorted.length / 50];
     return new LoadScale(low > typical / 20 ? low / 4 : typical);
   }
 

@@ -25,12 +25,12 @@ final class Window {
   /** How many of the first so many intervals lie deep in a gap. */
   private final int[] doubtful;
 
-  private Window(Layout layout, LoadSeries history, int length, boolean splice) {
+  private Window(Layout layout, LoadSeries history, int length) {
     this.layout = layout;
     Rhythm rhythm = layout.rhythm();
     LoadSeries part = history.tail(length);
     readings = layout.scale().readings(part);
-    layout.faults().clear(readings, rhythm, splice);
+    layout.faults().clear(readings, rhythm);
     load = Track.filled(readings, rhythm.season(), readings[0]);
     clock = new Clock(part.grid(), length + layout.horizon(), DayTypes.of(history));
     doubtful = new int[length + 1];
@@ -53,13 +53,13 @@ final class Window {
 
   /** All of a history from its first reading, to train on. */
   static Window whole(Layout layout, LoadSeries history, String model) {
-    return new Window(layout, history, length(layout, history, history.size(), model), false);
+    return new Window(layout, history, length(layout, history, history.size(), model));
   }
 
   /** The end of a history: what one forecast reads, and so many steps more. */
   static Window end(Layout layout, LoadSeries history, int more, String model) {
     int wanted = history.trailingGap() + layout.rhythm().memory() + more;
-    return new Window(layout, history, length(layout, history, wanted, model), true);
+    return new Window(layout, history, length(layout, history, wanted, model));
   }
 
   /** About so many steps back from the end, to a start that is a reading. */

@@ -67,11 +67,17 @@ class AutoTest {
             load -> Arrays.fill(load, ORIGIN - 30, ORIGIN, Double.NaN),
             load -> Arrays.fill(load, ORIGIN - 14, ORIGIN, load[ORIGIN - 15]),
             load -> Arrays.fill(load, ORIGIN - 9, ORIGIN, 0),
+            load -> Arrays.setAll(load, i -> load[i] * recovery(i - ORIGIN + 100)),
             load -> load[ORIGIN - 1] *= 20,
             load -> load[ORIGIN - 12] = 0);
     for (Consumer<double[]> fault : faults) {
       assertGood(MODEL.forecast(changed(fault).head(ORIGIN)), TRUTH, ORIGIN, 2);
     }
+  }
+
+  /** A storm cuts most of the load at once, and it comes back over a day. */
+  private static double recovery(int hours) {
+    return hours < 0 ? 1 : Math.min(1, 0.3 + hours / 36.0);
   }
 
   @ParameterizedTest
