@@ -191,6 +191,19 @@ class TunedNetworkKernelTest {
     assertEquals(all.gamma(), some.gamma(), 0.2 * all.gamma());
   }
 
+  /** The tuned kernel keeps its buffers from one sample to the next; any other is opened anew. */
+  @Test
+  void everyKernelSeesTheSameSamples() {
+    Examples rows = anyRows(PARALLEL, 1500, new Random(1)).withCurvatureRows(400);
+    double[] weights = Network.random(PARALLEL, 0).weights();
+    try (var plain = new SampledKernel(rows, some -> new PlainNetworkKernel(PARALLEL, some));
+        var tuned = new SampledKernel(rows, some -> new TunedNetworkKernel(PARALLEL, some, 2))) {
+      for (int step = 0; step < 3; step++) {
+        assertClose(plain.normalEquations(weights), tuned.normalEquations(weights), 1e-3);
+      }
+    }
+  }
+
   private static Summary train(Passes passes, Equations equations) {
     Problem problem =
         new Problem() {
