@@ -4,6 +4,7 @@ import io.loadcast.compute.Compute;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
 import io.loadcast.core.Table;
+import io.loadcast.core.VectorApi;
 import io.loadcast.features.Branch;
 import io.loadcast.forecast.ForecastModel;
 import io.loadcast.forecast.Forecaster;
@@ -119,6 +120,12 @@ public final class NamedForecaster implements Forecaster {
   @Internal
   public FittedModel fitted(LoadSeries history, Horizon horizon) {
     Task task = new Task(horizon.stepsOf(history.step()), settings, seed, compute, listener);
+    if (!VectorApi.isLoaded()) {
+      listener.notice(
+          "The kernels are using plain loops. For faster ones, start Java with --add-modules "
+              + VectorApi.MODULE
+              + ".");
+    }
     return FittedModel.fit(method, history, task, oneUse);
   }
 }

@@ -7,6 +7,8 @@ import io.loadcast.features.Group;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** What an ensemble says of itself. */
 @Internal
@@ -41,18 +43,20 @@ public final class Description {
         rows);
   }
 
-  /** The first layers of a parallel network are its branches', in order. */
+  /** A parallel network's layers go depth by depth, and branch by branch within a depth. */
   private static Table branches(Ensemble ensemble) {
     Committee first = ensemble.committees().get(0);
     List<Group> groups = first.framing().groups();
     List<Topology.Layer> layers = first.members().get(0).network().topology().layers();
     List<List<Object>> rows = new ArrayList<>();
-    for (int g = 0; g < Math.min(groups.size(), layers.size()); g++) {
+    for (int g = 0; g < groups.size(); g++) {
       Group group = groups.get(g);
+      String units =
+          IntStream.iterate(g, k -> k < layers.size() - 1, k -> k + groups.size())
+              .mapToObj(k -> Integer.toString(layers.get(k).units()))
+              .collect(Collectors.joining(","));
       boolean hub = g == groups.size() - 1;
-      rows.add(
-          Table.row(
-              group.name(), group.size(), layers.get(g).units(), hub, ensemble.importance()[g]));
+      rows.add(Table.row(group.name(), group.size(), units, hub, ensemble.importance()[g]));
     }
     return new Table(
         "branches", "Branches", List.of("branch", "inputs", "units", "hub", "importance"), rows);
