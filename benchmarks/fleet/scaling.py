@@ -28,10 +28,10 @@ class Run:
     forecasts: str
 
 
-def measure(data: Path, series: int, cores: int, model: str, heap: str) -> Run:
+def measure(data: Path, series: int, cores: int, model: list[str], heap: str) -> Run:
     out = data.with_name("forecasts.csv")
     allowed = sorted(os.sched_getaffinity(0))[:cores]
-    command = [LOADCAST, "forecast", data, "--series", "series", "--model", model, "--quiet", "--out", out]
+    command = [LOADCAST, "forecast", data, "--series", "series", "--model", *model, "--quiet", "--out", out]
     options = f"-Xmx{heap} {os.environ.get('LOADCAST_OPTS', '')}"
     began = time.perf_counter()
     child = subprocess.Popen(
@@ -48,7 +48,7 @@ def measure(data: Path, series: int, cores: int, model: str, heap: str) -> Run:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--model", default="grnn", help="default: %(default)s")
+    parser.add_argument("--model", default="parallel --set members=1", help="with any settings (default: %(default)s)")
     parser.add_argument("--sizes", default="100,1000", help="numbers of series (default: %(default)s)")
     parser.add_argument("--heap", default="512m", help="Java's heap limit (default: %(default)s)")
     given = parser.parse_args()
@@ -58,21 +58,18 @@ def main() -> None:
     subprocess.run([LOADCAST, "--version"], check=True)  # Builds, so that no run is timed with the build.
     print(f"Synthetic daily series of {DAYS} days, 7 days ahead, model {given.model}, heap {given.heap}\n")
     print("| Series | Cores | Seconds | Series a minute | Peak memory (MB) |\n|---:|---:|---:|---:|---:|")
-    pairs = []
+    plan = [(sizes[0], 1), *((size, 2) for size in sizes)]
     with tempfile.TemporaryDirectory() as folder:
-        for size in sizes:
-            data = write_fleet(Path(folder) / "fleet.csv", size)
-            pairs.append([measure(data, size, cores, given.model, given.heap) for cores in (1, 2)])
-    print()
-    smallest = pairs[0][1]
-    for one, two in pairs:
-        if one.forecasts != two.forecasts or not two.forecasts.startswith(smallest.forecasts):
-            sys.exit(f"The forecasts of {one.series} series depend on the cores or on the fleet.")
-        print(f"{one.series:,} series: two cores are {one.seconds / two.seconds:.2f} times as fast as one.")
-    for _, two in pairs[1:]:
-        print(f"{two.series / smallest.series:g} times the series take {two.seconds / smallest.seconds:.1f} times the time.")
-    last = pairs[-1][1]
-    print(f"Estimate for a million such series: {1e6 / last.series * 2 * last.seconds / 3600:,.0f} core-hours.")
+        data = Path(folder) / "fleet.csv"
+        runs = [measure(write_fleet(data, size), size, cores, given.model.split(), given.heap) for size, cores in plan]
+    one, two, *larger = runs
+    if not all(run.forecasts.startswith(one.forecasts) for run in runs):
+        sys.exit("The forecasts depend on the cores or on the fleet.")
+    print(f"\nTwo cores are {one.seconds / two.seconds:.2f} times as fast as one.")
+    for run in larger:
+        print(f"{run.series / two.series:g} times the series take {run.seconds / two.seconds:.1f} times the time.")
+    hours = 1e6 / runs[-1].series * 2 * runs[-1].seconds / 3600
+    print(f"Estimate for a million such series: {hours:,.0f} core-hours, or {hours / 6:,.0f} cores for six hours.")
 
 
 if __name__ == "__main__":
