@@ -13,10 +13,12 @@ import io.loadcast.series.LoadSeries;
 import io.loadcast.series.WorkCalendar;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -74,6 +76,7 @@ final class Assembly {
         seriesColumn == null ? Map.of("", readings.allRows()) : seriesColumn.groups();
     groups.forEach(
         (key, rows) -> readings.targets.forEach(target -> add(maker, key, rows, target, fleet)));
+    reportLookalikes(groups.keySet());
     if (series.isEmpty()) {
       Map.Entry<String, String> first =
           failures.entrySet().stream()
@@ -94,6 +97,21 @@ final class Assembly {
         fleet,
         options,
         new Understanding(files, roles(), spare, readings.times.hasEnds()));
+  }
+
+  private void reportLookalikes(Set<String> names) {
+    Map<String, String> seen = new HashMap<>();
+    for (String name : names) {
+      String other = seen.putIfAbsent(Cells.key(name), name);
+      if (other != null) {
+        notes.add(
+            "lookalikes",
+            Cells.quoted(other)
+                + " and "
+                + Cells.quoted(name)
+                + " are taken as two series. If they are one, spell them alike.");
+      }
+    }
   }
 
   private void add(SeriesMaker maker, String key, int[] rows, Values target, boolean fleet) {

@@ -199,7 +199,11 @@ final class ColumnChoice {
                                 && !names
                                     .get(c)
                                     .matches("(?i).*(flag|quality|status|code|unit).*")))
-                .sorted(Comparator.comparing(this::kind))
+                // The order of the columns must not change a forecast, and the plainest name leads.
+                .sorted(
+                    Comparator.comparing(this::kind)
+                        .thenComparing(c -> names.get(c).length())
+                        .thenComparing(c -> Cells.key(names.get(c))))
                 .toList();
     for (List<Integer> columns : List.of(ahead, past, branches)) {
       for (int column : columns) {

@@ -133,22 +133,22 @@ class DriversAndFleetsTest {
 
   @Test
   void whatTrainingFoundSettlesAShorterFile() throws IOException {
-    Path training = file("day;peak kW;mean kW\n13/01/2024;1.234,5;1\n14/01/2024;2;1");
+    Path training = file("day;east kW;west kW\n13/01/2024;1.234,5;1\n14/01/2024;2;1");
     ReadOptions given = ReadOptions.defaults().withWeekend(Set.of(DayOfWeek.FRIDAY));
     ReadOptions saved =
         ReadOptions.restore(
             LoadFiles.readAll(List.of(training), given, Listener.SILENT).options().state());
 
-    LoadSeries later = LoadFiles.read(file("day;mean kW;peak kW\n01/02/2024;1;1.234"), saved);
+    LoadSeries later = LoadFiles.read(file("day;west kW;east kW\n01/02/2024;1;1.234"), saved);
 
     assertEquals("2024-02-01", later.grid().format(0));
     assertEquals(Step.days(1), later.step());
     assertEquals(1234, later.load(0));
     assertEquals(Set.of(DayOfWeek.FRIDAY), later.calendar().weekend());
-    Path other = file("day;mean kW\n01/02/2024;1");
+    Path other = file("day;west kW\n01/02/2024;1");
     assertTrue(
         assertThrows(InputException.class, () -> LoadFiles.read(other, saved))
             .getMessage()
-            .contains("peak kW"));
+            .contains("east kW"));
   }
 }

@@ -45,11 +45,6 @@ public final class NumberText {
       Pattern.compile(
           "'?([-+(]?) ?([\\d.,][\\d.,' ]*?)(e[-+]?\\d{1,3})?([-)]?) ?([kmgt]?(?:wh?|va)|%|°[cf]?)?");
 
-  /** Groups of three, or India's groups of two before the last three. */
-  private static final Pattern GROUPED =
-      Pattern.compile(
-          "([1-9]\\d{0,2}([.,' ])(?:(?:\\d{3}\\2)*|(?<=,)(?:\\d{2},)+)\\d{3})(?:(?!\\2)([.,])(\\d*))?");
-
   private double value;
   private String unit = "";
 
@@ -76,6 +71,7 @@ public final class NumberText {
 
   private Form any(String cell) {
     Form form = bare(cell);
+    form = form == Form.WORDS ? grouped(cell) : form;
     if (form != Form.WORDS) {
       return form;
     }
@@ -142,17 +138,44 @@ public final class NumberText {
     return form;
   }
 
-  private Form grouped(String digits) {
-    Matcher parts = GROUPED.matcher(digits);
-    if (!parts.matches()) {
+  /** Digits in groups of three, or India's of two before the last three, and perhaps a fraction. */
+  private Form grouped(String text) {
+    int at = digitsEnd(text, 0);
+    if (at == 0
+        || at > 3
+        || at == text.length()
+        || text.charAt(0) == '0'
+        || ".,' ".indexOf(text.charAt(at)) < 0) {
       return Form.WORDS;
     }
-    String separator = parts.group(2);
-    String fraction = parts.group(3) == null ? "" : "." + parts.group(4);
-    value = Double.parseDouble(parts.group(1).replace(separator, "") + fraction);
-    if (separator.equals(",") || ".".equals(parts.group(3))) {
+    char separator = text.charAt(at);
+    StringBuilder plain = new StringBuilder(text.length()).append(text, 0, at);
+    int group = 3;
+    while (at < text.length()
+        && text.charAt(at) == separator
+        && (group == 3 || (group == 2 && separator == ','))) {
+      int end = digitsEnd(text, at + 1);
+      plain.append(text, at + 1, end);
+      group = end - at - 1;
+      at = end;
+    }
+    char mark = at < text.length() ? text.charAt(at) : 0;
+    if (group != 3
+        || (at < text.length() && mark != '.' && mark != ',')
+        || bare(plain.append(text, at, text.length()).toString()) == Form.WORDS) {
+      return Form.WORDS;
+    }
+    if (separator == ',' || mark == '.') {
       return Form.POINT;
     }
-    return separator.equals(".") || ",".equals(parts.group(3)) ? Form.COMMA : Form.PLAIN;
+    return (separator == '.' || mark == ',') ? Form.COMMA : Form.PLAIN;
+  }
+
+  private static int digitsEnd(String text, int from) {
+    int end = from;
+    while (end < text.length() && text.charAt(end) >= '0' && text.charAt(end) <= '9') {
+      end++;
+    }
+    return end;
   }
 }

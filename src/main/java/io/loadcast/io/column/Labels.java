@@ -2,6 +2,7 @@ package io.loadcast.io.column;
 
 import io.loadcast.core.Internal;
 import io.loadcast.io.table.Ints;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -33,7 +34,13 @@ public final class Labels {
   public void add(String label) {
     if (!label.equals(last) && !isGivenUp()) {
       last = label;
-      lastId = ids.computeIfAbsent(label, key -> ids.size());
+      Integer known = ids.get(label);
+      // An accent may be written as one character or as two.
+      lastId =
+          known != null
+              ? known
+              : ids.computeIfAbsent(
+                  Normalizer.normalize(label, Normalizer.Form.NFC), key -> ids.size());
     }
     rows.add(lastId);
   }

@@ -29,10 +29,10 @@ public final class Vocabulary {
   private static final Terms ACTUAL =
       new Terms("actual metered real observed realised realized ist", "実績 實際 实际");
 
-  /** A part of the load, or a load with something added. */
+  /** A part or an extreme of the load, or a load with something added. */
   private static final Terms PARTIAL =
       new Terms(
-          "net residual incl inkl including excl excluding without corrected adjusted lag lagged previous",
+          "net residual incl inkl including excl excluding without corrected adjusted lag lagged previous peak max min",
           "");
 
   private static final Terms FORECAST =
@@ -121,7 +121,7 @@ public final class Vocabulary {
 
   /** As in "load excl. solar". */
   private boolean isQualifiedLoad() {
-    return LOAD.in(words) && PARTIAL.in(words);
+    return LOAD.in(words) && words.matches(".* (incl|inkl|excl|without|net of).*");
   }
 
   /** The kind of driver. Load that is corrected for temperature is load, and would leak. */

@@ -39,7 +39,7 @@ final class CsvRows implements RowSource {
     decoder = new Decoder(in, encoding);
     BufferedReader text = new BufferedReader(decoder, HEAD_CHARACTERS);
     String head = head(text);
-    if (head.stripTrailing().replaceAll("\0+$", "").indexOf(0) >= 0) {
+    if (isBinary(head)) {
       throw new InputException(name + " is not text. Save it as CSV or xlsx.");
     }
     separator = Separators.of(head);
@@ -54,6 +54,16 @@ final class CsvRows implements RowSource {
             .get()
             .parse(new Guarded(text));
     records = parser.iterator();
+  }
+
+  /** Text may hold a stray control character, or end in a logger's padding of zeros. */
+  private static boolean isBinary(String head) {
+    String text = head.trim();
+    int controls = 0;
+    for (int i = 0; i < text.length(); i++) {
+      controls += text.charAt(i) < ' ' && !Character.isWhitespace(text.charAt(i)) ? 1 : 0;
+    }
+    return controls > 2 + text.length() / 50;
   }
 
   private String head(BufferedReader text) throws IOException {

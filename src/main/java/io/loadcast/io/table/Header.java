@@ -83,7 +83,7 @@ final class Header {
       }
     }
     if (best < 0) {
-      while (start < data && (numbers(rows.get(start)) == 0 || !anchorHasDigit(rows.get(start)))) {
+      while (start < data && !looksLikeData(rows.get(start))) {
         start++;
       }
       return;
@@ -97,6 +97,23 @@ final class Header {
       start++;
     }
     names = merged(rows.subList(top, start));
+    // Units stay out of the names that a user types, unless only they tell two columns apart.
+    if (start - top > 1 && hasUnits(rows.get(start - 1))) {
+      List<String> bare = merged(rows.subList(top, start - 1));
+      long distinct =
+          numeric.stream()
+              .map(c -> c < bare.size() ? bare.get(c) : "")
+              .filter(name -> !name.isEmpty())
+              .distinct()
+              .count();
+      names = distinct == numeric.size() ? bare : names;
+    }
+  }
+
+  private boolean hasUnits(Row row) {
+    return numeric.stream()
+        .map(row::cell)
+        .anyMatch(cell -> !cell.isEmpty() && UNIT.matcher(Cells.key(cell)).matches());
   }
 
   /** The first row with its time and its numbers. Numbers alone must be followed by more. */
@@ -107,9 +124,7 @@ final class Header {
       if (isAnchored(rows.get(i))) {
         first = Math.min(first, i);
         if (numbers(rows.get(i)) >= needed
-            && ((anchorKind == Kind.TIME && needed > 0)
-                || i + 1 == rows.size()
-                || isAnchored(rows.get(i + 1)))) {
+            && (anchorKind == Kind.TIME || i + 1 == rows.size() || isAnchored(rows.get(i + 1)))) {
           return i;
         }
       }
@@ -122,8 +137,12 @@ final class Header {
         && !(anchorKind == Kind.NUMBER && Unpivot.namesYears(row));
   }
 
-  private boolean anchorHasDigit(Row row) {
-    return !row.cell(anchor).isEmpty() && Character.isDigit(row.cell(anchor).charAt(0));
+  /** A first row whose time is mistyped is neither a header nor a title. */
+  private boolean looksLikeData(Row row) {
+    return !row.cell(anchor).isEmpty()
+        && Character.isDigit(row.cell(anchor).charAt(0))
+        && (numbers(row) > 0 || numeric.isEmpty())
+        && !Unpivot.namesYears(row);
   }
 
   private int numbers(Row row) {
@@ -132,8 +151,8 @@ final class Header {
 
   private boolean mayBeHeader(Row row) {
     long named = numeric.stream().filter(column -> !row.cell(column).isEmpty()).count();
-    boolean mistypedData = anchorHasDigit(row) && numbers(row) > 0 && !Unpivot.namesYears(row);
-    return !isAnchored(row) && !mistypedData && (named > 0 || numeric.isEmpty());
+
+    return !isAnchored(row) && !looksLikeData(row) && (named > 0 || numeric.isEmpty());
   }
 
   private boolean isWordy(Row row) {
