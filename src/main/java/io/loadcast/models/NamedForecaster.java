@@ -14,6 +14,9 @@ import java.util.List;
 
 /** A model of the catalogue with its settings. It is immutable: each change gives a new one. */
 public final class NamedForecaster implements Forecaster {
+  /** The length of history from which the plain loops are worth a notice. */
+  private static final int SLOW_WITHOUT_VECTORS = 5000;
+
   private final Method method;
   private final Settings settings;
   private final long seed;
@@ -119,6 +122,12 @@ public final class NamedForecaster implements Forecaster {
   /** {@link #fit}, typed for the packages that save and explain a model. */
   @Internal
   public FittedModel fitted(LoadSeries history, Horizon horizon) {
+    if (history.size() >= SLOW_WITHOUT_VECTORS && !VectorApi.isLoaded()) {
+      listener.notice(
+          "Java lacks the Vector API, so training uses slower loops. Start it with --add-modules "
+              + VectorApi.MODULE
+              + ".");
+    }
     Task task = new Task(horizon.stepsOf(history.step()), settings, seed, compute, listener);
     if (!VectorApi.isLoaded()) {
       listener.notice(

@@ -39,7 +39,10 @@ public final class CommandSurface {
             "backtest " + ONE + " --model naive --out -",
             "backtest " + MANY + " --model naive --out -",
             "clean " + ONE,
-            "clean " + MANY)
+            "clean " + MANY,
+            "models --format csv",
+            "devices --format csv",
+            "bench lm-thesis --runs 1 --format csv")
         .forEach(command -> lines.add("columns of " + command + ": " + header(command)));
     return lines;
   }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.loadcast.compute.Compute;
 import io.loadcast.compute.Device;
+import io.loadcast.core.Listener;
 import io.loadcast.forecast.ForecastModel;
 import io.loadcast.forecast.Horizon;
 import io.loadcast.models.Forecasters;
@@ -16,6 +17,7 @@ import io.loadcast.testing.Synthetic;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -54,6 +56,7 @@ class GoodGuestTest {
       LoadSeries history = Synthetic.load(Step.months(1), 60, 3, 1);
       requireNoGrowth(Forecasters.named("parallel").with("members", 1), Device.CPU, history);
       requireNoGrowth(Forecasters.named("grnn"), Device.CPU_PORTABLE, history);
+      requireWordOfThePlainLoops();
       assertEquals(DataType.FLOAT, Nd4j.dataType());
       assertEquals(DataType.FLOAT, Nd4j.defaultFloatingPointType());
       assertEquals(99, Nd4j.getRandom().getSeed());
@@ -68,6 +71,23 @@ class GoodGuestTest {
       forecast(model, history, FORECASTS);
       long growth = residentKilobytes() - before;
       assertTrue(growth < MOST_KILOBYTES, model.name() + " grew by " + growth + " kB");
+    }
+
+    /** This JVM was started without the Vector API. */
+    private static void requireWordOfThePlainLoops() {
+      List<String> heard = new ArrayList<>();
+      Listener listener =
+          new Listener() {
+            @Override
+            public void notice(String message) {
+              heard.add(message);
+            }
+          };
+      Forecasters.named("rbf")
+          .with("rows", 20)
+          .withListener(listener)
+          .fit(Synthetic.load(Step.hours(1), 6000, 1, 1), Horizon.steps(1));
+      assertTrue(heard.toString().contains("--add-modules jdk.incubator.vector"), heard.toString());
     }
 
     private static void forecast(ForecastModel model, LoadSeries history, int times) {

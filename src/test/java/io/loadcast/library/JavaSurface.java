@@ -78,8 +78,12 @@ final class JavaSurface {
       kind = type.isInterface() ? "interface" : type.isEnum() ? "enum" : "record";
     }
     List<Type> parents = new ArrayList<>(List.of(type.getGenericInterfaces()));
-    if (kind.endsWith("class") && type.getSuperclass() != Object.class) {
-      parents.add(0, type.getGenericSuperclass());
+    Class<?> below = type;
+    while (below.getSuperclass() != null && !isApi(below.getSuperclass())) {
+      below = below.getSuperclass();
+    }
+    if (kind.endsWith("class") && below.getSuperclass() != Object.class) {
+      parents.add(0, below.getGenericSuperclass());
     }
     return kind + (parents.isEmpty() ? "" : ", a " + names(parents.toArray(Type[]::new)));
   }

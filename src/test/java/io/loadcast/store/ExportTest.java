@@ -3,6 +3,7 @@ package io.loadcast.store;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -88,6 +89,22 @@ class ExportTest {
         model.forecast(history).value(0),
         load(outputs(row)[0][0], 0, description().at("/outputs/0")),
         1e-8);
+  }
+
+  @Test
+  void theCommandExportsOneSeriesOfAFleet() throws IOException {
+    Path fleet = folder.resolve("fleet.zip");
+    Cli.ok("train", FEEDERS, "--series", "series", "--model", "rbf", "--out", fleet);
+    Cli.refused("--only NAME", "export", fleet, "--out", exported());
+    Cli.refused("no such series", "export", fleet, "--only", "nobody", "--out", exported());
+    String name = Cli.rows(Files.readString(Path.of(FEEDERS))).get(0).get("series");
+    Cli run = Cli.ok("export", fleet, FEEDERS, "--only", name, "--out", exported());
+    assertTrue(run.err().contains("and Loadcast's jar on the class path"), run.err());
+    assertForecasts(
+        Cli.ok("predict", fleet, FEEDERS, "--only", name).rows().stream()
+            .mapToDouble(row -> Double.parseDouble(row.get("forecast")))
+            .toArray());
+    Cli.refused("it is a Deeplearning4j network", "predict", exported(), FEEDERS);
   }
 
   @Test

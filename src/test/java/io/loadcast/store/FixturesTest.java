@@ -49,6 +49,7 @@ class FixturesTest {
     cases.put("hourly/mlp", "--model mlp" + SMALL);
     cases.put("hourly/auto", "--set members=1");
     cases.put("hourly/grnn", "--model grnn --set rows=100");
+    cases.put("hourly/som", "--model som --set hidden=2 --set algorithm=scaled --set rows=600");
     cases.put("hourly/rbf", "--model rbf --set units=20");
     cases.put("monthly/window", "--model grnn --set inputs=window");
     cases.put("monthly/auto", "");
