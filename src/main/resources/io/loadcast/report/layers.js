@@ -40,8 +40,8 @@ const Layers = {
       paths(plot, index, first, last) {
         // A thick or dashed line through crowded points is a smear, and slow to draw.
         const crowding = (last - first) * (series.at ? series.at.length / plot.data[0].length : 1) / plot.width;
-        plot.series[index].width = crowding > 1 ? 1 : series.ink === "ink0" ? 2.25 : 1.6;
-        plot.series[index].dash = crowding > 1 ? [] : dash;
+        plot.series[index].width = crowding > 2 ? 1 : series.ink === "ink0" ? 2.25 : 1.6;
+        plot.series[index].dash = crowding > 2 ? [] : dash;
         return straight(plot, index, first, last);
       },
       points: {
