@@ -31,17 +31,17 @@ class ModelZipFuzzTest {
   private static final List<String> EXTREMES = List.of("-1", "0", "1", "3", "1000", "2147483647");
   private static final int TRIES = Integer.getInteger("tries", 100);
 
-  @FuzzTest(maxDuration = "1m")
   @MethodSource("zips")
   @EnabledIfEnvironmentVariable(named = "JAZZER_FUZZ", matches = "1")
+  @FuzzTest(maxDuration = "1m")
   void anyBytes(byte[] zip) {
     refusedOrForecasts(zip);
   }
 
   /** With a checksum to match, since no search would find its way past one. */
-  @FuzzTest(maxDuration = "1m")
   @MethodSource("manifests")
   @EnabledIfEnvironmentVariable(named = "JAZZER_FUZZ", matches = "1")
+  @FuzzTest(maxDuration = "1m")
   void anyManifest(byte[] manifest) throws IOException {
     if (manifest != null) {
       refusedOrForecasts(Zips.sealed(Seed.FILES, manifest));
