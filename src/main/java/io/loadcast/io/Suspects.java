@@ -88,6 +88,11 @@ final class Suspects {
     double[] surprises = new double[load.length];
     for (int i = 0; i < load.length; i++) {
       surprises[i] = Math.abs(bumps[i]);
+      if (load.length > 1 && (i < 3 || i >= load.length - 3)) {
+        // At either end the neighbours lie on one side, where plain growth would look like a spike.
+        double change = Math.abs(load[i] - load[i < load.length / 2 ? i + 1 : i - 1]);
+        surprises[i] = change < surprises[i] ? change : surprises[i];
+      }
       for (int lag : lags) {
         for (int other : new int[] {i - lag, i + lag}) {
           double rest =

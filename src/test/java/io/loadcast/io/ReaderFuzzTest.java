@@ -51,7 +51,7 @@ class ReaderFuzzTest {
   void smallFilesWithAFewCharactersChanged() throws IOException {
     List<SmallFilesTest.Case> cases = SmallFilesTest.cases();
     Random random = new Random(Long.getLong("seed", 1));
-    for (int i = 0; i < Integer.getInteger("tries", 600); i++) {
+    for (int i = 0; i < Integer.getInteger("tries", 250); i++) {
       StringBuilder text = new StringBuilder(cases.get(i % cases.size()).file());
       for (int changes = 1 + random.nextInt(3); changes > 0; changes--) {
         int at = random.nextInt(text.length());

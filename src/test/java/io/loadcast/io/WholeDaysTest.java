@@ -86,6 +86,11 @@ class WholeDaysTest {
   void twentyFourZonesAreNotHours() {
     String table = "Date," + joined(1, 25, i -> "zone" + i, ",") + "\n2024-01-01," + numbers(0, 24);
     assertTrue(refusal(table, PLAIN).contains("--target"));
+    String meters =
+        "Time,"
+            + numbers(1, 25)
+            + joined(0, 3, i -> "\n2024-01-01 0" + i + ":00," + numbers(0, 24), "");
+    assertTrue(refusal(meters, PLAIN).contains("--target"));
   }
 
   @Test

@@ -117,7 +117,7 @@ public final class DataTable {
   /** Gives each interval a row of its own, if the columns are intervals. Call it before reading. */
   public void unpivot(Predicate<String> isTime) {
     Unpivot found = hasHeader ? Unpivot.of(names, isTime) : Unpivot.ofUnnamed(kinds);
-    if (found == null) {
+    if (found == null || (found.labelName().startsWith("period") && hasTimesOfDay())) {
       return;
     }
     unpivot = found;
@@ -130,6 +130,19 @@ public final class DataTable {
     names = Stream.concat(kept, Stream.of(found.labelName(), "load")).toList();
     sample = narrow;
     kinds = kindsOf(narrow);
+  }
+
+  /** Where rows are already parts of a day, numbered columns are meters and not hours. */
+  private boolean hasTimesOfDay() {
+    int column = kinds.indexOf(Kind.TIME);
+    return column >= 0
+        && sample(column).stream()
+                .filter(cell -> cell.contains(":"))
+                .map(cell -> cell.substring(Math.max(0, cell.indexOf(':') - 2)))
+                .map(clock -> clock.split("[+-]", -1)[0])
+                .distinct()
+                .count()
+            > 2;
   }
 
   /** The number of columns that were intervals. If there were any, the last column is the load. */

@@ -124,12 +124,20 @@ final class Header {
       if (isAnchored(rows.get(i))) {
         first = Math.min(first, i);
         if (numbers(rows.get(i)) >= needed
-            && (anchorKind == Kind.TIME || i + 1 == rows.size() || isAnchored(rows.get(i + 1)))) {
+            && ((anchorKind == Kind.TIME && hasOnlyNumbers(rows.get(i)))
+                || i + 1 == rows.size()
+                || isAnchored(rows.get(i + 1)))) {
           return i;
         }
       }
     }
     return first;
+  }
+
+  private boolean hasOnlyNumbers(Row row) {
+    return numeric.stream()
+        .map(c -> judge.of(row.cell(c)))
+        .allMatch(kind -> kind == Kind.NUMBER || kind == Kind.EMPTY);
   }
 
   private boolean isAnchored(Row row) {

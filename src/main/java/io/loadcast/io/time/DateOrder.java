@@ -3,6 +3,7 @@ package io.loadcast.io.time;
 import io.loadcast.core.Internal;
 import io.loadcast.io.cell.Stamp;
 import io.loadcast.io.cell.Stamp.Form;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -73,7 +74,18 @@ public enum DateOrder {
     readings.values().removeIf(days -> days.length < most);
     keepRegular(readings, days -> fullness(days, intraday));
     keepRegular(readings, days -> sequence(days, intraday));
+    // One month of days like 15/03/24 would also pass for one 24 March in each of many years.
+    if (readings.size() > 1
+        && most >= 7
+        && readings.values().stream().anyMatch(days -> step(days, false) == 1)) {
+      readings.values().removeIf(days -> step(days, false) >= 365 && isMidMonth(days[0]));
+    }
     return List.copyOf(readings.keySet());
+  }
+
+  private static boolean isMidMonth(int day) {
+    return LocalDate.ofEpochDay(day).getDayOfMonth() > 1
+        && LocalDate.ofEpochDay(day + 1L).getDayOfMonth() > 1;
   }
 
   int[] days(List<WrittenDate> dates, Era era) {

@@ -29,7 +29,6 @@ public final class StampColumn {
   private final BiPredicate<String, Stamp> reader;
   private final Dates dates = new Dates();
   private final Counts counts;
-  private final int usualOffset;
 
   private final Stamp stamp = new Stamp();
   private final Stamp timeOfDay = new Stamp();
@@ -48,7 +47,6 @@ public final class StampColumn {
 
     reader = options.readerFor(table.sample(columns.column(Part.DATE)));
     counts = new Counts(table, columns);
-    usualOffset = columns.offsetInNames();
   }
 
   /** Reads a row's time, and says whether it has one. {@link #keep} then adds it. */
@@ -110,10 +108,7 @@ public final class StampColumn {
     dates.add(stamp, cell(row, Part.DATE));
     counts.keep(true);
     clocks.add(stamp.clock);
-    offsets.add(
-        stamp.offset == Stamp.ABSENT && (stamp.hasClock() || counts.exist())
-            ? usualOffset
-            : stamp.offset);
+    offsets.add(stamp.offset);
   }
 
   /** Adds a row whose time cannot be read, which will fail its series. */
@@ -162,6 +157,7 @@ public final class StampColumn {
     IntUnaryOperator clock = numbered ? counts::clock : clocks::get;
     int[] days = dates.settle(options, numbered || ownClocks, places, notes, faults, into);
     int size = clocks.size();
+    int usualOffset = (numbered || ownClocks) ? columns.offsetInNames() : Stamp.ABSENT;
     // Where a day has a 24:00 and no 00:00, it is the ends of its intervals that are written.
     boolean closes =
         IntStream.range(0, size).anyMatch(i -> clock.applyAsInt(i) == DAY)
@@ -180,10 +176,16 @@ public final class StampColumn {
       int second = clock.applyAsInt(row);
       boolean ends = ending && !dates.isPeriod(row);
       if (second == Stamp.ABSENT) {
-        // "Week ending" counts its own day in.
-        second = ends && options.ending() == null ? DAY : 0;
+        // "Week ending" counts its own day in. Among times of day, a bare date is midnight.
+        second = ends && options.ending() == null && !ownClocks ? DAY : 0;
       }
-      into.add(days[row], second, offsets.get(row), ends, counted, marked.get(row));
+      into.add(
+          days[row],
+          second,
+          offsets.get(row) == Stamp.ABSENT ? usualOffset : offsets.get(row),
+          ends,
+          counted,
+          marked.get(row));
       if (!faults.isEmpty() && faults.containsKey(row)) {
         into.failLast(faults.get(row));
       }

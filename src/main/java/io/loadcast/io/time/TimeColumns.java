@@ -176,7 +176,10 @@ public final class TimeColumns {
       return;
     }
     boolean hours = addNamed(Part.HOUR, open, cell -> PartText.isCount(cell, 2400));
-    if (hours && addNamed(Part.MINUTE, open, cell -> PartText.isCount(cell, 60))) {
+    // Beside a "max", a "min" is no minute.
+    if (hours
+        && !words.contains("max")
+        && addNamed(Part.MINUTE, open, cell -> PartText.isCount(cell, 60))) {
       return;
     }
     List<Integer> varying =
