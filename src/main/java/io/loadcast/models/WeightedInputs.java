@@ -18,6 +18,9 @@ import java.util.List;
 record WeightedInputs(Framing framing, double[] weights) {
   static final String SAME_PERIOD = "same-period";
 
+  /** Growth carries this input away from every training row, so it counts for nothing here. */
+  private static final String LEVEL = "load: level";
+
   static final Setting WEIGHTS =
       Setting.choice(
           "weights",
@@ -51,12 +54,17 @@ record WeightedInputs(Framing framing, double[] weights) {
     Rows rows = framed.rows(settings.whole("rows"), task.seed());
     int days = Math.max(1, task.horizon() / history.step().stepsIn(1));
     int overlap = thesis ? 0 : (int) Math.min(rows.size(), (long) rows.perDay() * days);
-    double[] weights = new double[framing.width()];
-    Arrays.fill(weights, 1);
-    if (settings.isAuto("weights") ? !thesis : settings.text("weights").equals("learned")) {
-      weights = Relevance.of(rows.inputs(), rows.targets(), overlap);
-    }
+    double[] weights =
+        framing.groups().stream()
+            .flatMap(group -> group.names().stream())
+            .mapToDouble(name -> name.equals(LEVEL) ? 0 : 1)
+            .toArray();
     WeightedInputs inputs = new WeightedInputs(framing, weights);
+    if (settings.isAuto("weights") ? !thesis : settings.text("weights").equals("learned")) {
+      double[] learned = Relevance.of(inputs.weigh(rows.inputs()), rows.targets(), overlap);
+      Arrays.setAll(learned, k -> learned[k] * weights[k]);
+      inputs = new WeightedInputs(framing, learned);
+    }
     return new Training(
         inputs,
         new Rows(inputs.weigh(rows.inputs()), rows.targets(), rows.ages(), rows.perDay()),

@@ -27,7 +27,12 @@ class ReproduceCommandTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"'24 pairs, 2002', 4.86, 4.79", "'36 pairs, 2002', 4.53, 4.44", "GRNN, 5.83, 6.28"})
+  @CsvSource({
+    "'12 pairs, 2002', 5.94, 6.20",
+    "'24 pairs, 2002', 4.86, 4.79",
+    "'36 pairs, 2002', 4.53, 4.44",
+    "GRNN, 5.83, 6.28"
+  })
   void theThesisIsNearTheReference(String name, String recomputed, double reference) {
     assertEquals(recomputed, row(name).get(1));
     assertEquals(reference, ours(name), 0.05);
