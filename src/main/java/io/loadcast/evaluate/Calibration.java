@@ -7,6 +7,7 @@ import io.loadcast.series.TimeGrid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,9 @@ public final class Calibration {
   public static final Calibration NONE = new Calibration(null, 0);
 
   private static final int FEWEST_ERRORS = 3;
+
+  /** Each part's errors are sized by a fit to the others, as the errors to come will be. */
+  private static final int PARTS = 3;
 
   private record Fit(ErrorScale scale, ErrorShape shape) {}
 
@@ -41,7 +45,6 @@ public final class Calibration {
 
   /** Learns from forecasts that all have the same signals; {@link #NONE} if they are too few. */
   public static Calibration of(List<HeldOut> windows) {
-    List<Double> errors = new ArrayList<>();
     long count =
         windows.stream()
             .flatMapToDouble(w -> Arrays.stream(w.actual()))
@@ -51,16 +54,27 @@ public final class Calibration {
       return NONE;
     }
     ErrorScale scale = ErrorScale.fit(windows);
-    for (HeldOut window : windows) {
-      double[] size = scale.of(window.grid(), 0, window.forecast(), window.signals());
-      for (int i = 0; i < size.length; i++) {
-        if (!Double.isNaN(window.actual()[i])) {
-          errors.add((window.actual()[i] - window.forecast()[i]) / size[i]);
-        }
+    int parts = windows.size() < ErrorShape.ENOUGH_ORIGINS ? 1 : PARTS;
+    DoubleStream.Builder errors = DoubleStream.builder();
+    for (int part = 0; part < parts; part++) {
+      int from = windows.size() * part / parts;
+      int to = windows.size() * (part + 1) / parts;
+      List<HeldOut> others = new ArrayList<>(windows);
+      others.subList(from, to).clear();
+      ErrorScale apart = others.isEmpty() ? scale : ErrorScale.fit(others);
+      windows.subList(from, to).forEach(window -> addScaled(window, apart, errors));
+    }
+    return new Calibration(
+        new Fit(scale, ErrorShape.fit(errors.build().toArray(), windows.size())), 0);
+  }
+
+  private static void addScaled(HeldOut window, ErrorScale scale, DoubleStream.Builder errors) {
+    double[] size = scale.of(window.grid(), 0, window.forecast(), window.signals());
+    for (int i = 0; i < size.length; i++) {
+      if (!Double.isNaN(window.actual()[i])) {
+        errors.add((window.actual()[i] - window.forecast()[i]) / size[i]);
       }
     }
-    double[] scaled = errors.stream().mapToDouble(Double::doubleValue).toArray();
-    return new Calibration(new Fit(scale, ErrorShape.fit(scaled, windows.size())), 0);
   }
 
   /** Whether there were too few errors to give bands. */

@@ -16,7 +16,7 @@ import org.apache.commons.math3.distribution.TDistribution;
  * @param origins how many forecasts the errors came from
  */
 record ErrorShape(double skew, double[] quantiles, double spread, int origins) {
-  private static final int ENOUGH_ORIGINS = 60;
+  static final int ENOUGH_ORIGINS = 60;
   private static final int STEPS = 200;
 
   static ErrorShape fit(double[] errors, int origins) {
@@ -38,7 +38,9 @@ record ErrorShape(double skew, double[] quantiles, double spread, int origins) {
             .sorted()
             .toArray();
     double[] quantiles = new double[STEPS];
-    Arrays.setAll(quantiles, k -> at(sizes, (double) k / STEPS));
+    // The conformal rank: a new origin is one of origins + 1.
+    double rank = (origins + 1.0) / origins;
+    Arrays.setAll(quantiles, k -> at(sizes, Math.min(1, rank * k / STEPS)));
     return new ErrorShape(skew, quantiles, spread, origins);
   }
 

@@ -34,12 +34,12 @@ public record BayesianRegime(int steps, double opening, double multiplier) imple
   /** For a network that has the whole shape of the load to learn. */
   public static BayesianRegime forLoad(int steps, double perDay) {
     return new BayesianRegime(
-        steps, Tune.d("pd", 0.7), Tune.d("pm", 2.5) * Math.pow(perDay, Tune.d("pp", 0.15)));
+        steps, Tune.d("pd", 0.7), Tune.d("pm", 1.75) * Math.pow(perDay, Tune.d("pp", 0.25)));
   }
 
   /** For one that learns what a baseline left over, which is mostly noise. */
   public static BayesianRegime forRemainder(int steps, double perDay) {
-    double strength = Tune.d("bm", 2) * Math.sqrt(perDay);
+    double strength = Tune.d("bm", 1.75) * Math.sqrt(perDay);
     return new BayesianRegime(steps, strength, strength);
   }
 
@@ -91,7 +91,7 @@ public record BayesianRegime(int steps, double opening, double multiplier) imple
     Arrays.setAll(errors, row -> Math.abs(errors[row] - rows.targets()[row][0]));
     double limit = Tune.d("huber", HUBER) * Arrays.stream(errors).average().orElse(0);
     double[] trust = Arrays.stream(errors).map(e -> e > limit ? limit / e : 1).toArray();
-    Arrays.setAll(trust, r -> trust[r] * Math.pow(0.5, rows.ages()[r] / 365 / Tune.d("hl", 1e9)));
+    Arrays.setAll(trust, r -> trust[r] * Math.pow(0.5, rows.ages()[r] / 365 / Tune.d("hl", 2.5)));
     double mean = Arrays.stream(trust).average().orElse(1);
     return Arrays.stream(trust).map(weight -> weight / mean).toArray();
   }
