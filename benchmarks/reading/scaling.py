@@ -24,7 +24,7 @@ PANDAS = """
 import sys, pandas
 european = sys.argv[2] == "european"
 table = pandas.read_csv(sys.argv[1], **(dict(sep=";", decimal=",", thousands=".", skiprows=1, dtype={"Zeit": str}) if european else {}))
-table.index = pandas.to_datetime(table.pop(table.columns[0]), format="%d.%m.%Y %H:%M" if european else "ISO8601")
+table.index = pandas.to_datetime(table.pop(table.columns[0]), format="%d.%m.%Y %H:%M" if european else "%Y-%m-%dT%H:%M")
 table.sort_index().resample("1D").mean().to_csv(sys.stdout)
 """
 
