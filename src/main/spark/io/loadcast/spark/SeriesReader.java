@@ -83,7 +83,7 @@ record SeriesReader(Layout layout, Wire.Options options, List<Carried> joins)
           new Listener() {
             @Override
             public void notice(String message) {
-              listener.notice(tidy.apply(message));
+              listener.notice(tidy.apply(message).replaceFirst("^its rows", "The data"));
             }
           });
     } catch (InputException e) {
