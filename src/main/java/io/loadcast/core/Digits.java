@@ -57,8 +57,13 @@ public final class Digits {
     return of(value).format(value);
   }
 
+  /** "1 row" or "2,000 rows". */
+  public static String count(long count, String noun) {
+    return fixed(0).format((double) count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
   /** The same digits with no separators, for years and for text that a program may read. */
-  public Digits ungrouped() {
+  Digits ungrouped() {
     return new Digits(decimals, false);
   }
 

@@ -30,12 +30,6 @@ public final class LinearSystem {
     return new LinearSystem(factor);
   }
 
-  /** {@code row' inverse(matrix) row}, which for a regression's row is its leverage. */
-  public double inverseForm(double[] row) {
-    double[] half = forward(row);
-    return dot(half, half);
-  }
-
   private double[] forward(double[] right) {
     double[] x = new double[right.length];
     for (int i = 0; i < x.length; i++) {

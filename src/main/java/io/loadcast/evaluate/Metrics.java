@@ -1,5 +1,6 @@
 package io.loadcast.evaluate;
 
+import io.loadcast.core.Internal;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -113,5 +114,9 @@ public final class Metrics {
    * @param pinball the mean pinball loss of its two bounds, taken as the quantiles that leave equal
    *     tails. Lower is better: it rewards a narrow band and punishes a miss.
    */
-  public record BandScore(double level, double coverage, double width, double pinball) {}
+  public record BandScore(double level, double coverage, double width, double pinball) {
+    /** Only a backtest makes these, so that a later release may add a score. */
+    @Internal
+    public BandScore {}
+  }
 }

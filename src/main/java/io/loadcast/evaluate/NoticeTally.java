@@ -32,7 +32,7 @@ public final class NoticeTally {
   }
 
   /** What a notice has in common with others of its kind. */
-  public static String kindOf(String notice) {
+  static String kindOf(String notice) {
     return FIGURE.matcher(notice).replaceAll("#");
   }
 

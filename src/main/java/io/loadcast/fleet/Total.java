@@ -64,7 +64,7 @@ public final class Total {
   }
 
   /** Refuses a total that could not be told from one of its series. */
-  public static void requireDistinct(String total, String series) {
+  static void requireDistinct(String total, String series) {
     if (total.equals(series)) {
       throw new InputException(
           "--total " + total + ": a series already has this name. Give the total another.");

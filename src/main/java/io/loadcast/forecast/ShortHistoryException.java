@@ -5,10 +5,10 @@ import io.loadcast.core.Internal;
 import io.loadcast.series.LoadSeries;
 
 /** A history too short, or too full of gaps, for a method. A simpler method may still serve. */
+@Internal
 public final class ShortHistoryException extends InputException {
   private static final long serialVersionUID = 1L;
 
-  @Internal
   public ShortHistoryException(String model, LoadSeries history, int needed) {
     super(
         history.name()

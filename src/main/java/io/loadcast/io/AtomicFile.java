@@ -22,19 +22,16 @@ import java.util.Objects;
 /**
  * An output file that is written whole or not at all.
  *
- * <p>The bytes go to a hidden file beside the target, which takes the target's name on {@link
- * #commit}. Until then an earlier file of that name is untouched. Closing without a commit, or
- * Ctrl-C, removes the hidden file. A link is followed and kept. A pipe or a device, such as {@code
+ * <p>The bytes go to a hidden file beside the target, which takes the target's name once all of
+ * them are written. Until then an earlier file of that name is untouched. A failure, or Ctrl-C,
+ * removes the hidden file. A link is followed and kept. A pipe or a device, such as {@code
  * /dev/stdout}, cannot be replaced, and is written directly.
  */
 @Internal
-public final class AtomicFile implements AutoCloseable {
+public final class AtomicFile {
   private static final int BUFFER_BYTES = 1 << 16;
 
-  private final Path name;
-  private final Destination destination;
-  private final OutputStream stream;
-  private final Writer writer;
+  private AtomicFile() {}
 
   /** Writes a file's content to an {@code OutputStream} or a {@code Writer}. */
   @FunctionalInterface
@@ -42,41 +39,21 @@ public final class AtomicFile implements AutoCloseable {
     void writeTo(T out) throws IOException;
   }
 
-  private AtomicFile(Path name, Destination destination) {
-    this.name = name;
-    this.destination = destination;
-    this.stream =
-        new BufferedOutputStream(destination.stream(), BUFFER_BYTES) {
-          @Override
-          public void close() throws IOException {
-            // Wrappers close what they wrap, but only a commit may end the file.
-            flush();
-          }
-        };
-    this.writer =
-        new OutputStreamWriter(stream, UTF_8) {
-          @Override
-          public void close() throws IOException {
-            flush();
-          }
-        };
-  }
-
-  /** Starts a file that is written piece by piece. Use it in try-with-resources, and commit. */
-  public static AtomicFile create(Path path) {
-    requireWritable(path);
-    try {
-      return new AtomicFile(path, Destination.open(path));
-    } catch (IOException e) {
-      throw failure(path, e);
-    }
-  }
-
   /** Writes a file of bytes. */
   public static void write(Path path, Content<OutputStream> content) {
-    try (AtomicFile file = create(path)) {
-      content.writeTo(file.stream);
-      file.commit();
+    requireWritable(path);
+    try (Destination destination = Destination.open(path)) {
+      OutputStream stream =
+          new BufferedOutputStream(destination.stream(), BUFFER_BYTES) {
+            @Override
+            public void close() throws IOException {
+              // Wrappers close what they wrap, but only a commit may end the file.
+              flush();
+            }
+          };
+      content.writeTo(stream);
+      stream.flush();
+      destination.commit();
     } catch (IOException e) {
       throw failure(path, e);
     } catch (UncheckedIOException e) {
@@ -142,36 +119,6 @@ public final class AtomicFile implements AutoCloseable {
                 : "")
             + "Check the free space and the permissions, or give another path.",
         cause);
-  }
-
-  /** The file's bytes. Closing this only flushes it. */
-  public OutputStream stream() {
-    return stream;
-  }
-
-  /** The file's text, in UTF-8. Closing this only flushes it. */
-  public Writer writer() {
-    return writer;
-  }
-
-  /** Puts the finished file in place. */
-  public void commit() {
-    try {
-      writer.flush();
-      destination.commit();
-    } catch (IOException e) {
-      throw failure(name, e);
-    }
-  }
-
-  /** Discards the file, unless it was committed. */
-  @Override
-  public void close() {
-    try {
-      destination.close();
-    } catch (IOException e) {
-      throw failure(name, e);
-    }
   }
 
   private static void requireWritable(Path path) {

@@ -5,7 +5,6 @@ import io.loadcast.core.Digits;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Table;
 import io.loadcast.io.Suspects.Finding;
-import io.loadcast.io.table.Notes;
 import io.loadcast.series.Driver;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.TimeGrid;
@@ -183,9 +182,9 @@ public final class Inspection {
             "missing",
             gaps == 0
                 ? "none"
-                : Notes.count(one.size() - one.readings(), "interval")
+                : Digits.count(one.size() - one.readings(), "interval")
                     + " in "
-                    + Notes.count(gaps, "gap")));
+                    + Digits.count(gaps, "gap")));
     rows.add(Table.row("flat lines, spikes and shifts", suspects == 0 ? "none" : suspects));
     rows.add(Table.row("lowest", Digits.text(one.load(lowest)) + " at " + grid.format(lowest)));
     rows.add(

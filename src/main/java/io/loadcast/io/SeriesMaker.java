@@ -1,5 +1,6 @@
 package io.loadcast.io;
 
+import io.loadcast.core.Digits;
 import io.loadcast.core.InputException;
 import io.loadcast.io.ColumnChoice.Use;
 import io.loadcast.io.Resampling.Statistic;
@@ -178,7 +179,7 @@ final class SeriesMaker {
       notes.add(
           "partial",
           "--resample leaves out "
-              + Notes.count(partial.length, "interval")
+              + Digits.count(partial.length, "interval")
               + " that lacked some readings, first "
               + grid.format(partial[0])
               + ".");

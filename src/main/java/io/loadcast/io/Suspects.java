@@ -1,7 +1,6 @@
 package io.loadcast.io;
 
 import io.loadcast.core.Digits;
-import io.loadcast.io.table.Notes;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
 import java.util.ArrayList;
@@ -69,7 +68,7 @@ final class Suspects {
                 starts[run],
                 starts[run + 1] - 1,
                 lengths[run],
-                Notes.count((long) lengths[run], "reading") + " of " + Digits.text(value)));
+                Digits.count((long) lengths[run], "reading") + " of " + Digits.text(value)));
         // Its edges are neither spikes nor shifts.
         Arrays.fill(load, starts[run], starts[run + 1], Double.NaN);
       }

@@ -129,12 +129,6 @@ public final class NamedForecaster implements Forecaster {
               + ".");
     }
     Task task = new Task(horizon.stepsOf(history.step()), settings, seed, compute, listener);
-    if (!VectorApi.isLoaded()) {
-      listener.notice(
-          "The kernels are using plain loops. For faster ones, start Java with --add-modules "
-              + VectorApi.MODULE
-              + ".");
-    }
     return FittedModel.fit(method, history, task, oneUse);
   }
 }

@@ -1,15 +1,13 @@
 package io.loadcast.models;
 
+import io.loadcast.core.Sha256;
 import io.loadcast.core.State;
 import io.loadcast.core.Version;
 import io.loadcast.series.Driver;
 import io.loadcast.series.LoadSeries;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.ZoneId;
-import java.util.HexFormat;
-import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -37,20 +35,16 @@ record Provenance(
         history.readings(),
         hash(history),
         task.seed(),
-        task.compute().device().name().toLowerCase(Locale.ROOT).replace('_', '-'));
+        task.compute().device().toString());
   }
 
   private static String hash(LoadSeries history) {
-    try {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
-      add(digest, history::load, history.size());
-      for (Driver driver : history.drivers()) {
-        add(digest, driver::value, history.size());
-      }
-      return HexFormat.of().formatHex(digest.digest());
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every Java platform has SHA-256", e);
+    MessageDigest digest = Sha256.start();
+    add(digest, history::load, history.size());
+    for (Driver driver : history.drivers()) {
+      add(digest, driver::value, history.size());
     }
+    return Sha256.finish(digest);
   }
 
   private static void add(MessageDigest digest, IntToDoubleFunction column, int rows) {

@@ -89,11 +89,6 @@ final class Settings {
     return Double.parseDouble(text(key));
   }
 
-  /** The value, or {@code chosen} where it is left to the model. */
-  double number(String key, double chosen) {
-    return isAuto(key) ? chosen : number(key);
-  }
-
   /** The settings that were given, as they would be typed. */
   @Override
   public String toString() {

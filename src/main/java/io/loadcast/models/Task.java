@@ -9,10 +9,6 @@ record Task(int horizon, Settings settings, long seed, Compute compute, Listener
     return new Task(horizon, other, seed, compute, listener);
   }
 
-  Task with(Compute share) {
-    return new Task(horizon, settings, seed, share, listener);
-  }
-
   /** The same task for a trial fit, whose notices would only repeat the final fit's. */
   Task withoutNotices() {
     return new Task(

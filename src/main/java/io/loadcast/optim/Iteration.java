@@ -1,5 +1,7 @@
 package io.loadcast.optim;
 
+import io.loadcast.core.Internal;
+
 /**
  * Where a run stood after one step. A figure that does not apply is NaN.
  *
@@ -11,4 +13,8 @@ package io.loadcast.optim;
  * @param mu Levenberg-Marquardt's damping for the next step
  */
 public record Iteration(
-    int step, double rmse, double validationRmse, double gamma, double decay, double mu) {}
+    int step, double rmse, double validationRmse, double gamma, double decay, double mu) {
+  /** Only the optimisers make these, so that a later release may add a figure. */
+  @Internal
+  public Iteration {}
+}

@@ -1,5 +1,6 @@
 package io.loadcast.report;
 
+import io.loadcast.core.Digits;
 import io.loadcast.core.Table;
 import io.loadcast.evaluate.BacktestResult;
 import io.loadcast.evaluate.Metrics;
@@ -57,7 +58,7 @@ final class BacktestPage {
     Optional<String> against = Words.compared(error, naiveError);
     page.summary(
         "Over "
-            + Words.count(windows.size(), "forecast")
+            + Digits.count(windows.size(), "forecast")
             + " of "
             + horizon
             + ", the "

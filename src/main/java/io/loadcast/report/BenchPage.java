@@ -1,5 +1,6 @@
 package io.loadcast.report;
 
+import io.loadcast.core.Digits;
 import io.loadcast.core.Table;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +41,7 @@ final class BenchPage {
     Axis axis =
         curves
             ? Axis.numbers("Rows", sizes).logarithmic()
-            : Axis.names(List.of(Words.count((long) sizes[0], "row")));
+            : Axis.names(List.of(Digits.count((long) sizes[0], "row")));
     Chart chart = new Chart(axis, "Seconds");
     Map<String, Columns> byDevice = runs.by("device");
     for (int k = 0; k < devices.size(); k++) {

@@ -1,5 +1,6 @@
 package io.loadcast.report;
 
+import io.loadcast.core.Digits;
 import io.loadcast.core.Table;
 import io.loadcast.evaluate.Metrics;
 import io.loadcast.features.DayTypes;
@@ -142,7 +143,7 @@ final class DailyErrors {
             .toList();
     List<String> columns = List.of("model", "error_%", "bias_%", "minutes_off", "within_an_hour_%");
     page.add(
-        new Card("Peaks by model", "Means over " + Words.count(days.size(), "whole day") + ".")
+        new Card("Peaks by model", "Means over " + Digits.count(days.size(), "whole day") + ".")
             .add(TableView.of(columns, rows).metering("error_%")));
   }
 

@@ -53,12 +53,12 @@ final class DataPage {
     int peak = Values.highest(load);
     double mean = Values.mean(load);
     page.summary(
-        Words.count(series.readings(), "reading")
+        Digits.count(series.readings(), "reading")
             + ", with "
-            + (gaps.isEmpty() ? "no gaps" : Words.count(gaps.size(), "gap"))
+            + (gaps.isEmpty() ? "no gaps" : Digits.count(gaps.size(), "gap"))
             + (suspects.length == 0
                 ? ""
-                : " and " + Words.count(suspects.length, "suspect reading"))
+                : " and " + Digits.count(suspects.length, "suspect reading"))
             + ". The load peaked "
             + Times.when(grid, peak)
             + ".");

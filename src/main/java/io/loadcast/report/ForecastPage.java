@@ -57,7 +57,7 @@ final class ForecastPage {
     this.ago =
         (step.inDays() > 366
                 ? Times.span(step, back)
-                : seasons == 1 ? "a " + unit : Words.count(seasons, unit))
+                : seasons == 1 ? "a " + unit : Digits.count(seasons, unit))
             + " earlier";
     this.page = new Page("Load forecast", history.name());
   }

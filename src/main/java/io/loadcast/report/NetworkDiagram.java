@@ -1,5 +1,6 @@
 package io.loadcast.report;
 
+import io.loadcast.core.Digits;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntUnaryOperator;
@@ -45,7 +46,7 @@ final class NetworkDiagram {
           x,
           1,
           branches.texts("branch").get(branch),
-          Words.count((long) branches.numbers("inputs")[branch], "input"));
+          Digits.count((long) branches.numbers("inputs")[branch], "input"));
       int y = 1;
       for (String units : layers.get(branch)) {
         arrow("forward", x, y + BOX_HEIGHT, x, y + ROW);

@@ -56,7 +56,7 @@ final class TableView {
       return List.of(part(0, rows));
     }
     Tag summary =
-        Tag.of("summary", "Show " + Words.count(rows - shown, shown == 0 ? "row" : "more row"));
+        Tag.of("summary", "Show " + Digits.count(rows - shown, shown == 0 ? "row" : "more row"));
     Tag rest = Tag.of("details", summary, part(shown, rows));
     return shown == 0 ? List.of(rest) : List.of(part(0, shown), rest);
   }

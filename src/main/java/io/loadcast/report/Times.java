@@ -1,5 +1,6 @@
 package io.loadcast.report;
 
+import io.loadcast.core.Digits;
 import io.loadcast.series.Step;
 import io.loadcast.series.TimeGrid;
 import java.time.DayOfWeek;
@@ -94,15 +95,15 @@ final class Times {
     return switch (step.unit()) {
       case MINUTES ->
           amount % 1440 == 0 && amount > 1440
-              ? Words.count(amount / 1440, "day")
+              ? Digits.count(amount / 1440, "day")
               : inUnits(amount, "minute", 60, "hour");
-      case DAYS -> step.amount() == 7 ? Words.count(steps, "week") : Words.count(amount, "day");
+      case DAYS -> step.amount() == 7 ? Digits.count(steps, "week") : Digits.count(amount, "day");
       case MONTHS -> inUnits(amount, "month", 12, "year");
     };
   }
 
   private static String inUnits(long amount, String small, int ratio, String large) {
-    return amount % ratio == 0 ? Words.count(amount / ratio, large) : Words.count(amount, small);
+    return amount % ratio == 0 ? Digits.count(amount / ratio, large) : Digits.count(amount, small);
   }
 
   /** Whose clock the times are on. */

@@ -16,10 +16,6 @@ final class Words {
 
   private Words() {}
 
-  static String count(long count, String noun) {
-    return Digits.text((double) count) + " " + noun + (count == 1 ? "" : "s");
-  }
-
   /** A number, or a dash where there is none. */
   static String number(double value) {
     return Double.isNaN(value) ? "–" : Digits.text(value);

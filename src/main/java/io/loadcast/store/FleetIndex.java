@@ -2,6 +2,7 @@ package io.loadcast.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.loadcast.core.Sha256;
 import io.loadcast.core.State;
 import java.net.URLDecoder;
 import java.net.URLEncoder;

@@ -6,6 +6,7 @@ import io.loadcast.compute.Compute;
 import io.loadcast.core.Cancellation;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
+import io.loadcast.core.Sha256;
 import io.loadcast.core.State;
 import io.loadcast.core.Version;
 import io.loadcast.io.AtomicFile;

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import io.loadcast.core.InputException;
+import io.loadcast.core.Sha256;
 import io.loadcast.core.State;
 import io.loadcast.core.Version;
 import java.io.BufferedInputStream;

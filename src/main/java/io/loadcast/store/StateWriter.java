@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import io.loadcast.core.InputException;
+import io.loadcast.core.Sha256;
 import io.loadcast.core.State;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

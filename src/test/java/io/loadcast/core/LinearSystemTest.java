@@ -10,7 +10,8 @@ class LinearSystemTest {
   void solvesASystemWorkedByCramersRule() {
     LinearSystem system = LinearSystem.of(new double[][] {{4, 0}, {2, 3}});
     assertArrayEquals(new double[] {0.5, 0}, system.solve(new double[] {2, 1}), 1e-15);
-    assertEquals(3 / 8.0, system.inverseForm(new double[] {1, 1}), 1e-15);
+    double[] ones = {1, 1};
+    assertEquals(3 / 8.0, LinearSystem.dot(ones, system.solve(ones)), 1e-15);
   }
 
   @Test

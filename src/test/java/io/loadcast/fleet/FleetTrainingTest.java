@@ -10,6 +10,7 @@ import io.loadcast.core.Listener;
 import io.loadcast.io.ReadOptions;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
+import io.loadcast.testing.Listeners;
 import io.loadcast.testing.Synthetic;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -34,13 +35,7 @@ class FleetTrainingTest {
   private final List<String> notices = new ArrayList<>();
 
   private void train(Path zip, List<LoadSeries> members, Recipe recipe, Consumer<Outlook> each) {
-    Listener listener =
-        new Listener() {
-          @Override
-          public void notice(String message) {
-            notices.add(message);
-          }
-        };
+    Listener listener = Listeners.noting(notices);
     Fleet fleet =
         LocalFleet.of(members, ReadOptions.defaults(), Compute.cpu(), listener, (name, why) -> {});
     new FleetTraining(zip, recipe).run(fleet, "all", each, listener);

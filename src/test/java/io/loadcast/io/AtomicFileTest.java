@@ -1,5 +1,6 @@
 package io.loadcast.io;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -31,12 +32,13 @@ class AtomicFileTest {
 
   @Test
   void replacesTheFileOnlyOnCommit() throws IOException {
-    try (AtomicFile out = AtomicFile.create(file)) {
-      out.writer().write("負載");
-      out.writer().close();
-      assertEquals("earlier", Files.readString(file));
-      out.commit();
-    }
+    AtomicFile.writeText(
+        file,
+        out -> {
+          out.write("負載");
+          out.close();
+          assertEquals("earlier", Files.readString(file));
+        });
     assertEquals("負載", Files.readString(file));
     assertEquals(List.of(file), files());
   }
@@ -144,12 +146,14 @@ class AtomicFileTest {
   }
 
   static final class StopsHalfWay {
-    public static void main(String[] args) throws Exception {
-      try (AtomicFile out = AtomicFile.create(Path.of(args[0]))) {
-        out.stream().write(new byte[200_000]);
-        System.out.println("!");
-        Thread.sleep(300_000);
-      }
+    public static void main(String[] args) {
+      AtomicFile.write(
+          Path.of(args[0]),
+          out -> {
+            out.write(new byte[200_000]);
+            System.out.println("!");
+            assertDoesNotThrow(() -> Thread.sleep(300_000));
+          });
     }
   }
 }

@@ -13,6 +13,7 @@ import io.loadcast.models.NamedForecaster;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
 import io.loadcast.testing.ChildJvm;
+import io.loadcast.testing.Listeners;
 import io.loadcast.testing.Synthetic;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -76,13 +77,7 @@ class GoodGuestTest {
     /** This JVM was started without the Vector API. */
     private static void requireWordOfThePlainLoops() {
       List<String> heard = new ArrayList<>();
-      Listener listener =
-          new Listener() {
-            @Override
-            public void notice(String message) {
-              heard.add(message);
-            }
-          };
+      Listener listener = Listeners.noting(heard);
       Forecasters.named("rbf")
           .with("rows", 20)
           .withListener(listener)

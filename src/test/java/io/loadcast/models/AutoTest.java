@@ -12,6 +12,7 @@ import io.loadcast.forecast.Horizon;
 import io.loadcast.series.Driver;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
+import io.loadcast.testing.Listeners;
 import io.loadcast.testing.SmallModels;
 import io.loadcast.testing.Synthetic;
 import java.util.ArrayList;
@@ -131,13 +132,7 @@ class AutoTest {
   @CsvSource({"5, last reading", "60, last day", "216, last week"})
   void aShortHistoryFallsBackAndSaysToWhat(int hours, String words) {
     List<String> notices = new ArrayList<>();
-    Listener listener =
-        new Listener() {
-          @Override
-          public void notice(String message) {
-            notices.add(message);
-          }
-        };
+    Listener listener = Listeners.noting(notices);
     LoadSeries history = TRUTH.head(hours);
     Forecast forecast =
         AUTO.forOneUse().withListener(listener).fit(history, Horizon.steps(24)).forecast(history);

@@ -3,7 +3,6 @@ package io.loadcast.models;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.loadcast.core.Listener;
 import io.loadcast.evaluate.Metrics;
 import io.loadcast.forecast.Band;
 import io.loadcast.forecast.Forecast;
@@ -13,6 +12,7 @@ import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
 import io.loadcast.series.TimeGrid;
 import io.loadcast.testing.Forecasts;
+import io.loadcast.testing.Listeners;
 import io.loadcast.testing.Synthetic;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -30,15 +30,7 @@ class LongTermTest {
   private static final Step MONTH = Step.months(1);
 
   private final List<String> notices = new ArrayList<>();
-  private final NamedForecaster auto =
-      Forecasters.auto()
-          .withListener(
-              new Listener() {
-                @Override
-                public void notice(String message) {
-                  notices.add(message);
-                }
-              });
+  private final NamedForecaster auto = Forecasters.auto().withListener(Listeners.noting(notices));
 
   /** Grows by 4% a year, with a seasonal swing of 15%. */
   private static IntToDoubleFunction seasonal(Step step) {

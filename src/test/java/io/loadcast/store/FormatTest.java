@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 
 import io.loadcast.core.InputException;
+import io.loadcast.core.Sha256;
 import io.loadcast.core.State;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

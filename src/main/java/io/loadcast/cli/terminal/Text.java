@@ -1,13 +1,11 @@
 package io.loadcast.cli.terminal;
 
-import io.loadcast.core.Internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** Text as a terminal lays it out, in cells. */
-@Internal
-public final class Text {
+final class Text {
   /** First and last of each block that Unicode's East Asian Width makes two cells wide. */
   private static final int[] WIDE = {
     0x1100, 0x115F, 0x2E80, 0x303E, 0x3041, 0xA4CF, 0xAC00, 0xD7A3, 0xF900, 0xFAFF, 0xFE30, 0xFE6F,
@@ -21,7 +19,7 @@ public final class Text {
    * Text that may come from a user's file, with whatever would command the terminal or reorder the
    * line written out as its code. Line ends are kept.
    */
-  public static String harmless(String text) {
+  static String harmless(String text) {
     StringBuilder safe = new StringBuilder();
     for (char c : text.replace("\r\n", "\n").replace('\t', ' ').toCharArray()) {
       boolean reorders = (c >= 0x2028 && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);

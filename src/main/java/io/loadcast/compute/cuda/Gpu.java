@@ -15,7 +15,7 @@ public record Gpu(int index, String name, int major, int minor, long bytes) {
    * Whether ND4J can run on it. It holds machine code for 3.7 to 8.6 and no PTX, and machine code
    * also runs on the later minor versions of its own major one.
    */
-  public boolean supported() {
+  boolean supported() {
     return major == 3 ? minor >= 7 : major >= 5 && major <= 8;
   }
 

@@ -1,6 +1,5 @@
 package io.loadcast.io.table;
 
-import io.loadcast.core.Digits;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
 import java.util.HashSet;
@@ -23,10 +22,5 @@ public final class Notes {
     } else {
       listener.detail(message);
     }
-  }
-
-  /** "1 row" or "2,000 rows". */
-  public static String count(long count, String thing) {
-    return Digits.fixed(0).format((double) count) + " " + thing + (count == 1 ? "" : "s");
   }
 }

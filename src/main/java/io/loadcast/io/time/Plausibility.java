@@ -2,6 +2,7 @@ package io.loadcast.io.time;
 
 import static io.loadcast.io.time.Entries.DAY;
 
+import io.loadcast.core.Digits;
 import io.loadcast.core.InputException;
 import io.loadcast.io.table.Notes;
 import io.loadcast.series.Step;
@@ -46,7 +47,7 @@ final class Plausibility {
       throw new InputException(
           about.apply(apart == widest ? widest - 1 : widest)
               + " is "
-              + Notes.count(Math.round((double) gap / DAY), "day")
+              + Digits.count(Math.round((double) gap / DAY), "day")
               + " from the other readings. Correct its date, or remove the row.");
     }
   }

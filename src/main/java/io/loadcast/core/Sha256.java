@@ -1,11 +1,10 @@
-package io.loadcast.store;
+package io.loadcast.core;
 
-import io.loadcast.core.Internal;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
-/** The format's checksum, in lower-case hexadecimal. */
+/** SHA-256 checksums. As text they are in lower-case hexadecimal. */
 @Internal
 public final class Sha256 {
   private Sha256() {}
@@ -22,7 +21,7 @@ public final class Sha256 {
     return HexFormat.of().formatHex(digest.digest());
   }
 
-  static String of(byte[] bytes) {
+  public static String of(byte[] bytes) {
     return HexFormat.of().formatHex(start().digest(bytes));
   }
 }
