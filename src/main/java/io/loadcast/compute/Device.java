@@ -8,7 +8,7 @@ import java.util.Locale;
 
 /** Where the kernels run. */
 public enum Device {
-  /** CUDA where it works and the problem is large enough to gain from it; otherwise the CPU. */
+  /** CUDA where it works and the problem is large; otherwise the CPU. */
   AUTO,
   /** The tuned CPU kernels. */
   CPU,
