@@ -2,6 +2,7 @@ package io.loadcast.cli;
 
 import io.loadcast.core.InputException;
 import io.loadcast.core.Names;
+import io.loadcast.forecast.Horizon;
 import io.loadcast.io.AtomicFile;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -21,6 +22,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** Parses one command's options, words any mistake in them, and runs it. */
 final class Invocation {
   private static final Set<String> OUTPUTS = Set.of("--out", "--save", "--report");
+  private static final List<String> SPANS = List.of("--horizon", "--step");
 
   private final Commands.Entry entry;
   private final Subcommand command;
@@ -59,7 +61,10 @@ final class Invocation {
       return;
     }
     session.begin(command.verbosity());
-    checkOutputs(parsed, arguments.files());
+    checkSpans(parsed);
+    if (!checkedOutputs(parsed, arguments.files()).isEmpty()) {
+      session.outliveReader();
+    }
     command.run(session);
   }
 
@@ -118,7 +123,19 @@ final class Invocation {
         .orElseGet(() -> Names.guess(wanted, names));
   }
 
-  private void checkOutputs(ParseResult parsed, List<Path> optionFiles) {
+  /** A span is used only once the data's step is known, but a mistyped one need not wait. */
+  private static void checkSpans(ParseResult parsed) {
+    for (String option : SPANS) {
+      String text = parsed.matchedOptionValue(option, "1");
+      try {
+        Horizon.parse(text);
+      } catch (InputException e) {
+        throw new InputException(option + ": " + e.getMessage(), e);
+      }
+    }
+  }
+
+  private List<Path> checkedOutputs(ParseResult parsed, List<Path> optionFiles) {
     List<Path> outputs = new ArrayList<>();
     List<Path> inputs = new ArrayList<>(optionFiles);
     for (ArgSpec argument : Set.copyOf(parsed.matchedArgs())) {
@@ -136,6 +153,7 @@ final class Invocation {
       }
     }
     AtomicFile.checkOutputs(outputs, inputs);
+    return outputs;
   }
 
   private static void addInput(String text, List<Path> inputs) {

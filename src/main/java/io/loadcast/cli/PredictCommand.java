@@ -14,6 +14,7 @@ import io.loadcast.io.LoadFiles;
 import io.loadcast.models.FittedModel;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.store.ModelArchive;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -81,6 +82,7 @@ final class PredictCommand extends Subcommand {
   @Override
   void run(Session session) {
     output.check();
+    requireModelFirst();
     List<Double> levels = bands.levels();
     Compute compute = machine.resolve(session);
     ForecastOutput forecasts = new ForecastOutput(session, output, bands, report);
@@ -102,6 +104,14 @@ final class PredictCommand extends Subcommand {
       FittedModel model = archive.model(compute);
       forecasts.write(
           false, each -> each.accept(cut(Outlook.of(read.single(), model, levels, session))));
+    }
+  }
+
+  private void requireModelFirst() {
+    Path last = files.get(files.size() - 1);
+    if (ModelArchive.isModel(last) && Files.isRegularFile(zip) && !ModelArchive.isModel(zip)) {
+      throw new InputException(
+          "The model comes before the data, as in: loadcast predict " + last + " " + zip);
     }
   }
 

@@ -15,6 +15,7 @@ import java.util.Set;
 
 /** One run's streams: results go to standard output, and all that it hears to standard error. */
 final class Session implements Listener {
+  private final StandardOutput results;
   private final PrintWriter out;
   private final Terminal terminal;
   private final PrintWriter err;
@@ -25,7 +26,8 @@ final class Session implements Listener {
   private volatile Progress progress;
 
   Session(Writer out, Terminal terminal, Writer err, Terminal errTerminal) {
-    this.out = new PrintWriter(new StandardOutput(out));
+    this.results = new StandardOutput(out);
+    this.out = new PrintWriter(results);
     this.terminal = terminal;
     this.err = new PrintWriter(err);
     this.errTerminal = errTerminal;
@@ -36,6 +38,11 @@ final class Session implements Listener {
   void begin(Verbosity chosen) {
     verbosity = chosen;
     progress = new Progress(err, errTerminal, chosen);
+  }
+
+  /** Lets the run go on to write its files after a reader such as {@code head} has left. */
+  void outliveReader() {
+    results.outliveReader();
   }
 
   boolean isVerbose() {

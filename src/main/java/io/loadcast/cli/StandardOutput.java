@@ -8,6 +8,8 @@ import java.util.Locale;
 /** Makes a failed write end the run, where a {@code PrintWriter} would swallow it and go on. */
 final class StandardOutput extends Writer {
   private final Writer target;
+  private boolean outlivesReader;
+  private boolean unread;
 
   /** The reader has had enough, as {@code head} does. It is nobody's fault. */
   static final class Closed extends RuntimeException {
@@ -22,21 +24,30 @@ final class StandardOutput extends Writer {
     this.target = target;
   }
 
+  /** From now on a closed pipe only discards the text, since the run has files to write too. */
+  void outliveReader() {
+    outlivesReader = true;
+  }
+
   @Override
   public void write(char[] text, int offset, int length) {
     try {
-      target.write(text, offset, length);
+      if (!unread) {
+        target.write(text, offset, length);
+      }
     } catch (IOException e) {
-      throw failure(e);
+      fail(e);
     }
   }
 
   @Override
   public void flush() {
     try {
-      target.flush();
+      if (!unread) {
+        target.flush();
+      }
     } catch (IOException e) {
-      throw failure(e);
+      fail(e);
     }
   }
 
@@ -46,13 +57,17 @@ final class StandardOutput extends Writer {
   }
 
   /** Java tells a closed pipe from a full disk only by the system's wording. */
-  private static RuntimeException failure(IOException e) {
-    return String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT).contains("pipe")
-        ? new Closed(e)
-        : new InputException(
-            "Standard output cannot be written ("
-                + e.getMessage()
-                + "), so the result is incomplete. Check where it leads, or pass --out FILE.",
-            e);
+  private void fail(IOException e) {
+    if (!String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT).contains("pipe")) {
+      throw new InputException(
+          "Standard output cannot be written ("
+              + e.getMessage()
+              + "), so the result is incomplete. Check where it leads, or pass --out FILE.",
+          e);
+    }
+    if (!outlivesReader) {
+      throw new Closed(e);
+    }
+    unread = true;
   }
 }

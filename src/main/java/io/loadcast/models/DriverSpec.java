@@ -3,6 +3,7 @@ package io.loadcast.models;
 import io.loadcast.core.Digits;
 import io.loadcast.core.InputException;
 import io.loadcast.core.State;
+import io.loadcast.io.cell.Cells;
 import io.loadcast.series.Driver;
 import io.loadcast.series.LoadSeries;
 import java.util.Arrays;
@@ -25,19 +26,26 @@ record DriverSpec(String name, Driver.Kind kind, double least, double most) {
     return least < most;
   }
 
-  /** This driver in newer data, with the kind that it had in training. */
+  /** This driver in newer data, with the spelling and the kind that it had in training. */
   Driver in(LoadSeries history) {
     return history
         .driver(name)
-        .orElseThrow(
-            () ->
-                new InputException(
-                    history.name()
-                        + ": the model was trained with the column \""
-                        + name
-                        + "\", which this data lacks."
-                        + " Add it, or bring it in with --join."))
-        .as(kind);
+        .or(() -> history.drivers().stream().filter(this::isSpeltAlike).findFirst())
+        .orElseThrow(() -> absentFrom(history))
+        .as(name, kind);
+  }
+
+  private boolean isSpeltAlike(Driver other) {
+    return Cells.key(other.name()).equals(Cells.key(name));
+  }
+
+  private InputException absentFrom(LoadSeries history) {
+    return new InputException(
+        history.name()
+            + ": the model was trained with the column "
+            + Cells.quoted(name)
+            + ", which this data lacks. Add it, bring it in with --join, or, if it is there under"
+            + " another name, rename it.");
   }
 
   /** A warning if the driver leaves the range of training within the horizon. */

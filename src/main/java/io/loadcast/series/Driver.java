@@ -92,10 +92,10 @@ public final class Driver {
     return new Driver(name, kind, knownAhead, values, from + first, Math.min(end, size) - first);
   }
 
-  /** The same values as another kind of driver. */
+  /** The same values under another name, as another kind of driver. */
   @Internal
-  public Driver as(Kind newKind) {
-    return new Driver(name, newKind, knownAhead, values, from, size);
+  public Driver as(String newName, Kind newKind) {
+    return new Driver(newName, newKind, knownAhead, values, from, size);
   }
 
   /** The same values, to be used as far as they go. */

@@ -175,6 +175,13 @@ public final class Containers {
       if (zip.getEntry("content.xml") != null) {
         throw new InputException(name + " is an OpenDocument file. Save it as CSV or xlsx.");
       }
+      if (zip.getEntry("manifest.json") != null && zip.getEntry("manifest.sha256") != null) {
+        throw new InputException(
+            name
+                + " is a model, not data. To forecast with it: loadcast predict "
+                + name
+                + " DATA");
+      }
       List<String> entries =
           zip.stream()
               .filter(
