@@ -3,7 +3,6 @@ package io.loadcast.features;
 import io.loadcast.core.Cancellation;
 import io.loadcast.core.LinearSystem;
 import io.loadcast.core.State;
-import io.loadcast.core.Tune;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -18,18 +17,29 @@ import java.util.stream.IntStream;
  * @param lastDay the end of the training data, in days from 1970
  * @param knots for each driver, the values at which its effect may bend
  * @param weights a row for each time of day
+ * @param normals likewise, the usual effect through the year of the drivers not known ahead
  */
-record Baseline(double lastDay, double[][] knots, double[][] weights) {
+record Baseline(double lastDay, double[][] knots, double[][] weights, double[][] normals) {
   private static final int MOST_SLOTS = 288;
-  private static final int FEWEST_BLOCKS = 12;
-  private static final int MOST_BLOCKS = 24;
   private static final double[] KNOT_SHARES = {0.06, 0.22, 0.42, 0.62, 0.8, 0.94};
 
   /**
-   * A baseline, and its value at each index of the training window had that reading been left out.
+   * A baseline's values over a window. The two are the same where every driver is known ahead.
+   *
+   * @param met under the weather that was met, which for some drivers is known only afterwards
+   * @param expected with the usual weather for the time of year in place of those
+   */
+  record Curves(double[] met, double[] expected) {
+    Curves(int length) {
+      this(new double[length], new double[length]);
+    }
+  }
+
+  /**
+   * A baseline, and its values on the training window had the weeks around each been left out.
    * Those are as far off as its values on new data, which a later stage needs to learn from.
    */
-  record Fit(Baseline baseline, double[] leftOut) {}
+  record Fit(Baseline baseline, Curves leftOut) {}
 
   static Fit fit(Window window) {
     int slots = Math.min(MOST_SLOTS, window.layout().rhythm().day());
@@ -42,13 +52,16 @@ record Baseline(double lastDay, double[][] knots, double[][] weights) {
             .boxed()
             .collect(Collectors.groupingBy(i -> slot(window, i, slots)));
     double[][] weights = new double[slots][];
-    double[] leftOut = new double[window.size()];
+    double[][] normals = new double[slots][];
+    Curves leftOut = new Curves(window.size());
     for (int slot = 0; slot < slots; slot++) {
       Cancellation.check();
-      List<Integer> indices = bySlot.getOrDefault(slot, List.of());
-      weights[slot] = regress(window, terms, indices, leftOut);
+      SlotFit fit = new SlotFit(window, terms, bySlot.getOrDefault(slot, List.of()));
+      weights[slot] = fit.weights();
+      normals[slot] = fit.normals(weights[slot]);
+      fit.leaveBlocksOut(leftOut);
     }
-    return new Fit(new Baseline(lastDay, knots, weights), leftOut);
+    return new Fit(new Baseline(lastDay, knots, weights, normals), leftOut);
   }
 
   private static double[] knots(Track driver, int size) {
@@ -56,76 +69,23 @@ record Baseline(double lastDay, double[][] knots, double[][] weights) {
     return Arrays.stream(KNOT_SHARES).map(share -> sorted[(int) (share * size)]).toArray();
   }
 
-  private static double[] regress(
-      Window window, BaselineTerms terms, List<Integer> indices, double[] leftOut) {
-    double[][] rows = indices.stream().map(terms::at).toArray(double[][]::new);
-    double[] first = terms.at(0);
-    double centre = window.load().mean(window.size() - 1, window.size());
-    double[] values = indices.stream().mapToDouble(i -> window.load().at(i) - centre).toArray();
-    double[] trust =
-        indices.stream().mapToDouble(i -> Double.isNaN(window.reading(i)) ? 0 : 1).toArray();
-    Ridge ridge = new Ridge(first.length);
-    for (int r = 0; r < rows.length; r++) {
-      ridge.add(rows[r], values[r], trust[r]);
-    }
-    distrustOutliers(ridge, rows, values, trust);
-    double[] weights = ridge.solve();
-    weights[0] += centre / first[0];
-
-    // Each fit leaves out two neighbouring blocks, and a value fades from one fit to the next.
-    int blocks =
-        Math.max(
-            FEWEST_BLOCKS,
-            Math.min(
-                MOST_BLOCKS,
-                (int) (window.size() * window.layout().step().inDays() / Tune.d("block", 45))));
-    double length = window.size() / (double) blocks;
-    int from = 0;
-    int to = 0;
-    for (int fold = 0; fold <= blocks; fold++) {
-      for (; to < rows.length && indices.get(to) < (fold + 1) * length; to++) {
-        ridge.add(rows[to], values[to], -trust[to]);
-      }
-      for (; from < to && indices.get(from) < (fold - 1) * length; from++) {
-        ridge.add(rows[from], values[from], trust[from]);
-      }
-      double[] without = ridge.solve();
-      for (int r = from; r < to; r++) {
-        double share = 1 - Math.abs(indices.get(r) / length - fold);
-        leftOut[indices.get(r)] += share * (centre + LinearSystem.dot(without, rows[r]));
-      }
-    }
-    return weights;
-  }
-
-  /** One round of Huber's rule. */
-  private static void distrustOutliers(
-      Ridge ridge, double[][] rows, double[] values, double[] trust) {
-    double[] weights = ridge.solve();
-    double[] errors = new double[rows.length];
-    Arrays.setAll(errors, r -> trust[r] * Math.abs(values[r] - LinearSystem.dot(weights, rows[r])));
-    double limit = 1.5 * Arrays.stream(errors).sum() / Arrays.stream(trust).sum();
-    for (int r = 0; r < rows.length; r++) {
-      if (errors[r] > limit) {
-        trust[r] = limit / errors[r];
-        ridge.add(rows[r], values[r], trust[r] - 1);
-      }
-    }
-  }
-
   private static int slot(Window window, int index, int slots) {
     return (int) (window.clock().timeOfDay(index) * slots + 1e-9);
   }
 
   /** The scaled load at every index of a window, to the end of the horizon. */
-  double[] values(Window window) {
+  Curves values(Window window) {
     State.require(knots.length == window.layout().columns().size(), "knots");
     BaselineTerms terms = new BaselineTerms(window, knots, lastDay);
-    State.require(terms.at(0).length == weights[0].length, "weights");
-    double[] values = new double[window.size() + window.layout().horizon()];
-    Arrays.setAll(
-        values, i -> LinearSystem.dot(weights[slot(window, i, weights.length)], terms.at(i)));
-    return values;
+    State.require(terms.at(0).width() == weights[0].length, "weights");
+    Curves curves = new Curves(window.size() + window.layout().horizon());
+    for (int i = 0; i < curves.met.length; i++) {
+      int slot = slot(window, i, weights.length);
+      BaselineTerms.Row row = terms.at(i);
+      curves.met[i] = LinearSystem.dot(weights[slot], row.terms());
+      curves.expected[i] = row.expected(weights[slot], normals[slot]);
+    }
+    return curves;
   }
 
   State state() {
@@ -133,14 +93,15 @@ record Baseline(double lastDay, double[][] knots, double[][] weights) {
         .put("last_day", lastDay)
         .put("knots", knots)
         .put("weights", weights)
+        .put("normals", normals)
         .build();
   }
 
   static Baseline restore(State state) {
-    State.require(state.matrix("weights").length > 0, "weights");
+    double[][] weights = state.matrix("weights");
+    double[][] normals = state.matrix("normals", BaselineTerms.WAVES);
+    State.require(weights.length > 0 && normals.length == weights.length, "weights");
     return new Baseline(
-        state.number("last_day"),
-        state.matrix("knots", BaselineTerms.KNOTS),
-        state.matrix("weights"));
+        state.number("last_day"), state.matrix("knots", BaselineTerms.KNOTS), weights, normals);
   }
 }

@@ -1,6 +1,6 @@
 package io.loadcast.features;
 
-import io.loadcast.core.Tune;
+import io.loadcast.core.LinearSystem;
 import io.loadcast.series.Driver;
 import java.util.Arrays;
 import java.util.List;
@@ -12,18 +12,42 @@ import org.apache.commons.math3.util.FastMath;
  */
 final class BaselineTerms {
   static final int KNOTS = 6;
+  static final int WAVES = 5;
+
+  /**
+   * The regressors at one index.
+   *
+   * @param known how many of them, from the first, are known ahead
+   * @param waves a constant and harmonics of the year, for the usual effect of the rest
+   */
+  record Row(double[] terms, int known, double[] waves) {
+    int width() {
+      return terms.length;
+    }
+
+    double unknownEffect(double[] weights) {
+      double effect = 0;
+      for (int k = known; k < terms.length; k++) {
+        effect += weights[k] * terms[k];
+      }
+      return effect;
+    }
+
+    double expected(double[] weights, double[] normals) {
+      return LinearSystem.dot(weights, terms)
+          - unknownEffect(weights)
+          + LinearSystem.dot(normals, waves);
+    }
+  }
 
   private static final int YEARS = 6;
   private static final int PARTS_OF_YEAR = 36;
   private static final int DAYS_BEFORE_NEW_YEAR = 11;
   private static final int DAYS_OF_YEAR_END = 18;
   private static final double FREE = 10;
-  private final double hats = Tune.d("hats", 0.35),
-      yearEnd = Tune.d("ye", 1),
-      hinge = Tune.d("hinge", 1),
-      trend = Tune.d("trend", 1),
-      cross = Tune.d("cross", 0.3);
-  private final int harm = Tune.i("harm", 4);
+  private static final double PART_OF_YEAR = 0.35;
+  private static final double INTERACTION = 0.3;
+  private static final int HARMONICS = 4;
 
   private final Window window;
   private final Clock clock;
@@ -43,35 +67,55 @@ final class BaselineTerms {
     this.lastDay = lastDay;
   }
 
-  double[] at(int index) {
+  Row at(int index) {
     count = 0;
     boolean annual = window.layout().annual();
     add(10 * FREE);
     double age = Math.max(0, lastDay - clock.epochDay(index)) / (annual ? 365.25 : 56);
     for (int span = 0; span < YEARS; span++) {
-      add((span == 0 ? 3 : 1) * trend * Math.max(0, age - span));
+      add((span == 0 ? 3 : 1) * Math.max(0, age - span));
     }
     addDays(index);
     if (annual) {
       addYear(index);
     }
+    addDrivers(index, true);
+    int known = count;
+    // Without a year to show the usual weather, the best guess is that it stays as it is.
+    if (annual) {
+      addDrivers(index, false);
+    }
+    return new Row(
+        Arrays.copyOf(row, count), known, known < count ? waves(index) : new double[WAVES]);
+  }
+
+  private double[] waves(int index) {
+    double turn = 2 * Math.PI * clock.timeOfYear(index);
+    double[] waves = new double[WAVES];
+    Arrays.setAll(
+        waves, k -> k % 2 == 0 ? FastMath.cos(k / 2 * turn) : FastMath.sin((k + 1) / 2 * turn));
+    return waves;
+  }
+
+  private void addDrivers(int index, boolean ahead) {
     List<Layout.Column> columns = window.layout().columns();
     boolean detailed = false;
     for (int c = 0; c < columns.size(); c++) {
-      if (columns.get(c).ahead()) {
+      Driver.Kind kind = columns.get(c).kind();
+      // Another load, say, would explain this one away, and has no usual course through the year.
+      if (columns.get(c).ahead() == ahead && (ahead || kind != Driver.Kind.OTHER)) {
         addBends(window.weather(c).now().at(index), knots[c], 1);
-        if (!detailed && columns.get(c).kind() == Driver.Kind.TEMPERATURE) {
+        if (!detailed && kind == Driver.Kind.TEMPERATURE) {
           detailed = true;
           addTemperature(index, window.weather(c), knots[c]);
         }
       }
     }
-    return Arrays.copyOf(row, count);
   }
 
   private void addDays(int index) {
     boolean off = clock.isOff(index, 0);
-    oneOf(7, clock.date(index).getDayOfWeek().ordinal(), 2);
+    oneOf(7, clock.date(index).getDayOfWeek().getValue() - 1, 2);
     add(off ? FREE : 0);
     add(clock.isHoliday(index, 0) ? 1 : 0);
     add(clock.isLostWorkday(index, 0) ? 2 : 0);
@@ -86,7 +130,7 @@ final class BaselineTerms {
   private void addYear(int index) {
     boolean off = clock.isOff(index, 0);
     double turn = 2 * Math.PI * clock.timeOfYear(index);
-    for (int k = 1; k <= harm; k++) {
+    for (int k = 1; k <= HARMONICS; k++) {
       double sine = FastMath.sin(k * turn);
       double cosine = FastMath.cos(k * turn);
       add(sine / k);
@@ -99,12 +143,15 @@ final class BaselineTerms {
     double place = clock.timeOfYear(index) * PARTS_OF_YEAR;
     for (int part = 0; part < PARTS_OF_YEAR; part++) {
       double distance = Math.abs(place - part);
-      add(hats * (off ? 0.6 : 1) * Math.max(0, 1 - Math.min(distance, PARTS_OF_YEAR - distance)));
+      add(
+          PART_OF_YEAR
+              * (off ? 0.6 : 1)
+              * Math.max(0, 1 - Math.min(distance, PARTS_OF_YEAR - distance)));
     }
     add(clock.isYearEnd(index) ? 1 : 0);
     add(clock.isYearEnd(index) && !off ? 2 : 0);
     int sinceStart = clock.daysFromNewYear(index) + DAYS_BEFORE_NEW_YEAR;
-    oneOf(DAYS_OF_YEAR_END, sinceStart, yearEnd * (off ? 0.6 : 1));
+    oneOf(DAYS_OF_YEAR_END, sinceStart, off ? 0.6 : 1);
   }
 
   private void addTemperature(int index, Window.Weather weather, double[] bends) {
@@ -113,24 +160,21 @@ final class BaselineTerms {
     addBends(weather.slow().at(index - (day > 1 ? 0 : 2)), bends, 0.5);
     addBends(weather.slowest().at(index), bends, 0.3);
     if (day > 1) {
-      addBends(weather.now().extreme(index, day, 1), bends, 0.3 * Tune.d("bmax", 1));
-      addBends(
-          weather.now().at(index - 2 * window.layout().rhythm().hour()),
-          bends,
-          0.5 * Tune.d("blag", 1));
+      addBends(weather.now().extreme(index, day, 1), bends, 0.3);
+      addBends(weather.now().at(index - 2 * window.layout().rhythm().hour()), bends, 0.5);
     }
     double unit = unit(bends);
     double felt = (weather.fast().at(index) + weather.now().at(index)) / 2;
     double heat = Math.max(0, felt - bends[3]) / unit;
     double cold = Math.max(0, bends[2] - felt) / unit;
     double turn = 2 * Math.PI * clock.timeOfYear(index);
-    double season = window.layout().annual() ? cross : 0;
+    double season = window.layout().annual() ? INTERACTION : 0;
     for (double factor :
         new double[] {
-          clock.isOff(index, 0) ? cross : 0,
+          clock.isOff(index, 0) ? INTERACTION : 0,
           season * FastMath.sin(turn),
           season * FastMath.cos(turn),
-          Tune.d("ttrend", 0.1) * Math.max(0, lastDay - clock.epochDay(index)) / 365
+          0.1 * Math.max(0, lastDay - clock.epochDay(index)) / 365
         }) {
       add(factor * heat);
       add(factor * cold);
@@ -139,7 +183,7 @@ final class BaselineTerms {
 
   /** A line that may bend at each knot. The bends face outwards, so that the middle stays plain. */
   private void addBends(double value, double[] bends, double weight) {
-    double scale = weight * hinge / unit(bends);
+    double scale = weight / unit(bends);
     add(scale * (value - bends[KNOTS / 2]));
     for (int k = 0; k < KNOTS; k++) {
       add(scale * Math.max(0, k < KNOTS / 2 ? bends[k] - value : value - bends[k]));

@@ -1,7 +1,6 @@
 package io.loadcast.features;
 
 import io.loadcast.core.State;
-import io.loadcast.core.Tune;
 import io.loadcast.forecast.ShortHistoryException;
 import io.loadcast.series.LoadSeries;
 import java.util.ArrayList;
@@ -35,7 +34,7 @@ record LaggedFraming(
     Layout layout = Layout.of(history, horizon);
     Window window = Window.whole(layout, history, model);
     Baseline.Fit fit = withBaseline ? Baseline.fit(window) : null;
-    Scene scene = fit == null ? Scene.plain(window) : Scene.beyond(window, fit.leftOut());
+    Scene scene = fit == null ? new PlainScene(window) : BaselineScene.of(window, fit.leftOut());
     double phase = window.clock().timeOfDay(window.size());
     Sample sample = sample(model, history, window, SCALING_ROWS, phase, 0);
     List<Branch> branches =
@@ -74,7 +73,7 @@ record LaggedFraming(
 
   private static Sample sample(
       String model, LoadSeries history, Window window, int most, double phase, long seed) {
-    Sample sample = Sample.of(window, most, phase, Tune.d("aligned", 0.8), seed);
+    Sample sample = Sample.of(window, most, phase, seed);
     Rhythm rhythm = window.layout().rhythm();
     int fewest = Math.min(most, Math.max(8, rhythm.day()));
     if (sample.size() < fewest || window.size() < rhythm.reach() + fewest) {
@@ -124,7 +123,9 @@ record LaggedFraming(
 
   private Query query(Window window, Sample sample) {
     Scene scene =
-        baseline == null ? Scene.plain(window) : Scene.beyond(window, baseline.values(window));
+        baseline == null
+            ? new PlainScene(window)
+            : BaselineScene.of(window, baseline.values(window));
     double[] anchors = sample.column(scene::anchor);
     return new Query(
         matrix(scene, sample),

@@ -1,9 +1,8 @@
 package io.loadcast.features;
 
 import io.loadcast.core.LinearSystem;
-import io.loadcast.core.Tune;
 
-/** The sums of a weighted ridge regression, from which rows can be taken out again. */
+/** The sums of a weighted regression with a ridge of 1, from which rows can be taken out again. */
 final class Ridge {
   private final double[][] gram;
   private final double[] right;
@@ -12,7 +11,7 @@ final class Ridge {
     gram = new double[width][width];
     right = new double[width];
     for (int k = 0; k < width; k++) {
-      gram[k][k] = Tune.d("ridge", 1);
+      gram[k][k] = 1;
     }
   }
 

@@ -9,13 +9,15 @@ record Sample(int[] origins, int[] targets) {
   /** More leads than this for one target mostly repeat its noise. */
   private static final int MOST_LEADS = 4;
 
+  /** The share of rows that start when forecasts are expected to; the rest start at any time. */
+  private static final double ALIGNED = 0.8;
+
   /**
    * Spreads up to {@code most} rows evenly over a window, at random leads.
    *
    * @param phase the time of day at which forecasts are expected to start, from 0 to 1
-   * @param aligned the share of rows that start then; the rest start at any time
    */
-  static Sample of(Window window, int most, double phase, double aligned, long seed) {
+  static Sample of(Window window, int most, double phase, long seed) {
     int horizon = window.layout().horizon();
     int day = window.layout().rhythm().day();
     int first = window.layout().rhythm().reach();
@@ -36,7 +38,7 @@ record Sample(int[] origins, int[] targets) {
       // The first days of a long horizon differ most from each other, so they get more rows.
       double share = Math.pow(random.nextDouble(), horizon > 14 * day ? 2 : 1);
       int lead = (int) (share * span);
-      if (horizon >= day && random.nextDouble() < aligned) {
+      if (horizon >= day && random.nextDouble() < ALIGNED) {
         int sinceStart = (int) Math.round((window.clock().timeOfDay(target) - phase) * day);
         int alignedLead = lead / day * day + Math.floorMod(sinceStart, day);
         lead = alignedLead < span ? alignedLead : lead;

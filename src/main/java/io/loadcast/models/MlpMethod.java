@@ -84,7 +84,7 @@ final class MlpMethod extends EnsembleMethod {
       case BAYESIAN ->
           WeightedInputs.isSamePeriod(settings)
               ? Regime.of(LevenbergMarquardt.bayesian().withSteps(steps))
-              : BayesianRegime.forLoad(steps, sizes.perDay());
+              : BayesianRegime.forLoad(steps, sizes.overlap());
       case LM ->
           Regime.stoppingEarly(
               LevenbergMarquardt.plain().withMu(100).withMuFactor(3).withSteps(steps));

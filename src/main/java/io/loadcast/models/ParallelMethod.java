@@ -91,6 +91,6 @@ final class ParallelMethod extends EnsembleMethod {
     return thesis
         ? Regime.of(
             LevenbergMarquardt.bayesian().withFirstDecay(0.01).withSteps(steps).withTolerance(1e-7))
-        : BayesianRegime.forLoad(steps, sizes.perDay());
+        : BayesianRegime.forLoad(steps, sizes.overlap());
   }
 }

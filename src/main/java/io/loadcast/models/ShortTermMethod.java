@@ -1,7 +1,6 @@
 package io.loadcast.models;
 
 import io.loadcast.compute.dense.Activation;
-import io.loadcast.core.Tune;
 import io.loadcast.features.Framed;
 import io.loadcast.features.Framing;
 import io.loadcast.learn.network.Topologies;
@@ -37,7 +36,7 @@ final class ShortTermMethod extends EnsembleMethod {
 
   @Override
   boolean corrects() {
-    return Tune.i("rc", 1) == 1;
+    return true;
   }
 
   @Override
@@ -46,7 +45,8 @@ final class ShortTermMethod extends EnsembleMethod {
     Framed plain = Framing.lagged(name(), history, task.horizon(), branches);
     Framed beyond = Framing.beyondBaseline(name(), history, task.horizon(), branches);
     Sizes sizes = Sizes.of(history, task.horizon());
-    int members = task.settings().whole("members", Tune.i("m", 6));
+    // Few rows make members quicker to train, and more in need of averaging.
+    int members = task.settings().whole("members", history.step().isIntraday() ? 4 : 6);
     int[] units = new int[plain.framing().groups().size()];
     Arrays.fill(units, sizes.units());
     int inputs = beyond.framing().width();
@@ -55,7 +55,7 @@ final class ShortTermMethod extends EnsembleMethod {
             "parallel networks",
             plain,
             secondOrder(Design.parallel(plain, units, 1)),
-            BayesianRegime.forLoad(sizes.steps(), sizes.perDay()),
+            BayesianRegime.forLoad(sizes.steps(), sizes.overlap()),
             members,
             sizes.rows(),
             0.44),
@@ -63,7 +63,7 @@ final class ShortTermMethod extends EnsembleMethod {
             "baseline and networks",
             beyond,
             Topologies.mlp(inputs, new int[] {sizes.units() + 2}, Activation.TANH, 1),
-            BayesianRegime.forRemainder(REMAINDER_STEPS, sizes.perDay()),
+            BayesianRegime.forRemainder(REMAINDER_STEPS, sizes.overlap()),
             members,
             sizes.rows(),
             0.36),
@@ -71,7 +71,7 @@ final class ShortTermMethod extends EnsembleMethod {
             "baseline and regression",
             beyond,
             Topologies.mlp(inputs, new int[0], Activation.TANH, 1),
-            BayesianRegime.forRemainder(LINEAR_STEPS, sizes.perDay()),
+            BayesianRegime.forRemainder(LINEAR_STEPS, sizes.overlap()),
             1,
             sizes.rows(),
             0.2));

@@ -3,7 +3,6 @@ package io.loadcast.models.ensemble;
 import io.loadcast.compute.Compute;
 import io.loadcast.compute.dense.Examples;
 import io.loadcast.core.Internal;
-import io.loadcast.core.Tune;
 import io.loadcast.features.Rows;
 import io.loadcast.learn.network.Network;
 import io.loadcast.optim.LevenbergMarquardt;
@@ -14,7 +13,7 @@ import java.util.Arrays;
  *
  * <p>It opens with a fixed decay: until a network fits, its errors are large and its weights small,
  * and the evidence would ask for a decay that keeps it so. Bayesian runs follow, which weigh each
- * row by Huber's rule, so that an outage or a freak day does not bend the fit.
+ * row by Huber's rule, so that an outage or a freak day does not bend the fit, and by its age.
  *
  * @param steps from random weights; training on from earlier weights takes fewer
  * @param opening the fixed decay
@@ -23,23 +22,24 @@ import java.util.Arrays;
  */
 @Internal
 public record BayesianRegime(int steps, double opening, double multiplier) implements Regime {
-  private static final double OPENING_SHARE = Tune.d("open", 0.4);
-  private static final double RESUMING_SHARE = Tune.d("resume", 0.5);
+  private static final double OPENING_SHARE = 0.4;
+  private static final double RESUMING_SHARE = 0.5;
   private static final double LEAST_DECAY = 1e-3;
   private static final double MOST_DECAY = 1e4;
 
   /** A row whose error is over this many mean errors loses weight in proportion. */
   private static final double HUBER = 1.5;
 
+  private static final double HALF_LIFE_DAYS = 2.5 * 365;
+
   /** For a network that has the whole shape of the load to learn. */
-  public static BayesianRegime forLoad(int steps, double perDay) {
-    return new BayesianRegime(
-        steps, Tune.d("pd", 0.7), Tune.d("pm", 1.75) * Math.pow(perDay, Tune.d("pp", 0.25)));
+  public static BayesianRegime forLoad(int steps, double overlap) {
+    return new BayesianRegime(steps, 0.7, 1.75 * Math.pow(overlap, 0.3));
   }
 
   /** For one that learns what a baseline left over, which is mostly noise. */
-  public static BayesianRegime forRemainder(int steps, double perDay) {
-    double strength = Tune.d("bm", 1.75) * Math.sqrt(perDay);
+  public static BayesianRegime forRemainder(int steps, double overlap) {
+    double strength = 1.75 * Math.sqrt(overlap);
     return new BayesianRegime(steps, strength, strength);
   }
 
@@ -68,7 +68,7 @@ public record BayesianRegime(int steps, double opening, double multiplier) imple
                 .withDecayBounds(LEAST_DECAY, MOST_DECAY)
                 .withGammaInterval(3);
         Network network = member.network();
-        Examples examples = examples(network, rows).weighted(huber(member, rows));
+        Examples examples = examples(network, rows).weighted(rowWeights(member, rows));
         member =
             Member.of(network.train(cautious(bayesian, 30, part), examples, compute)).after(member);
       }
@@ -80,18 +80,19 @@ public record BayesianRegime(int steps, double opening, double multiplier) imple
     return optimiser.withMu(mu).withMuFactor(3).withSmoothDamping().withSteps(count);
   }
 
+  /** A sample of a few rows to each weight gives J'J well enough, at a fraction of the cost. */
   private static Examples examples(Network network, Rows rows) {
     return Examples.of(rows.inputs(), rows.targets())
-        .withCurvatureRows(Math.max(1024, Tune.i("cr", 3) * network.topology().weights()));
+        .withCurvatureRows(Math.max(1024, 3 * network.topology().weights()));
   }
 
   /** The rows' weights, with a mean of 1. */
-  private static double[] huber(Member member, Rows rows) {
+  private static double[] rowWeights(Member member, Rows rows) {
     double[] errors = member.outputs(rows.inputs());
     Arrays.setAll(errors, row -> Math.abs(errors[row] - rows.targets()[row][0]));
-    double limit = Tune.d("huber", HUBER) * Arrays.stream(errors).average().orElse(0);
+    double limit = HUBER * Arrays.stream(errors).average().orElse(0);
     double[] trust = Arrays.stream(errors).map(e -> e > limit ? limit / e : 1).toArray();
-    Arrays.setAll(trust, r -> trust[r] * Math.pow(0.5, rows.ages()[r] / 365 / Tune.d("hl", 2.5)));
+    Arrays.setAll(trust, r -> trust[r] * Math.pow(0.5, rows.ages()[r] / HALF_LIFE_DAYS));
     double mean = Arrays.stream(trust).average().orElse(1);
     return Arrays.stream(trust).map(weight -> weight / mean).toArray();
   }

@@ -1,7 +1,6 @@
 package io.loadcast.models.ensemble;
 
 import io.loadcast.core.Internal;
-import io.loadcast.core.Tune;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +10,7 @@ import java.util.List;
 public final class Weighing {
   private static final int ROUNDS = 60;
 
-  /** The prior weights count as this many origins' worth of a change of 100% in the error. */
+  /** The penalty on leaving the prior weights, times the number of independent origins. */
   private static final double PRIOR = 10;
 
   private final List<Opinions> forecasts = new ArrayList<>();
@@ -32,29 +31,9 @@ public final class Weighing {
   public Ensemble weigh(Ensemble ensemble, double independent) {
     double[] prior = ensemble.weights();
     double[] weights = prior.clone();
-    double penalty = Tune.d("prior", PRIOR) / Math.max(1, independent);
-    for (int round = 0; round < ROUNDS && prior.length > 1; round++) {
-      double[] slope = new double[prior.length];
-      double error = error(weights, slope);
-      if (error == 0) {
-        break;
-      }
-      // Mirror descent, which keeps the weights positive.
-      double rate = 1 / (0.1 + penalty);
-      double[] next = weights;
-      Arrays.setAll(
-          next,
-          c ->
-              next[c]
-                  * Math.exp(
-                      -Math.max(
-                          -1,
-                          Math.min(
-                              1,
-                              rate
-                                  * (slope[c] / error + penalty * Math.log(next[c] / prior[c]))))));
-      double total = Arrays.stream(next).sum();
-      Arrays.setAll(next, c -> next[c] / total);
+    double penalty = PRIOR / Math.max(1, independent);
+    for (int round = 0; round < ROUNDS && weights.length > 1; round++) {
+      descend(weights, prior, penalty);
     }
     double size =
         actuals.stream()
@@ -70,6 +49,19 @@ public final class Weighing {
       weighed.add(ensemble.committees().get(c).weighed(weights[c], error));
     }
     return ensemble.with(weighed);
+  }
+
+  /** One step of mirror descent, which keeps the weights positive and their sum at 1. */
+  private void descend(double[] weights, double[] prior, double penalty) {
+    double[] slope = new double[weights.length];
+    double error = error(weights, slope);
+    for (int c = 0; c < weights.length && error > 0; c++) {
+      double step =
+          (slope[c] / error + penalty * Math.log(weights[c] / prior[c])) / (0.1 + penalty);
+      weights[c] *= Math.exp(-Math.max(-1, Math.min(1, step)));
+    }
+    double total = Arrays.stream(weights).sum();
+    Arrays.setAll(weights, c -> weights[c] / total);
   }
 
   /** The sum of the blend's absolute errors. Adds its slope along each weight to {@code slope}. */

@@ -1,0 +1,100 @@
+package io.loadcast.features;
+
+import io.loadcast.core.LinearSystem;
+import java.util.Arrays;
+import java.util.List;
+
+/** The regression of a {@link Baseline} for one time of day. */
+final class SlotFit {
+  private static final double BLOCK_DAYS = 45;
+  private static final int FEWEST_BLOCKS = 12;
+  private static final int MOST_BLOCKS = 24;
+
+  /** A row whose error is over this many mean errors loses weight in proportion. */
+  private static final double HUBER = 1.5;
+
+  private final Window window;
+  private final List<Integer> indices;
+  private final List<BaselineTerms.Row> rows;
+  private final double constant;
+  private final double centre;
+  private final double[] values;
+  private final double[] trust;
+  private final Ridge ridge;
+
+  SlotFit(Window window, BaselineTerms terms, List<Integer> indices) {
+    this.window = window;
+    this.indices = indices;
+    rows = indices.stream().map(terms::at).toList();
+    constant = terms.at(0).terms()[0];
+    centre = window.load().mean(window.size() - 1, window.size());
+    values = indices.stream().mapToDouble(i -> window.load().at(i) - centre).toArray();
+    trust = indices.stream().mapToDouble(i -> Double.isNaN(window.reading(i)) ? 0 : 1).toArray();
+    ridge = new Ridge(terms.at(0).width());
+    for (int r = 0; r < trust.length; r++) {
+      add(r, trust[r]);
+    }
+    distrustOutliers();
+  }
+
+  private void distrustOutliers() {
+    double[] weights = ridge.solve();
+    double[] errors = new double[trust.length];
+    Arrays.setAll(
+        errors,
+        r -> trust[r] * Math.abs(values[r] - LinearSystem.dot(weights, rows.get(r).terms())));
+    double limit = HUBER * Arrays.stream(errors).sum() / Arrays.stream(trust).sum();
+    for (int r = 0; r < trust.length; r++) {
+      if (errors[r] > limit) {
+        trust[r] = limit / errors[r];
+        add(r, trust[r] - 1);
+      }
+    }
+  }
+
+  private void add(int row, double weight) {
+    ridge.add(rows.get(row).terms(), values[row], weight);
+  }
+
+  double[] weights() {
+    double[] weights = ridge.solve();
+    weights[0] += centre / constant;
+    return weights;
+  }
+
+  /** Yearly waves through the effect that these weights give the drivers not known ahead. */
+  double[] normals(double[] weights) {
+    Ridge waves = new Ridge(BaselineTerms.WAVES);
+    for (BaselineTerms.Row row : rows) {
+      if (row.known() < row.width()) {
+        waves.add(row.waves(), row.unknownEffect(weights), 1);
+      }
+    }
+    return waves.solve();
+  }
+
+  /** Each fit leaves out two neighbouring blocks, and a value fades from one fit to the next. */
+  void leaveBlocksOut(Baseline.Curves into) {
+    int wanted = (int) (window.size() * window.layout().step().inDays() / BLOCK_DAYS);
+    int blocks = Math.max(FEWEST_BLOCKS, Math.min(MOST_BLOCKS, wanted));
+    double length = window.size() / (double) blocks;
+    int from = 0;
+    int to = 0;
+    for (int fold = 0; fold <= blocks; fold++) {
+      for (; to < trust.length && indices.get(to) < (fold + 1) * length; to++) {
+        add(to, -trust[to]);
+      }
+      for (; from < to && indices.get(from) < (fold - 1) * length; from++) {
+        add(from, trust[from]);
+      }
+      double[] weights = weights();
+      double[] normals = normals(weights);
+      for (int r = from; r < to; r++) {
+        int index = indices.get(r);
+        double share = 1 - Math.abs(index / length - fold);
+        into.met()[index] += share * LinearSystem.dot(weights, rows.get(r).terms());
+        into.expected()[index] += share * rows.get(r).expected(weights, normals);
+      }
+    }
+  }
+}
