@@ -127,11 +127,7 @@ final class Invocation {
   private static void checkSpans(ParseResult parsed) {
     for (String option : SPANS) {
       String text = parsed.matchedOptionValue(option, "1");
-      try {
-        Horizon.parse(text);
-      } catch (InputException e) {
-        throw new InputException(option + ": " + e.getMessage(), e);
-      }
+      InputException.at(option, () -> Horizon.parse(text));
     }
   }
 

@@ -1,6 +1,7 @@
 package io.loadcast.fleet;
 
 import io.loadcast.compute.Compute;
+import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
 import io.loadcast.evaluate.Backtest;
@@ -31,7 +32,7 @@ public record BacktestJob(Recipe recipe, String from, String step, int refit, bo
   /** Refuses a wrong option now, rather than once for every series. */
   public BacktestJob {
     if (!from.isEmpty()) {
-      TimeGrid.of(LocalDate.EPOCH, Step.days(1)).ceiling(from);
+      InputException.at("--from", () -> TimeGrid.of(LocalDate.EPOCH, Step.days(1)).ceiling(from));
     }
     plan(recipe, from, step, refit);
   }

@@ -16,6 +16,7 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Collection;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -32,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Column names are matched without regard to case or stray spaces.
  */
 public final class ReadOptions {
-  private static final ReadOptions DEFAULTS = new ReadOptions(Map.of(), List.of());
+  private static final ReadOptions DEFAULTS = new ReadOptions(Map.of(), List.of(), Set.of());
 
   /** Which end of its interval a time names. */
   public enum Label {
@@ -63,7 +64,13 @@ public final class ReadOptions {
   private final Map<Option, List<String>> values;
   private final List<Path> joins;
 
-  private ReadOptions(Map<Option, List<String>> values, List<Path> joins) {
+  /**
+   * Those that came from a model and were not typed, which a message must not blame on the user.
+   */
+  private final Set<Option> inherited;
+
+  private ReadOptions(Map<Option, List<String>> values, List<Path> joins, Set<Option> inherited) {
+    this.inherited = inherited;
     this.values = values;
     this.joins = joins;
   }
@@ -106,7 +113,8 @@ public final class ReadOptions {
 
   /** One more file of drivers, matched by time. It may have another step or offset. */
   public ReadOptions withJoin(Path file) {
-    return new ReadOptions(values, Stream.concat(joins.stream(), Stream.of(file)).toList());
+    return new ReadOptions(
+        values, Stream.concat(joins.stream(), Stream.of(file)).toList(), inherited);
   }
 
   /** The zone of the load: that of times without an offset, and of holidays and days. */
@@ -173,7 +181,9 @@ public final class ReadOptions {
     Map<Option, List<String>> merged = new EnumMap<>(Option.class);
     merged.putAll(values);
     merged.putAll(given.values);
-    return new ReadOptions(merged, given.joins.isEmpty() ? joins : given.joins);
+    Set<Option> kept = new HashSet<>(values.keySet());
+    kept.removeAll(given.values.keySet());
+    return new ReadOptions(merged, given.joins.isEmpty() ? joins : given.joins, kept);
   }
 
   /** Everything but the joined files: a saved model never names a file to be opened. */
@@ -218,7 +228,7 @@ public final class ReadOptions {
     Map<Option, List<String>> copy = new EnumMap<>(Option.class);
     copy.putAll(values);
     copy.put(option, value);
-    return new ReadOptions(copy, joins);
+    return new ReadOptions(copy, joins, inherited);
   }
 
   ReadOptions with(Option option, String value) {
@@ -234,7 +244,7 @@ public final class ReadOptions {
     Map<Option, List<String>> copy = new EnumMap<>(Option.class);
     copy.putAll(values);
     copy.keySet().retainAll(List.of(kept));
-    return new ReadOptions(copy, List.of());
+    return new ReadOptions(copy, List.of(), inherited);
   }
 
   boolean has(Option option) {
@@ -264,7 +274,9 @@ public final class ReadOptions {
   }
 
   Wanted wanted(Option option) {
-    return new Wanted(option == Option.TARGETS ? "--target" : "--" + option.key(), list(option));
+    String flag = option == Option.TARGETS ? "--target" : "--" + option.key();
+    return new Wanted(
+        inherited.contains(option) ? "the model's saved " + flag : flag, list(option));
   }
 
   TimeOptions timeOptions() {

@@ -31,7 +31,8 @@ record Resampling(Step step, Statistic statistic) {
       throw new InputException(
           "--resample " + text + ": no such statistic. " + Names.choices(parts[1], NAMES));
     }
-    return new Resampling(Step.parse(parts[0]), Statistic.values()[statistic]);
+    return new Resampling(
+        InputException.at("--resample", () -> Step.parse(parts[0])), Statistic.values()[statistic]);
   }
 
   @Override

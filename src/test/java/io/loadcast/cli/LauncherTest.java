@@ -63,7 +63,9 @@ class LauncherTest {
 
   @Test
   void buildsOnceAndPassesArgumentsAndStatusThrough() throws Exception {
-    assertEquals("Building Loadcast...\n", run("").err());
+    assertEquals(
+        "Building Loadcast. The first time, fetching its libraries can take a few minutes...\n",
+        run("").err());
     Ended second = run("STATUS=3", "forecast", "two words.csv", "*", "");
     assertEquals(new Ended(3, second.out(), ""), second);
     assertTrue(second.out().endsWith("io.loadcast.cli.Start\nforecast\ntwo words.csv\n*\n\n"));

@@ -61,6 +61,19 @@ class MistakesTest {
   }
 
   @Test
+  void aMistypedValueIsNamedByItsOption() {
+    Cli.refused("--from: \"1/6/01\" is not", Cli.words("backtest " + NAIVE + " --from 1/6/01"));
+    Cli.refused("--resample: \"x\" is not", Cli.words("forecast " + NAIVE + " --resample x:max"));
+  }
+
+  @Test
+  void anOptionThatWasNotTypedIsSaidToBeTheModels() throws IOException {
+    Path renamed = renaming("avg_load_kw", "mean_kw");
+    Cli.refused("which the model's saved --target names", "predict", model(), renamed);
+    Cli.refused("which --target names", "predict", model(), renamed, "--target", "x");
+  }
+
+  @Test
   void filesAreStillWrittenWhenThePipeIsClosed() {
     Writer closed =
         new Writer() {
