@@ -92,8 +92,11 @@ final class BaselineTerms {
   private double[] waves(int index) {
     double turn = 2 * Math.PI * clock.timeOfYear(index);
     double[] waves = new double[WAVES];
-    Arrays.setAll(
-        waves, k -> k % 2 == 0 ? FastMath.cos(k / 2 * turn) : FastMath.sin((k + 1) / 2 * turn));
+    waves[0] = 1;
+    for (int k = 1; 2 * k < WAVES; k++) {
+      waves[2 * k - 1] = FastMath.sin(k * turn);
+      waves[2 * k] = FastMath.cos(k * turn);
+    }
     return waves;
   }
 
