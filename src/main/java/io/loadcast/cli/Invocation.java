@@ -149,7 +149,21 @@ final class Invocation {
       }
     }
     AtomicFile.checkOutputs(outputs, inputs);
+    requireKind(parsed, "--report", "html");
+    requireKind(parsed, "--save", "zip");
     return outputs;
+  }
+
+  /** Taken for a switch, as in {@code --report *.csv}, the option would overwrite a data file. */
+  private static void requireKind(ParseResult parsed, String option, String kind) {
+    if (parsed.hasMatchedOption(option)) {
+      Path path = parsed.matchedOption(option).getValue();
+      if (OutputOptions.misleads(path, kind)) {
+        throw new InputException(
+            "%s %s: this names the file to write, which is a .%s. Give it such a name."
+                .formatted(option, path, kind));
+      }
+    }
   }
 
   private static void addInput(String text, List<Path> inputs) {

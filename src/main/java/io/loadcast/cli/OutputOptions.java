@@ -22,6 +22,8 @@ final class OutputOptions {
   private static final Set<String> FOREIGN =
       Set.of("xlsx", "xls", "tsv", "parquet", "html", "htm", "pdf", "png", "zip", "gz");
 
+  private static final Set<String> NATIVE = Set.of("csv", "json", "txt");
+
   @Option(
       names = {"-o", "--out"},
       paramLabel = "FILE",
@@ -50,6 +52,13 @@ final class OutputOptions {
   /** Whether a file's name is the {@code -} that stands for a standard stream. */
   static boolean isDash(Path path) {
     return path.toString().equals("-");
+  }
+
+  /** Whether a name promises a standard stream, or another kind of file than this extension's. */
+  static boolean misleads(Path path, String kind) {
+    String given = extension(path);
+    return isDash(path)
+        || (!kind.startsWith(given) && (FOREIGN.contains(given) || NATIVE.contains(given)));
   }
 
   /** Refuses a kind of file that cannot be written. It is worth calling before long work. */

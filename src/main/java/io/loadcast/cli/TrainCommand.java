@@ -62,7 +62,7 @@ final class TrainCommand extends Subcommand {
   @Override
   void run(Session session) {
     Path zip = Objects.requireNonNull(out);
-    if (OutputOptions.isDash(zip) || zip.toString().matches("(?i).*\\.(csv|json|txt|html)")) {
+    if (OutputOptions.misleads(zip, "zip")) {
       throw new InputException(
           "--out "
               + zip

@@ -74,6 +74,14 @@ class MistakesTest {
   }
 
   @Test
+  void anOptionTakenForASwitchOverwritesNoData() throws IOException {
+    Path data = Files.writeString(folder.resolve("january.csv"), "kept");
+    Cli.refused("which is a .html", Cli.words("forecast " + NAIVE + " --report", data));
+    Cli.refused("which is a .zip", Cli.words("forecast " + NAIVE + " --save", data));
+    assertEquals("kept", Files.readString(data));
+  }
+
+  @Test
   void filesAreStillWrittenWhenThePipeIsClosed() {
     Writer closed =
         new Writer() {
