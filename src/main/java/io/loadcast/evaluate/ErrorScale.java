@@ -31,6 +31,11 @@ record ErrorScale(double least, boolean relative, double[] weights, double[] low
   /** Errors grow as this power of the lead: less than a random walk's half, as load is seasonal. */
   private static final double PRIOR_GROWTH = 0.3;
 
+  /**
+   * A longer horizon spreads the growth of this many leads, or its first bands would be too thin.
+   */
+  private static final double GROWING_LEADS = 48;
+
   /** The prior weighs as much as this many origins. */
   private static final double PRIOR_ORIGINS = 8;
 
@@ -63,7 +68,8 @@ record ErrorScale(double least, boolean relative, double[] weights, double[] low
       low[k] = range.getMin();
       high[k] = range.getMax();
     }
-    double[] weights = regress(rows, sizes, PRIOR_ORIGINS * rows.size() / windows.size());
+    double growth = PRIOR_GROWTH * Math.min(1, Math.log(GROWING_LEADS) / high[LOG_LEAD]);
+    double[] weights = regress(rows, sizes, growth, PRIOR_ORIGINS * rows.size() / windows.size());
     return new ErrorScale(least, relative, weights, low, high);
   }
 
@@ -74,10 +80,11 @@ record ErrorScale(double least, boolean relative, double[] weights, double[] low
   }
 
   /** Fisher scoring, whose matrix for a gamma regression with a log link does not change. */
-  private static double[] regress(List<double[]> rows, List<Double> sizes, double penalty) {
+  private static double[] regress(
+      List<double[]> rows, List<Double> sizes, double growth, double penalty) {
     int count = rows.get(0).length;
     double[] prior = new double[count];
-    prior[LOG_LEAD] = PRIOR_GROWTH;
+    prior[LOG_LEAD] = growth;
     double[] weights = prior.clone();
     double mean = 0;
     double[][] information = new double[count][count];

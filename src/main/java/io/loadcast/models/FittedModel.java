@@ -127,6 +127,11 @@ public final class FittedModel implements ForecastModel {
     if ((covered > 0 ? informed : blind).calibration().isEmpty()) {
       notices.add("The history is too short to calibrate bands, so they are empty.");
     }
+    if (horizon > provenance.readings() / 2 && !method.isFormula()) {
+      notices.add(
+          "The horizon of %d steps is long beside the %d readings trained on. Its later steps, and their bands, could not be tested."
+              .formatted(horizon, provenance.readings()));
+    }
     if (data.trailingGap() >= Math.max(2, data.step().stepsIn(0.25))) {
       notices.add(
           "The last reading is at %s, %d steps before the origin. The forecast is less sure for it, and its bands are wider."

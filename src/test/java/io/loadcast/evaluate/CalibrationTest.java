@@ -67,6 +67,20 @@ class CalibrationTest {
   }
 
   @Test
+  void aVeryLongHorizonDoesNotThinTheFirstBands() {
+    Random random = new Random(3);
+    double[] flat = new double[5000];
+    Calibration calibration =
+        Calibration.of(
+            Stream.generate(() -> Arrays.stream(flat).map(zero -> random.nextGaussian()).toArray())
+                .limit(12)
+                .map(actual -> new HeldOut(GRID, flat, actual, List.of()))
+                .toList());
+    double first = calibration.bands(GRID, flat, List.of(), List.of(95.0), -99).get(0).upper(0);
+    assertTrue(first > 1.96 / 2, "The first band reaches " + first);
+  }
+
+  @Test
   void bandsAreNestedAndStopAtTheFloor() {
     List<Band> bands = bands(fitted(100, 2), 1, 1);
     assertEquals(List.of(50.0, 95.0, 99.9), bands.stream().map(Band::level).toList());

@@ -141,6 +141,12 @@ class AutoTest {
   }
 
   @Test
+  void aHorizonTooLongToTestIsReported() {
+    LoadSeries history = TRUTH.head(100);
+    assertNotice(AUTO.fit(history, Horizon.steps(96)).forecast(history).notices(), "not be tested");
+  }
+
+  @Test
   void retrainingGoesOnFromTheWeightsAndStaysGood() {
     FittedModel later = MODEL.continuedOn(TRUTH.head(ORIGIN), Compute.cpu(), Listener.SILENT);
     assertGood(later.forecast(TRUTH.head(ORIGIN)), TRUTH, ORIGIN, 1.5);
