@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.Test;
 
 /** Holds the product to the promises in config/public-api.txt. */
@@ -26,7 +25,6 @@ class PublicApiTest {
           .toList();
 
   @Test
-  @Disabled("Until the first release is recorded")
   void theListingIsWhatThereIs() throws IOException {
     List<String> now = new ArrayList<>();
     now.add("# What Loadcast promises to keep. Rewrite it with: " + REWRITE);
@@ -44,7 +42,6 @@ class PublicApiTest {
   }
 
   @Test
-  @Disabled("Until the first release is recorded")
   void noPromiseNeedsAnInternalType() {
     Set<String> hidden =
         TYPES.stream()

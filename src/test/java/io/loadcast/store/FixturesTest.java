@@ -19,7 +19,6 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -31,7 +30,6 @@ import org.junit.jupiter.params.provider.MethodSource;
  * DATA.csv}. None is ever regenerated. {@code mvn test -Dquick -Dtest=FixturesTest -Drecord} adds
  * those that are missing: when a model's saved form changes, add a case under a new name.
  */
-@Disabled("Until the first release is recorded")
 class FixturesTest {
   private static final Path FOLDER = Path.of("src/test/resources/fixtures");
 

@@ -13,13 +13,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The zips in models/ are what their page says they are. */
-@Disabled("Until the first release is recorded")
 class TrainedModelsTest {
   @TempDir Path folder;
 
