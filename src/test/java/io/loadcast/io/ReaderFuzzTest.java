@@ -33,15 +33,15 @@ class ReaderFuzzTest {
   private static final Pattern JAVA_NUMBER = Pattern.compile("-?\\d{1,25}(\\.\\d{1,25})?");
   private static final String SPARE = "0123456789,;.:-+/ \n\n\"TZe";
 
-  @FuzzTest(maxDuration = "15s")
   @MethodSource("cells")
+  @FuzzTest(maxDuration = "15s")
   @EnabledIfEnvironmentVariable(named = "JAZZER_FUZZ", matches = "1")
   void anyCell(byte[] bytes) {
     checkCell(bytes == null ? "" : new String(bytes, UTF_8));
   }
 
-  @FuzzTest(maxDuration = "2m")
   @MethodSource("files")
+  @FuzzTest(maxDuration = "2m")
   @EnabledIfEnvironmentVariable(named = "JAZZER_FUZZ", matches = "1")
   void anyFile(byte[] bytes) throws IOException {
     checkFile(bytes == null ? new byte[0] : bytes);
