@@ -67,8 +67,17 @@ enum Errand {
     String threads = String.valueOf(compute.threads());
     List<String> words = new ArrayList<>(List.of(name(), compute.device().name(), threads));
     Arrays.stream(arguments).mapToObj(String::valueOf).forEach(words::add);
+    // ND4J and OpenBLAS each have a pool of threads, and an idle one would spin against the other.
     Map<String, String> environment =
-        Map.of("OMP_NUM_THREADS", threads, "OPENBLAS_NUM_THREADS", threads);
+        Map.of(
+            "OMP_NUM_THREADS",
+            threads,
+            "OPENBLAS_NUM_THREADS",
+            threads,
+            "OMP_WAIT_POLICY",
+            "passive",
+            "OPENBLAS_THREAD_TIMEOUT",
+            "4");
     // The host still solves each step's equations.
     List<String> options =
         VectorApi.isLoaded() ? List.of("--add-modules=" + VectorApi.MODULE) : List.of();
