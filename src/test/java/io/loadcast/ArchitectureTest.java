@@ -19,6 +19,7 @@ class ArchitectureTest {
   private static final List<Set<String>> FLOORS =
       List.of(
           Set.of("core"),
+          Set.of("state", "text"),
           Set.of("series", "compute"),
           Set.of("forecast", "io", "optim"),
           Set.of("evaluate", "features", "learn"),

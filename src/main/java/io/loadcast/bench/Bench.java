@@ -5,7 +5,7 @@ import io.loadcast.compute.Device;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
-import io.loadcast.core.Table;
+import io.loadcast.text.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;

@@ -6,7 +6,7 @@ import io.loadcast.compute.cuda.CudaProbe;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
-import io.loadcast.core.Table;
+import io.loadcast.text.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -3,7 +3,7 @@ package io.loadcast.bench;
 import io.loadcast.compute.Compute;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
-import io.loadcast.core.Names;
+import io.loadcast.text.Names;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;

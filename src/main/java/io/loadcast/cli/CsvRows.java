@@ -1,7 +1,7 @@
 package io.loadcast.cli;
 
-import io.loadcast.core.Table;
 import io.loadcast.io.CsvText;
+import io.loadcast.text.Table;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;

@@ -2,11 +2,11 @@ package io.loadcast.cli;
 
 import io.loadcast.core.InputException;
 import io.loadcast.core.Listener;
-import io.loadcast.core.Names;
 import io.loadcast.io.Holidays;
 import io.loadcast.io.LoadData;
 import io.loadcast.io.LoadFiles;
 import io.loadcast.io.ReadOptions;
+import io.loadcast.text.Names;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package io.loadcast.cli;
 
 import io.loadcast.cli.terminal.TablePrinter;
 import io.loadcast.cli.terminal.Terminal;
-import io.loadcast.core.Table;
+import io.loadcast.text.Table;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

@@ -2,14 +2,14 @@ package io.loadcast.cli;
 
 import io.loadcast.compute.Compute;
 import io.loadcast.core.InputException;
-import io.loadcast.core.State;
-import io.loadcast.core.Table;
 import io.loadcast.fleet.FleetPlan;
 import io.loadcast.fleet.Recipe;
 import io.loadcast.io.Inspection;
 import io.loadcast.io.LoadData;
 import io.loadcast.models.FittedModel;
+import io.loadcast.state.State;
 import io.loadcast.store.ModelArchive;
+import io.loadcast.text.Table;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,9 +1,9 @@
 package io.loadcast.cli;
 
 import io.loadcast.core.InputException;
-import io.loadcast.core.Names;
 import io.loadcast.forecast.Horizon;
 import io.loadcast.io.AtomicFile;
+import io.loadcast.text.Names;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;

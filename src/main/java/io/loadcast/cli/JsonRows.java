@@ -1,8 +1,8 @@
 package io.loadcast.cli;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
-import io.loadcast.core.Table;
 import io.loadcast.io.CsvText;
+import io.loadcast.text.Table;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;

@@ -1,7 +1,6 @@
 package io.loadcast.cli;
 
 import io.loadcast.core.InputException;
-import io.loadcast.core.State;
 import io.loadcast.features.Branch;
 import io.loadcast.fleet.Recipe;
 import io.loadcast.forecast.Horizon;
@@ -9,6 +8,7 @@ import io.loadcast.models.FittedModel;
 import io.loadcast.models.Forecasters;
 import io.loadcast.models.NamedForecaster;
 import io.loadcast.series.Step;
+import io.loadcast.state.State;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

@@ -1,8 +1,8 @@
 package io.loadcast.cli;
 
-import io.loadcast.core.Table;
 import io.loadcast.models.Forecasters;
 import io.loadcast.models.NamedForecaster;
+import io.loadcast.text.Table;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;

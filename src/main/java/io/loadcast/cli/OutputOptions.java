@@ -2,8 +2,8 @@ package io.loadcast.cli;
 
 import io.loadcast.cli.terminal.Terminal;
 import io.loadcast.core.InputException;
-import io.loadcast.core.Table;
 import io.loadcast.io.AtomicFile;
+import io.loadcast.text.Table;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;

@@ -1,6 +1,5 @@
 package io.loadcast.cli;
 
-import io.loadcast.core.Table;
 import io.loadcast.evaluate.BacktestResult;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.io.Inspection;
@@ -8,6 +7,7 @@ import io.loadcast.io.LoadData;
 import io.loadcast.models.FittedModel;
 import io.loadcast.report.Report;
 import io.loadcast.series.LoadSeries;
+import io.loadcast.text.Table;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;

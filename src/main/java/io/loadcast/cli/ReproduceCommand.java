@@ -3,7 +3,7 @@ package io.loadcast.cli;
 import io.loadcast.cli.papers.Reproduction;
 import io.loadcast.cli.papers.Thesis;
 import io.loadcast.cli.papers.TrendPaper;
-import io.loadcast.core.Table;
+import io.loadcast.text.Table;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Mixin;

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.List;
 
 /**
- * Writes one table a row at a time, with cells as {@link io.loadcast.core.Table} has them. Nothing
+ * Writes one table a row at a time, with cells as {@link io.loadcast.text.Table} has them. Nothing
  * is written before the first row, so that a run which fails early leaves its output empty.
  */
 interface RowWriter {

@@ -1,9 +1,9 @@
 package io.loadcast.cli;
 
 import io.loadcast.core.InputException;
-import io.loadcast.core.Names;
 import io.loadcast.io.ReadOptions;
 import io.loadcast.store.ModelArchive;
+import io.loadcast.text.Names;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;

@@ -1,10 +1,10 @@
 package io.loadcast.cli;
 
-import io.loadcast.core.Table;
 import io.loadcast.evaluate.Metrics;
 import io.loadcast.evaluate.Metrics.BandScore;
 import io.loadcast.fleet.Scores;
 import io.loadcast.forecast.Band;
+import io.loadcast.text.Table;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

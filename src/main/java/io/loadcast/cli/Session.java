@@ -4,6 +4,7 @@ import io.loadcast.cli.terminal.Progress;
 import io.loadcast.cli.terminal.Progress.Verbosity;
 import io.loadcast.cli.terminal.Terminal;
 import io.loadcast.core.Listener;
+import io.loadcast.core.Warning;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.Collections;
@@ -21,6 +22,7 @@ final class Session implements Listener {
   private final PrintWriter err;
   private final Terminal errTerminal;
   private final Set<String> notices = Collections.synchronizedSet(new LinkedHashSet<>());
+  private final Set<Warning> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
   private final Map<String, String> failures = new LinkedHashMap<>();
   private Verbosity verbosity = Verbosity.NORMAL;
   private volatile Progress progress;
@@ -62,13 +64,22 @@ final class Session implements Listener {
 
   @Override
   public void notice(String message) {
-    notices.add(message);
-    progress.notice(message);
+    String text = Flags.reword(message);
+    notices.add(text);
+    progress.notice(text);
+  }
+
+  @Override
+  public void warning(Warning warning) {
+    Warning worded = new Warning(warning.code(), Flags.reword(warning.message()));
+    if (warnings.add(worded)) {
+      progress.warning(worded);
+    }
   }
 
   @Override
   public void detail(String message) {
-    progress.detail(message);
+    progress.detail(Flags.reword(message));
   }
 
   @Override
@@ -83,13 +94,14 @@ final class Session implements Listener {
 
   /** Shows a failure, however quiet the run is. */
   void error(String message) {
-    progress.error(message);
+    progress.error(Flags.reword(message));
   }
 
   /** Names a series that failed while the rest go on. The run's status becomes 3. */
   void failed(String name, String reason) {
     String prefix = name + ": ";
-    String cause = reason.startsWith(prefix) ? reason.substring(prefix.length()) : reason;
+    String cause =
+        Flags.reword(reason.startsWith(prefix) ? reason.substring(prefix.length()) : reason);
     if (!cause.equals(failures.put(name, cause))) {
       error(name + " failed: " + cause);
     }

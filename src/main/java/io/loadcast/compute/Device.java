@@ -1,7 +1,7 @@
 package io.loadcast.compute;
 
 import io.loadcast.core.InputException;
-import io.loadcast.core.Names;
+import io.loadcast.text.Names;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;

@@ -5,8 +5,13 @@ public interface Listener {
   /** Ignores everything. */
   Listener SILENT = new Listener() {};
 
-  /** A choice that was made, or a warning, as a sentence that the user should see. */
+  /** A choice that was made, as a sentence that the user should see. */
   default void notice(String message) {}
+
+  /** A reason why a result may be wrong. Unless this is overridden, it comes as a notice. */
+  default void warning(Warning warning) {
+    notice(warning.message());
+  }
 
   /** A sentence for those who asked for detail. */
   default void detail(String message) {}

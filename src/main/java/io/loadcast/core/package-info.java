@@ -1,4 +1,4 @@
-/** What every floor shares: errors, progress, tables of results, and saved state. */
+/** How the library speaks to its caller: errors, warnings, notices and progress. */
 @NullMarked
 package io.loadcast.core;
 

@@ -1,9 +1,9 @@
 package io.loadcast.evaluate;
 
 import io.loadcast.core.Internal;
-import io.loadcast.core.State;
 import io.loadcast.forecast.Band;
 import io.loadcast.series.TimeGrid;
+import io.loadcast.state.State;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.loadcast.evaluate;
 
 import io.loadcast.core.LinearSystem;
-import io.loadcast.core.State;
 import io.loadcast.series.TimeGrid;
+import io.loadcast.state.State;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;

@@ -1,6 +1,6 @@
 package io.loadcast.evaluate;
 
-import io.loadcast.core.State;
+import io.loadcast.state.State;
 import java.util.Arrays;
 import org.apache.commons.math3.distribution.TDistribution;
 

@@ -2,7 +2,7 @@ package io.loadcast.features;
 
 import io.loadcast.core.Cancellation;
 import io.loadcast.core.LinearSystem;
-import io.loadcast.core.State;
+import io.loadcast.state.State;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

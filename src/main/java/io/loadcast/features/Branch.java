@@ -2,7 +2,7 @@ package io.loadcast.features;
 
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
-import io.loadcast.core.State;
+import io.loadcast.state.State;
 import java.util.List;
 
 /** A named group of columns that feeds one branch of the parallel network. */

@@ -1,9 +1,9 @@
 package io.loadcast.features;
 
 import io.loadcast.core.InputException;
-import io.loadcast.core.Names;
 import io.loadcast.series.Driver;
 import io.loadcast.series.LoadSeries;
+import io.loadcast.text.Names;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,8 +1,8 @@
 package io.loadcast.features;
 
 import io.loadcast.core.Internal;
-import io.loadcast.core.State;
 import io.loadcast.series.LoadSeries;
+import io.loadcast.state.State;
 import java.util.List;
 import java.util.Optional;
 

@@ -1,7 +1,7 @@
 package io.loadcast.features;
 
 import io.loadcast.core.Internal;
-import io.loadcast.core.State;
+import io.loadcast.state.State;
 import java.util.List;
 
 /** The inputs of one branch, in the order in which they stand in a row. */

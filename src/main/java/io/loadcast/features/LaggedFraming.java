@@ -1,8 +1,8 @@
 package io.loadcast.features;
 
-import io.loadcast.core.State;
 import io.loadcast.forecast.ShortHistoryException;
 import io.loadcast.series.LoadSeries;
+import io.loadcast.state.State;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

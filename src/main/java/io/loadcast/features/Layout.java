@@ -1,9 +1,9 @@
 package io.loadcast.features;
 
-import io.loadcast.core.State;
 import io.loadcast.series.Driver;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
+import io.loadcast.state.State;
 import java.util.Arrays;
 import java.util.List;
 

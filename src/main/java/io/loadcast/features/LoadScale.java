@@ -1,7 +1,7 @@
 package io.loadcast.features;
 
-import io.loadcast.core.State;
 import io.loadcast.series.LoadSeries;
+import io.loadcast.state.State;
 import java.util.Arrays;
 import org.apache.commons.math3.util.FastMath;
 

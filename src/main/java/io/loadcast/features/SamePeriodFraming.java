@@ -1,10 +1,10 @@
 package io.loadcast.features;
 
 import io.loadcast.core.InputException;
-import io.loadcast.core.State;
 import io.loadcast.forecast.ShortHistoryException;
 import io.loadcast.series.Driver;
 import io.loadcast.series.LoadSeries;
+import io.loadcast.state.State;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.loadcast.features;
 
-import io.loadcast.core.State;
+import io.loadcast.state.State;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 

@@ -2,9 +2,9 @@ package io.loadcast.features;
 
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
-import io.loadcast.core.State;
 import io.loadcast.forecast.ShortHistoryException;
 import io.loadcast.series.LoadSeries;
+import io.loadcast.state.State;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -2,10 +2,10 @@ package io.loadcast.fleet;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.loadcast.core.Sha256;
 import io.loadcast.series.Driver;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.TimeGrid;
+import io.loadcast.state.Sha256;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.util.Arrays;

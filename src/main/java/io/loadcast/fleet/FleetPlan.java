@@ -1,7 +1,7 @@
 package io.loadcast.fleet;
 
 import io.loadcast.core.Internal;
-import io.loadcast.core.State;
+import io.loadcast.state.State;
 import io.loadcast.store.ModelArchive;
 
 /**

@@ -1,10 +1,10 @@
 package io.loadcast.fleet;
 
 import io.loadcast.core.Internal;
-import io.loadcast.core.State;
 import io.loadcast.evaluate.HeldOut;
 import io.loadcast.models.FittedModel;
 import io.loadcast.series.LoadSeries;
+import io.loadcast.state.State;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;

@@ -1,10 +1,10 @@
 package io.loadcast.fleet;
 
 import io.loadcast.core.Internal;
-import io.loadcast.core.State;
 import io.loadcast.evaluate.Calibration;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.series.TimeGrid;
+import io.loadcast.state.State;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;

@@ -1,7 +1,6 @@
 package io.loadcast.io;
 
 import io.loadcast.core.InputException;
-import io.loadcast.core.Names;
 import io.loadcast.io.cell.Cells;
 import io.loadcast.io.column.NumberColumn;
 import io.loadcast.io.column.Vocabulary;
@@ -11,6 +10,7 @@ import io.loadcast.io.table.Kind;
 import io.loadcast.io.time.TimeColumns;
 import io.loadcast.io.time.TimeOptions;
 import io.loadcast.series.Driver;
+import io.loadcast.text.Names;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

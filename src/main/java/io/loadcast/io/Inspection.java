@@ -1,14 +1,14 @@
 package io.loadcast.io;
 
 import io.loadcast.core.Cancellation;
-import io.loadcast.core.Digits;
 import io.loadcast.core.Internal;
-import io.loadcast.core.Table;
 import io.loadcast.io.Suspects.Finding;
 import io.loadcast.series.Driver;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.TimeGrid;
 import io.loadcast.series.WorkCalendar;
+import io.loadcast.text.Digits;
+import io.loadcast.text.Table;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;

@@ -1,7 +1,6 @@
 package io.loadcast.io;
 
 import io.loadcast.core.InputException;
-import io.loadcast.core.Names;
 import io.loadcast.io.cell.Cells;
 import io.loadcast.io.column.Labels;
 import io.loadcast.io.column.Values;
@@ -10,6 +9,7 @@ import io.loadcast.io.time.Timeline;
 import io.loadcast.series.Driver;
 import io.loadcast.series.TimeGrid;
 import io.loadcast.series.WallClock;
+import io.loadcast.text.Names;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

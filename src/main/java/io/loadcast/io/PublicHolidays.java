@@ -6,7 +6,7 @@ import de.focus_shift.jollyday.core.HolidayManager;
 import de.focus_shift.jollyday.core.HolidayType;
 import de.focus_shift.jollyday.core.ManagerParameters;
 import io.loadcast.core.InputException;
-import io.loadcast.core.Names;
+import io.loadcast.text.Names;
 import java.time.LocalDate;
 import java.time.Year;
 import java.util.Arrays;

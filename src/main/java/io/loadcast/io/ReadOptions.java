@@ -2,12 +2,12 @@ package io.loadcast.io;
 
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
-import io.loadcast.core.State;
 import io.loadcast.io.column.Wanted;
 import io.loadcast.io.time.DateOrder;
 import io.loadcast.io.time.Era;
 import io.loadcast.io.time.TimeOptions;
 import io.loadcast.series.Step;
+import io.loadcast.state.State;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.DateTimeException;

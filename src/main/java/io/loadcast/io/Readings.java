@@ -1,7 +1,6 @@
 package io.loadcast.io;
 
 import io.loadcast.core.InputException;
-import io.loadcast.core.Table;
 import io.loadcast.io.ColumnChoice.Use;
 import io.loadcast.io.ReadOptions.Decimal;
 import io.loadcast.io.cell.Cells;
@@ -18,6 +17,7 @@ import io.loadcast.io.time.TimeOptions;
 import io.loadcast.io.time.Timeline;
 import io.loadcast.io.time.Times;
 import io.loadcast.series.Step;
+import io.loadcast.text.Table;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;

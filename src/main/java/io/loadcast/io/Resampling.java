@@ -1,8 +1,8 @@
 package io.loadcast.io;
 
 import io.loadcast.core.InputException;
-import io.loadcast.core.Names;
 import io.loadcast.series.Step;
+import io.loadcast.text.Names;
 import java.util.List;
 import java.util.Locale;
 

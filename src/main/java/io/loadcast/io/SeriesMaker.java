@@ -1,6 +1,5 @@
 package io.loadcast.io;
 
-import io.loadcast.core.Digits;
 import io.loadcast.core.InputException;
 import io.loadcast.io.ColumnChoice.Use;
 import io.loadcast.io.Resampling.Statistic;
@@ -14,6 +13,7 @@ import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
 import io.loadcast.series.TimeGrid;
 import io.loadcast.series.WallClock;
+import io.loadcast.text.Digits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

@@ -1,8 +1,8 @@
 package io.loadcast.io;
 
-import io.loadcast.core.Digits;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
+import io.loadcast.text.Digits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.loadcast.models;
 
 import io.loadcast.core.InputException;
-import io.loadcast.core.Names;
+import io.loadcast.text.Names;
 import java.util.List;
 
 /** Every method, by name. */

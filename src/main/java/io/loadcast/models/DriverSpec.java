@@ -1,11 +1,11 @@
 package io.loadcast.models;
 
-import io.loadcast.core.Digits;
 import io.loadcast.core.InputException;
-import io.loadcast.core.State;
 import io.loadcast.io.cell.Cells;
 import io.loadcast.series.Driver;
 import io.loadcast.series.LoadSeries;
+import io.loadcast.state.State;
+import io.loadcast.text.Digits;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Locale;

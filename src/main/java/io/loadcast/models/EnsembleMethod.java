@@ -3,8 +3,6 @@ package io.loadcast.models;
 import io.loadcast.compute.Compute;
 import io.loadcast.compute.dense.Topology;
 import io.loadcast.core.InputException;
-import io.loadcast.core.State;
-import io.loadcast.core.Table;
 import io.loadcast.evaluate.HeldOut;
 import io.loadcast.features.Framed;
 import io.loadcast.features.Framing;
@@ -17,6 +15,8 @@ import io.loadcast.models.ensemble.Training;
 import io.loadcast.models.ensemble.Weighing;
 import io.loadcast.models.export.Wiring;
 import io.loadcast.series.LoadSeries;
+import io.loadcast.state.State;
+import io.loadcast.text.Table;
 import java.util.List;
 import java.util.Optional;
 

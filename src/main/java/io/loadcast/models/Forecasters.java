@@ -1,7 +1,7 @@
 package io.loadcast.models;
 
 import io.loadcast.core.Internal;
-import io.loadcast.core.Table;
+import io.loadcast.text.Table;
 import java.util.List;
 
 /**

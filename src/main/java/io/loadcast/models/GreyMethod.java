@@ -4,9 +4,9 @@ import static io.loadcast.learn.rolling.GreyPredictor.LEAST_WINDOW;
 import static io.loadcast.learn.rolling.GreyPredictor.MOST_WINDOW;
 
 import io.loadcast.compute.Compute;
-import io.loadcast.core.State;
 import io.loadcast.learn.rolling.GreyPredictor;
 import io.loadcast.series.LoadSeries;
+import io.loadcast.state.State;
 import java.util.List;
 
 /** The {@link GreyPredictor} as a model of the catalogue. */

@@ -2,14 +2,14 @@ package io.loadcast.models;
 
 import io.loadcast.compute.Compute;
 import io.loadcast.core.InputException;
-import io.loadcast.core.State;
-import io.loadcast.core.Table;
 import io.loadcast.features.Query;
 import io.loadcast.forecast.ShortHistoryException;
 import io.loadcast.learn.grnn.Grnn;
 import io.loadcast.learn.grnn.SigmaSearch;
 import io.loadcast.models.export.Wiring;
 import io.loadcast.series.LoadSeries;
+import io.loadcast.state.State;
+import io.loadcast.text.Table;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;

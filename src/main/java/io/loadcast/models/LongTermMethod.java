@@ -1,10 +1,10 @@
 package io.loadcast.models;
 
 import io.loadcast.compute.Compute;
-import io.loadcast.core.State;
-import io.loadcast.core.Table;
 import io.loadcast.models.longterm.Combination;
 import io.loadcast.series.LoadSeries;
+import io.loadcast.state.State;
+import io.loadcast.text.Table;
 import java.util.List;
 
 /** What {@code auto} does for steps longer than a day. It has no settings and reads none. */

@@ -1,8 +1,8 @@
 package io.loadcast.models;
 
 import io.loadcast.compute.Compute;
-import io.loadcast.core.State;
 import io.loadcast.series.LoadSeries;
+import io.loadcast.state.State;
 import java.util.List;
 
 /**

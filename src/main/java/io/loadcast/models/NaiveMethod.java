@@ -1,11 +1,11 @@
 package io.loadcast.models;
 
 import io.loadcast.compute.Compute;
-import io.loadcast.core.State;
 import io.loadcast.forecast.ShortHistoryException;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
 import io.loadcast.series.TimeGrid;
+import io.loadcast.state.State;
 import java.util.List;
 
 /** The seasonal naive forecast, which every other model has to beat. */

@@ -3,13 +3,13 @@ package io.loadcast.models;
 import io.loadcast.compute.Compute;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
-import io.loadcast.core.Table;
 import io.loadcast.core.VectorApi;
 import io.loadcast.features.Branch;
 import io.loadcast.forecast.ForecastModel;
 import io.loadcast.forecast.Forecaster;
 import io.loadcast.forecast.Horizon;
 import io.loadcast.series.LoadSeries;
+import io.loadcast.text.Table;
 import java.util.List;
 
 /** A model of the catalogue with its settings. It is immutable: each change gives a new one. */

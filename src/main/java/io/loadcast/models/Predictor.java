@@ -1,9 +1,9 @@
 package io.loadcast.models;
 
-import io.loadcast.core.State;
-import io.loadcast.core.Table;
 import io.loadcast.models.export.Wiring;
 import io.loadcast.series.LoadSeries;
+import io.loadcast.state.State;
+import io.loadcast.text.Table;
 import java.util.List;
 import java.util.Optional;
 

@@ -1,10 +1,10 @@
 package io.loadcast.models;
 
-import io.loadcast.core.Sha256;
-import io.loadcast.core.State;
 import io.loadcast.core.Version;
 import io.loadcast.series.Driver;
 import io.loadcast.series.LoadSeries;
+import io.loadcast.state.Sha256;
+import io.loadcast.state.State;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.time.ZoneId;

@@ -2,8 +2,6 @@ package io.loadcast.models;
 
 import io.loadcast.compute.Compute;
 import io.loadcast.compute.dense.Examples;
-import io.loadcast.core.State;
-import io.loadcast.core.Table;
 import io.loadcast.features.Query;
 import io.loadcast.features.Rows;
 import io.loadcast.learn.network.Fold;
@@ -13,6 +11,8 @@ import io.loadcast.learn.rbf.RbfProblem;
 import io.loadcast.models.export.Wiring;
 import io.loadcast.optim.GradientDescent;
 import io.loadcast.series.LoadSeries;
+import io.loadcast.state.State;
+import io.loadcast.text.Table;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

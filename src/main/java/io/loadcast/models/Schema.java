@@ -1,11 +1,11 @@
 package io.loadcast.models;
 
 import io.loadcast.core.InputException;
-import io.loadcast.core.State;
 import io.loadcast.series.Driver;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
 import io.loadcast.series.WorkCalendar;
+import io.loadcast.state.State;
 import java.util.List;
 
 /** The shape of the training data, which data to forecast from must share. */

@@ -1,8 +1,8 @@
 package io.loadcast.models;
 
 import io.loadcast.core.InputException;
-import io.loadcast.core.State;
 import io.loadcast.features.Branch;
+import io.loadcast.state.State;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

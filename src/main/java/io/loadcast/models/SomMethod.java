@@ -1,13 +1,13 @@
 package io.loadcast.models;
 
 import io.loadcast.compute.Compute;
-import io.loadcast.core.State;
-import io.loadcast.core.Table;
 import io.loadcast.features.Query;
 import io.loadcast.models.export.Wiring;
 import io.loadcast.models.som.GroupedNetworks;
 import io.loadcast.models.som.Search;
 import io.loadcast.series.LoadSeries;
+import io.loadcast.state.State;
+import io.loadcast.text.Table;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;

@@ -4,9 +4,9 @@ import static io.loadcast.learn.rolling.TrendPredictor.LEAST_WINDOW;
 import static io.loadcast.learn.rolling.TrendPredictor.MOST_WINDOW;
 
 import io.loadcast.compute.Compute;
-import io.loadcast.core.State;
 import io.loadcast.learn.rolling.TrendPredictor;
 import io.loadcast.series.LoadSeries;
+import io.loadcast.state.State;
 import java.util.List;
 
 /** The {@link TrendPredictor} as a model of the catalogue. */

@@ -1,13 +1,13 @@
 package io.loadcast.models;
 
 import io.loadcast.compute.Compute;
-import io.loadcast.core.State;
 import io.loadcast.evaluate.Calibration;
 import io.loadcast.evaluate.HeldOut;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.series.Driver;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.TimeGrid;
+import io.loadcast.state.State;
 import java.util.Arrays;
 import java.util.List;
 

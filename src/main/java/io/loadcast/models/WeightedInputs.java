@@ -1,6 +1,5 @@
 package io.loadcast.models;
 
-import io.loadcast.core.State;
 import io.loadcast.features.Framed;
 import io.loadcast.features.Framing;
 import io.loadcast.features.Query;
@@ -8,6 +7,7 @@ import io.loadcast.features.Rows;
 import io.loadcast.learn.grnn.Relevance;
 import io.loadcast.models.export.Feed;
 import io.loadcast.series.LoadSeries;
+import io.loadcast.state.State;
 import java.util.Arrays;
 import java.util.List;
 

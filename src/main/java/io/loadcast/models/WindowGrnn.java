@@ -1,8 +1,6 @@
 package io.loadcast.models;
 
 import io.loadcast.compute.Compute;
-import io.loadcast.core.State;
-import io.loadcast.core.Table;
 import io.loadcast.features.Query;
 import io.loadcast.features.SlidingWindow;
 import io.loadcast.forecast.ShortHistoryException;
@@ -10,6 +8,8 @@ import io.loadcast.learn.grnn.Grnn;
 import io.loadcast.models.export.Feed;
 import io.loadcast.models.export.Wiring;
 import io.loadcast.series.LoadSeries;
+import io.loadcast.state.State;
+import io.loadcast.text.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

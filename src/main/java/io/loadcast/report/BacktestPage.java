@@ -1,11 +1,11 @@
 package io.loadcast.report;
 
-import io.loadcast.core.Digits;
-import io.loadcast.core.Table;
 import io.loadcast.evaluate.BacktestResult;
 import io.loadcast.evaluate.Metrics;
 import io.loadcast.series.Driver;
 import io.loadcast.series.LoadSeries;
+import io.loadcast.text.Digits;
+import io.loadcast.text.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

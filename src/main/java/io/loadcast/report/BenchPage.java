@@ -1,7 +1,7 @@
 package io.loadcast.report;
 
-import io.loadcast.core.Digits;
-import io.loadcast.core.Table;
+import io.loadcast.text.Digits;
+import io.loadcast.text.Table;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

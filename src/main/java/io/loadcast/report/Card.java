@@ -1,6 +1,6 @@
 package io.loadcast.report;
 
-import io.loadcast.core.Table;
+import io.loadcast.text.Table;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.loadcast.report;
 
-import io.loadcast.core.Table;
+import io.loadcast.text.Table;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

@@ -1,8 +1,8 @@
 package io.loadcast.report;
 
-import io.loadcast.core.Table;
 import io.loadcast.evaluate.Metrics;
 import io.loadcast.forecast.Band;
+import io.loadcast.text.Table;
 import java.util.ArrayList;
 import java.util.List;
 

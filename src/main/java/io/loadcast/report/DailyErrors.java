@@ -1,13 +1,13 @@
 package io.loadcast.report;
 
-import io.loadcast.core.Digits;
-import io.loadcast.core.Table;
 import io.loadcast.evaluate.Metrics;
 import io.loadcast.features.DayTypes;
 import io.loadcast.series.Driver;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
 import io.loadcast.series.TimeGrid;
+import io.loadcast.text.Digits;
+import io.loadcast.text.Table;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;

@@ -1,10 +1,10 @@
 package io.loadcast.report;
 
-import io.loadcast.core.Digits;
-import io.loadcast.core.Table;
 import io.loadcast.io.Inspection;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.TimeGrid;
+import io.loadcast.text.Digits;
+import io.loadcast.text.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

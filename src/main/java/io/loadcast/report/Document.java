@@ -1,7 +1,7 @@
 package io.loadcast.report;
 
-import io.loadcast.core.Sha256;
 import io.loadcast.core.Version;
+import io.loadcast.state.Sha256;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

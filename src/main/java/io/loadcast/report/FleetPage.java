@@ -1,6 +1,6 @@
 package io.loadcast.report;
 
-import io.loadcast.core.Digits;
+import io.loadcast.text.Digits;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

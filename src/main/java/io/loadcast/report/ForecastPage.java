@@ -1,11 +1,11 @@
 package io.loadcast.report;
 
-import io.loadcast.core.Digits;
 import io.loadcast.forecast.Band;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
 import io.loadcast.series.TimeGrid;
+import io.loadcast.text.Digits;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

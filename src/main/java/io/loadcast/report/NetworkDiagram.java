@@ -1,6 +1,6 @@
 package io.loadcast.report;
 
-import io.loadcast.core.Digits;
+import io.loadcast.text.Digits;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntUnaryOperator;

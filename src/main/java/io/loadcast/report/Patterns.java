@@ -1,10 +1,10 @@
 package io.loadcast.report;
 
-import io.loadcast.core.Digits;
 import io.loadcast.features.DayTypes;
 import io.loadcast.series.Driver;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
+import io.loadcast.text.Digits;
 import java.time.LocalTime;
 import java.time.format.TextStyle;
 import java.util.ArrayList;

@@ -1,11 +1,11 @@
 package io.loadcast.report;
 
 import io.loadcast.core.Internal;
-import io.loadcast.core.Table;
 import io.loadcast.evaluate.BacktestResult;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.io.AtomicFile;
 import io.loadcast.series.LoadSeries;
+import io.loadcast.text.Table;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

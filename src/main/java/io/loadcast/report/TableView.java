@@ -1,8 +1,8 @@
 package io.loadcast.report;
 
-import io.loadcast.core.Digits;
-import io.loadcast.core.Table;
-import io.loadcast.core.TableText;
+import io.loadcast.text.Digits;
+import io.loadcast.text.Table;
+import io.loadcast.text.TableText;
 import java.util.List;
 import java.util.function.IntFunction;
 

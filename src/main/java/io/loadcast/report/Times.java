@@ -1,8 +1,8 @@
 package io.loadcast.report;
 
-import io.loadcast.core.Digits;
 import io.loadcast.series.Step;
 import io.loadcast.series.TimeGrid;
+import io.loadcast.text.Digits;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.LocalDateTime;

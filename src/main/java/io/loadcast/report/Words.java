@@ -1,7 +1,7 @@
 package io.loadcast.report;
 
-import io.loadcast.core.Digits;
 import io.loadcast.forecast.Band;
+import io.loadcast.text.Digits;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;

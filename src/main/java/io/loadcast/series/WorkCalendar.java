@@ -3,7 +3,7 @@ package io.loadcast.series;
 import static java.util.stream.Collectors.toSet;
 
 import io.loadcast.core.Internal;
-import io.loadcast.core.State;
+import io.loadcast.state.State;
 import java.time.DateTimeException;
 import java.time.DayOfWeek;
 import java.time.LocalDate;

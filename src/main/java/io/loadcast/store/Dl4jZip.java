@@ -2,7 +2,6 @@ package io.loadcast.store;
 
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
-import io.loadcast.core.State;
 import io.loadcast.core.Version;
 import io.loadcast.forecast.ForecastModel;
 import io.loadcast.io.AtomicFile;
@@ -10,6 +9,7 @@ import io.loadcast.models.FittedModel;
 import io.loadcast.models.export.Exported;
 import io.loadcast.models.export.Wiring;
 import io.loadcast.series.LoadSeries;
+import io.loadcast.state.State;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -2,8 +2,8 @@ package io.loadcast.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.loadcast.core.Sha256;
-import io.loadcast.core.State;
+import io.loadcast.state.Sha256;
+import io.loadcast.state.State;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.security.MessageDigest;

@@ -5,9 +5,9 @@ import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
-import io.loadcast.core.Sha256;
-import io.loadcast.core.State;
 import io.loadcast.core.Version;
+import io.loadcast.state.Sha256;
+import io.loadcast.state.State;
 
 /** The names and limits of the format, which docs/model-format.md describes. */
 final class Manifest {

@@ -2,10 +2,10 @@ package io.loadcast.spark;
 
 import io.loadcast.core.InputException;
 import io.loadcast.core.Listener;
-import io.loadcast.core.State;
 import io.loadcast.io.ReadOptions;
 import io.loadcast.io.column.Vocabulary;
 import io.loadcast.io.column.Wanted;
+import io.loadcast.state.State;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;

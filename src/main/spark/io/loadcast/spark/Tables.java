@@ -1,9 +1,9 @@
 package io.loadcast.spark;
 
 import io.loadcast.core.InputException;
-import io.loadcast.core.State;
 import io.loadcast.io.CsvText;
 import io.loadcast.io.ReadOptions;
+import io.loadcast.state.State;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;

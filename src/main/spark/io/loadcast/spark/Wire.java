@@ -1,6 +1,5 @@
 package io.loadcast.spark;
 
-import io.loadcast.core.State;
 import io.loadcast.evaluate.BacktestResult;
 import io.loadcast.fleet.BacktestJob;
 import io.loadcast.fleet.Fleet;
@@ -17,6 +16,7 @@ import io.loadcast.series.Step;
 import io.loadcast.series.TimeGrid;
 import io.loadcast.series.WallClock;
 import io.loadcast.series.WorkCalendar;
+import io.loadcast.state.State;
 import io.loadcast.store.ModelZip;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

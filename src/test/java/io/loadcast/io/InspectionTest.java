@@ -3,10 +3,10 @@ package io.loadcast.io;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.loadcast.core.Listener;
-import io.loadcast.core.Table;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
 import io.loadcast.testing.Synthetic;
+import io.loadcast.text.Table;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.loadcast.compute.Compute;
 import io.loadcast.core.Listener;
-import io.loadcast.core.Table;
 import io.loadcast.forecast.Band;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.forecast.Horizon;
@@ -15,6 +14,7 @@ import io.loadcast.series.Step;
 import io.loadcast.testing.Listeners;
 import io.loadcast.testing.SmallModels;
 import io.loadcast.testing.Synthetic;
+import io.loadcast.text.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.loadcast.core.InputException;
-import io.loadcast.core.Table;
 import io.loadcast.evaluate.Backtest;
 import io.loadcast.forecast.ForecastModel;
 import io.loadcast.forecast.Horizon;
@@ -17,6 +16,7 @@ import io.loadcast.series.TimeGrid;
 import io.loadcast.store.ModelZip;
 import io.loadcast.testing.Forecasts;
 import io.loadcast.testing.Synthetic;
+import io.loadcast.text.Table;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;

@@ -1,6 +1,5 @@
 package io.loadcast.report;
 
-import io.loadcast.core.Table;
 import io.loadcast.evaluate.BacktestResult;
 import io.loadcast.forecast.Band;
 import io.loadcast.forecast.Forecast;
@@ -11,6 +10,7 @@ import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
 import io.loadcast.series.TimeGrid;
 import io.loadcast.testing.Synthetic;
+import io.loadcast.text.Table;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;

@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.loadcast.cli.Cli;
-import io.loadcast.core.State;
 import io.loadcast.models.Forecasters;
+import io.loadcast.state.State;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -8,12 +8,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.loadcast.compute.Compute;
 import io.loadcast.core.InputException;
-import io.loadcast.core.State;
 import io.loadcast.forecast.Horizon;
 import io.loadcast.models.FittedModel;
 import io.loadcast.models.Forecasters;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
+import io.loadcast.state.State;
 import io.loadcast.testing.Synthetic;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

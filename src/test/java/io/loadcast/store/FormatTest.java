@@ -7,8 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 
 import io.loadcast.core.InputException;
-import io.loadcast.core.Sha256;
-import io.loadcast.core.State;
+import io.loadcast.state.Sha256;
+import io.loadcast.state.State;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;

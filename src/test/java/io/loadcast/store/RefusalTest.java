@@ -6,10 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.loadcast.core.InputException;
-import io.loadcast.core.State;
 import io.loadcast.forecast.Horizon;
 import io.loadcast.models.Forecasters;
 import io.loadcast.series.Step;
+import io.loadcast.state.State;
 import io.loadcast.testing.ChildJvm;
 import io.loadcast.testing.Synthetic;
 import java.io.ByteArrayInputStream;

@@ -2,8 +2,8 @@ package io.loadcast.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.loadcast.core.State;
 import io.loadcast.forecast.ForecastModel;
+import io.loadcast.state.State;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package io.loadcast.cli.papers;
 
 import io.loadcast.core.Internal;
-import io.loadcast.core.Table;
+import io.loadcast.text.Table;
 import java.util.List;
 
 /** One published table with our figures, and a line on each difference between them. */

@@ -3,11 +3,11 @@ package io.loadcast.cli.papers;
 import static io.loadcast.cli.papers.Reproduction.rounded;
 
 import io.loadcast.core.Internal;
-import io.loadcast.core.Table;
 import io.loadcast.evaluate.Metrics;
 import io.loadcast.learn.rolling.GreyPredictor;
 import io.loadcast.learn.rolling.RollingPredictor;
 import io.loadcast.learn.rolling.TrendPredictor;
+import io.loadcast.text.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,11 +1,11 @@
 package io.loadcast.cli.terminal;
 
 import io.loadcast.cli.terminal.Terminal.Style;
-import io.loadcast.core.Digits;
 import io.loadcast.core.Internal;
 import io.loadcast.forecast.Band;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.series.LoadSeries;
+import io.loadcast.text.Digits;
 import java.io.PrintWriter;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;

@@ -3,6 +3,7 @@ package io.loadcast.cli.terminal;
 import io.loadcast.cli.terminal.Terminal.Style;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
+import io.loadcast.core.Warning;
 import java.io.PrintWriter;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -63,6 +64,12 @@ public final class Progress implements Listener, AutoCloseable {
     if (verbosity != Verbosity.QUIET && said.add(message)) {
       say(fitted(message));
     }
+  }
+
+  /** A warning is shown however quiet the run is. */
+  @Override
+  public synchronized void warning(Warning warning) {
+    say(fitted("warning: " + warning));
   }
 
   @Override

@@ -2,8 +2,8 @@ package io.loadcast.cli.terminal;
 
 import io.loadcast.cli.terminal.Terminal.Style;
 import io.loadcast.core.Internal;
-import io.loadcast.core.Table;
-import io.loadcast.core.TableText;
+import io.loadcast.text.Table;
+import io.loadcast.text.TableText;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Comparator;

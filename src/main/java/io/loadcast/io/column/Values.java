@@ -1,9 +1,9 @@
 package io.loadcast.io.column;
 
-import io.loadcast.core.Digits;
 import io.loadcast.core.Internal;
 import io.loadcast.io.table.Notes;
 import io.loadcast.io.table.Places;
+import io.loadcast.text.Digits;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;

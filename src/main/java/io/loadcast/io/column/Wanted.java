@@ -2,8 +2,8 @@ package io.loadcast.io.column;
 
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
-import io.loadcast.core.Names;
 import io.loadcast.io.cell.Cells;
+import io.loadcast.text.Names;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;

@@ -2,11 +2,11 @@ package io.loadcast.io.time;
 
 import static io.loadcast.io.time.Entries.DAY;
 
-import io.loadcast.core.Digits;
 import io.loadcast.core.InputException;
 import io.loadcast.io.table.Notes;
 import io.loadcast.series.Step;
 import io.loadcast.series.WallClock;
+import io.loadcast.text.Digits;
 import java.time.LocalTime;
 import java.util.function.IntFunction;
 

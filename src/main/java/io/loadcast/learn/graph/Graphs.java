@@ -1,10 +1,10 @@
 package io.loadcast.learn.graph;
 
 import io.loadcast.core.Internal;
-import io.loadcast.core.State;
 import io.loadcast.learn.grnn.Grnn;
 import io.loadcast.learn.network.Network;
 import io.loadcast.learn.rbf.Rbf;
+import io.loadcast.state.State;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.deeplearning4j.nn.conf.ComputationGraphConfiguration;

@@ -3,7 +3,7 @@ package io.loadcast.learn.grnn;
 import io.loadcast.compute.Compute;
 import io.loadcast.compute.GaussianSums;
 import io.loadcast.core.Internal;
-import io.loadcast.core.State;
+import io.loadcast.state.State;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -4,7 +4,7 @@ import io.loadcast.compute.dense.Activation;
 import io.loadcast.compute.dense.Topology;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
-import io.loadcast.core.State;
+import io.loadcast.state.State;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -4,7 +4,7 @@ import io.loadcast.compute.Compute;
 import io.loadcast.compute.NearestPrototype;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
-import io.loadcast.core.State;
+import io.loadcast.state.State;
 import java.util.Arrays;
 
 /**

@@ -2,8 +2,8 @@ package io.loadcast.learn.som;
 
 import io.loadcast.core.Internal;
 import io.loadcast.core.LinearSystem;
-import io.loadcast.core.State;
 import io.loadcast.learn.network.Assembly;
+import io.loadcast.state.State;
 import java.util.Arrays;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;

@@ -1,9 +1,9 @@
 package io.loadcast.models.ensemble;
 
 import io.loadcast.core.Internal;
-import io.loadcast.core.State;
 import io.loadcast.features.Framing;
 import io.loadcast.features.Query;
+import io.loadcast.state.State;
 import java.util.List;
 
 /**

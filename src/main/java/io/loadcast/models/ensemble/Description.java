@@ -2,8 +2,8 @@ package io.loadcast.models.ensemble;
 
 import io.loadcast.compute.dense.Topology;
 import io.loadcast.core.Internal;
-import io.loadcast.core.Table;
 import io.loadcast.features.Group;
+import io.loadcast.text.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,11 +1,11 @@
 package io.loadcast.models.ensemble;
 
 import io.loadcast.core.Internal;
-import io.loadcast.core.State;
 import io.loadcast.features.Framing;
 import io.loadcast.features.Query;
 import io.loadcast.features.Review;
 import io.loadcast.series.LoadSeries;
+import io.loadcast.state.State;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;

@@ -1,10 +1,10 @@
 package io.loadcast.models.ensemble;
 
 import io.loadcast.core.Internal;
-import io.loadcast.core.State;
 import io.loadcast.learn.network.Network;
 import io.loadcast.optim.Iteration;
 import io.loadcast.optim.Summary;
+import io.loadcast.state.State;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

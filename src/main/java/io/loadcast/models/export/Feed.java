@@ -1,11 +1,11 @@
 package io.loadcast.models.export;
 
 import io.loadcast.core.Internal;
-import io.loadcast.core.State;
 import io.loadcast.features.Framing;
 import io.loadcast.features.Query;
 import io.loadcast.features.SlidingWindow;
 import io.loadcast.series.LoadSeries;
+import io.loadcast.state.State;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;

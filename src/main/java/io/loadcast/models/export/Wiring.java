@@ -2,7 +2,6 @@ package io.loadcast.models.export;
 
 import io.loadcast.compute.dense.Topology;
 import io.loadcast.core.Internal;
-import io.loadcast.core.State;
 import io.loadcast.features.Framing;
 import io.loadcast.features.Query;
 import io.loadcast.learn.graph.Graphs;
@@ -14,6 +13,7 @@ import io.loadcast.models.ensemble.Committee;
 import io.loadcast.models.ensemble.Ensemble;
 import io.loadcast.models.ensemble.Member;
 import io.loadcast.series.LoadSeries;
+import io.loadcast.state.State;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.loadcast.models.longterm;
 
-import io.loadcast.core.State;
 import io.loadcast.series.Driver;
 import io.loadcast.series.LoadSeries;
+import io.loadcast.state.State;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package io.loadcast.models.som;
 
-import io.loadcast.core.State;
+import io.loadcast.state.State;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;

@@ -1,10 +1,10 @@
 package io.loadcast.models.som;
 
 import io.loadcast.compute.Compute;
-import io.loadcast.core.State;
-import io.loadcast.core.Table;
 import io.loadcast.learn.som.Clusters;
 import io.loadcast.learn.som.Som;
+import io.loadcast.state.State;
+import io.loadcast.text.Table;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -2,13 +2,13 @@ package io.loadcast.models.som;
 
 import io.loadcast.compute.Compute;
 import io.loadcast.compute.dense.Activation;
-import io.loadcast.core.State;
 import io.loadcast.features.Rows;
 import io.loadcast.learn.network.Assembly;
 import io.loadcast.learn.network.Fold;
 import io.loadcast.learn.network.Network;
 import io.loadcast.learn.network.Topologies;
 import io.loadcast.learn.som.Pca;
+import io.loadcast.state.State;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -3,8 +3,8 @@ package io.loadcast.cli.terminal;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.loadcast.core.Digits;
-import io.loadcast.core.Table;
+import io.loadcast.text.Digits;
+import io.loadcast.text.Table;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;

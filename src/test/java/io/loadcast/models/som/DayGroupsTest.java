@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.loadcast.core.Table;
 import io.loadcast.evaluate.Backtest;
 import io.loadcast.features.DayTypes;
 import io.loadcast.forecast.Horizon;
@@ -14,6 +13,7 @@ import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
 import io.loadcast.series.WorkCalendar;
 import io.loadcast.testing.Synthetic;
+import io.loadcast.text.Table;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.Arrays;

@@ -1,5 +1,6 @@
-package io.loadcast.core;
+package io.loadcast.state;
 
+import io.loadcast.core.Internal;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;

@@ -1,5 +1,7 @@
-package io.loadcast.core;
+package io.loadcast.state;
 
+import io.loadcast.core.InputException;
+import io.loadcast.core.Internal;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -1,5 +1,6 @@
-package io.loadcast.core;
+package io.loadcast.text;
 
+import io.loadcast.core.Internal;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;

@@ -1,5 +1,6 @@
-package io.loadcast.core;
+package io.loadcast.text;
 
+import io.loadcast.core.Internal;
 import java.util.List;
 
 /**
