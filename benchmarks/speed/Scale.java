@@ -22,15 +22,15 @@ final class Scale {
   }
 
   private static Runnable step(int rows) {
-    Network start = Network.random(((Training) Workload.LM_HOURLY.recipe).topology(), 0);
-    Examples examples = new Samples().waves(rows, start.topology().inputs(), 1);
+    Network start = Network.random(((TrainingWorkload) Workload.LM_HOURLY.recipe).topology(), 0);
+    Examples examples = new SyntheticData().waves(rows, start.topology().inputs(), 1);
     // Damping in proportion to the rows gives every size the same number of trials.
     Optimiser once = LevenbergMarquardt.bayesian().withMu(rows).withSteps(1);
     return () -> start.train(once, examples, Compute.cpu());
   }
 
   private static Runnable grnn(int rows) {
-    double[][] patterns = new Samples().uniform(rows, 16, 0);
-    return () -> Grnn.fit(patterns, Samples.sines(patterns), Compute.cpu());
+    double[][] patterns = new SyntheticData().uniform(rows, 16, 0);
+    return () -> Grnn.fit(patterns, SyntheticData.sines(patterns), Compute.cpu());
   }
 }

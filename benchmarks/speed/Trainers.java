@@ -46,7 +46,7 @@ final class Trainers {
   private record Result(double seconds, boolean reached) {}
 
   private Trainers(int rows, int inputs, int units) {
-    examples = new Samples().waves(rows, inputs, 1);
+    examples = new SyntheticData().waves(rows, inputs, 1);
     start = Network.random(Topologies.mlp(inputs, new int[] {units}, Activation.TANH, 1), 0);
   }
 

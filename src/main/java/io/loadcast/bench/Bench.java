@@ -84,7 +84,7 @@ public record Bench(
   /** The tuned kernels need no ND4J, so they can be timed where it does not load. */
   private static double gemmRate(Compute compute, Listener listener) {
     try {
-      return Errand.GEMM.on(compute)[0];
+      return Measurement.GEMM.on(compute)[0];
     } catch (InputException e) {
       listener.notice("The gemm rate could not be measured: " + e.getMessage());
       return Double.NaN;
@@ -100,7 +100,7 @@ public record Bench(
       IntStream head = IntStream.of(Workload.all().indexOf(workload), runs);
       try {
         measured =
-            Errand.TIME.on(
+            Measurement.TIME.on(
                 compute, IntStream.concat(head, counts.stream().mapToInt(n -> n)).toArray());
         status = "ok";
       } catch (InputException e) {
@@ -112,7 +112,7 @@ public record Bench(
     for (int i = 0; i < counts.size(); i++) {
       Timing timing =
           measured.length == 0 ? Timing.NOT_RUN : new Timing(measured[2 * i], measured[2 * i + 1]);
-      double speed = workload.recipe.operations(counts.get(i)) / timing.seconds();
+      double speed = workload.definition.operations(counts.get(i)) / timing.seconds();
       rows.add(
           Table.row(
               workload.toString(),

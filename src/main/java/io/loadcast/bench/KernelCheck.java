@@ -1,14 +1,15 @@
 package io.loadcast.bench;
 
 import io.loadcast.compute.Compute;
-import io.loadcast.compute.GaussianSums;
-import io.loadcast.compute.NearestPrototype;
-import io.loadcast.compute.NetworkKernels;
-import io.loadcast.compute.algebra.Expansion;
+import io.loadcast.compute.algebra.QuadraticModel;
+import io.loadcast.compute.algebra.Vectors;
 import io.loadcast.compute.dense.Examples;
 import io.loadcast.compute.dense.NetworkKernel;
 import io.loadcast.compute.dense.PlainNetworkKernel;
 import io.loadcast.compute.dense.Topology;
+import io.loadcast.compute.dispatch.GaussianSums;
+import io.loadcast.compute.dispatch.NearestPrototype;
+import io.loadcast.compute.dispatch.NetworkKernels;
 import io.loadcast.learn.network.Network;
 import io.loadcast.learn.network.Topologies;
 import java.util.Arrays;
@@ -50,9 +51,9 @@ enum KernelCheck {
   GAUSSIAN_SUMS(1e-4) {
     @Override
     double error(Compute compute) {
-      double[][] patterns = new Samples().uniform(ROWS, INPUTS, 0);
-      double[][] queries = new Samples().uniform(400, INPUTS, -0.1);
-      double[][] targets = Samples.sines(patterns);
+      double[][] patterns = new SyntheticData().uniform(ROWS, INPUTS, 0);
+      double[][] queries = new SyntheticData().uniform(400, INPUTS, -0.1);
+      double[][] targets = SyntheticData.sines(patterns);
       double[][] found = new GaussianSums(patterns, targets).estimate(queries, 0.3, compute);
       return gap(
           Arrays.stream(queries).mapToDouble(q -> mean(patterns, targets, q, 0.3, -1)).toArray(),
@@ -62,9 +63,9 @@ enum KernelCheck {
   LEAVE_ONE_OUT(1e-4) {
     @Override
     double error(Compute compute) {
-      double[][] patterns = new Samples().uniform(400, INPUTS, 0);
-      double[][] targets = Samples.sines(patterns);
-      double[] sigmas = Smoothing.ladder(8);
+      double[][] patterns = new SyntheticData().uniform(400, INPUTS, 0);
+      double[][] targets = SyntheticData.sines(patterns);
+      double[] sigmas = GrnnWorkload.ladder(8);
       double[] expected = new double[sigmas.length];
       for (int s = 0; s < sigmas.length; s++) {
         for (int i = 0; i < patterns.length; i++) {
@@ -80,12 +81,12 @@ enum KernelCheck {
   NEAREST_PROTOTYPE(0) {
     @Override
     double error(Compute compute) {
-      Samples samples = new Samples();
+      SyntheticData samples = new SyntheticData();
       double[][] rows = samples.uniform(ROWS, INPUTS, 0);
       double[][] prototypes = samples.uniform(150, INPUTS, 0);
       int[] found = new NearestPrototype(rows).among(prototypes, compute);
       return IntStream.range(0, ROWS)
-          .map(r -> found[r] == NearestPrototype.of(rows[r], prototypes) ? 0 : 1)
+          .map(r -> found[r] == Vectors.nearest(rows[r], prototypes) ? 0 : 1)
           .average()
           .orElseThrow();
     }
@@ -108,11 +109,11 @@ enum KernelCheck {
   abstract double error(Compute compute);
 
   private static Examples examples(int rows) {
-    return new Samples().waves(rows, INPUTS, TOPOLOGY.outputs());
+    return new SyntheticData().waves(rows, INPUTS, TOPOLOGY.outputs());
   }
 
   private static double[] step(NetworkKernel kernel) {
-    Expansion here = kernel.normalEquations(WEIGHTS);
+    QuadraticModel here = kernel.normalEquations(WEIGHTS);
     return here.curvature().solve(10, here.gradient()).orElseGet(() -> new double[WEIGHTS.length]);
   }
 
@@ -121,7 +122,7 @@ enum KernelCheck {
     double sum = 0;
     double mass = 0;
     for (int i = 0; i < patterns.length; i++) {
-      double squared = NearestPrototype.squaredDistance(query, patterns[i]);
+      double squared = Vectors.squaredDistance(query, patterns[i]);
       double weight = i == without ? 0 : Math.exp(-squared / (2 * sigma * sigma));
       sum += weight * targets[i][0];
       mass += weight;

@@ -15,7 +15,7 @@ record Timing(double seconds, double rmse) {
 
   /** Takes so many runs, or with 0 as many as it takes to be warm. */
   static Timing of(Workload workload, int rows, int runs, Compute compute) {
-    ToDoubleFunction<Compute> work = workload.recipe.prepare(rows);
+    ToDoubleFunction<Compute> work = workload.definition.prepare(rows);
     Timing best = new Timing(Double.POSITIVE_INFINITY, Double.NaN);
     double total = 0;
     for (int run = 0;

@@ -13,18 +13,18 @@ import java.util.function.ToDoubleFunction;
 @Internal
 public enum Workload {
   /** The thesis's network of 253 weights, with fewer rows than weights. */
-  LM_THESIS(36, new Training(new int[] {2, 3}, new int[] {12, 12}, 1, 200)),
+  LM_THESIS(36, new TrainingWorkload(new int[] {2, 3}, new int[] {12, 12}, 1, 200)),
   /** Three years of hours, on 1,025 weights. */
-  LM_HOURLY(25_000, new Training(new int[] {12, 20, 11}, new int[] {12, 12, 16}, 1, 10)),
+  LM_HOURLY(25_000, new TrainingWorkload(new int[] {12, 20, 11}, new int[] {12, 12, 16}, 1, 10)),
   /** A day's 24 hours as one output vector, on 2,396 weights. */
-  LM_PROFILE(2_000, new Training(new int[] {24, 12, 48}, new int[] {12, 8, 16}, 24, 3)),
+  LM_PROFILE(2_000, new TrainingWorkload(new int[] {24, 12, 48}, new int[] {12, 8, 16}, 24, 3)),
   /** As many queries as patterns, at one sigma. */
-  GRNN_PREDICT(20_000, Smoothing.PREDICT),
+  GRNN_PREDICT(20_000, GrnnWorkload.PREDICT),
   /** Every pattern's leave-one-out error, at twelve sigmas. */
-  GRNN_SEARCH(20_000, Smoothing.SEARCH);
+  GRNN_SEARCH(20_000, GrnnWorkload.SEARCH);
 
   /** How a workload is made and counted. */
-  interface Recipe {
+  interface Definition {
     /** Makes the data. What is returned does the work, and gives its root mean squared error. */
     ToDoubleFunction<Compute> prepare(int rows);
 
@@ -34,12 +34,12 @@ public enum Workload {
 
   private final int rows;
 
-  @SuppressWarnings("ImmutableEnumChecker") // Recipes keep their arrays to themselves.
-  final Recipe recipe;
+  @SuppressWarnings("ImmutableEnumChecker") // Definitions keep their arrays to themselves.
+  final Definition definition;
 
-  Workload(int rows, Recipe recipe) {
+  Workload(int rows, Definition definition) {
     this.rows = rows;
-    this.recipe = recipe;
+    this.definition = definition;
   }
 
   public static List<Workload> all() {

@@ -2,7 +2,7 @@ package io.loadcast.cli;
 
 import io.loadcast.compute.Compute;
 import io.loadcast.compute.Device;
-import io.loadcast.compute.Devices;
+import io.loadcast.compute.dispatch.Devices;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

@@ -1,6 +1,6 @@
 package io.loadcast.cli;
 
-import io.loadcast.bench.Survey;
+import io.loadcast.bench.DeviceReport;
 import java.util.List;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -22,6 +22,7 @@ final class DevicesCommand extends Subcommand {
   @Override
   void run(Session session) {
     output.check();
-    output.write(session, check ? Survey.check(session, session::failed) : Survey.devices());
+    output.write(
+        session, check ? DeviceReport.check(session, session::failed) : DeviceReport.devices());
   }
 }

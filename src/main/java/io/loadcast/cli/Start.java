@@ -1,6 +1,6 @@
 package io.loadcast.cli;
 
-import io.loadcast.core.VectorApi;
+import io.loadcast.compute.jvm.VectorApi;
 import java.util.Set;
 
 /** The launchers' way into {@link Main}. It sets up the JVM, which the library may not do. */

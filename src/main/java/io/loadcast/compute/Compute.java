@@ -10,13 +10,18 @@ public record Compute(Device device, int threads) {
   /** Checks the number of threads. */
   public Compute {
     if (threads < 1) {
-      throw new InputException("--threads must be 1 or more, not " + threads + ".");
+      throw new InputException("withThreads() must be 1 or more, not " + threads + ".");
     }
   }
 
   /** The tuned CPU kernels on every core. */
   public static Compute cpu() {
     return new Compute(Device.CPU, Runtime.getRuntime().availableProcessors());
+  }
+
+  /** The same number of threads with another device. */
+  public Compute withDevice(Device other) {
+    return new Compute(other, threads);
   }
 
   /** The same device with another number of threads. */

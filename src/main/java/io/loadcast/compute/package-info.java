@@ -1,4 +1,4 @@
-/** Devices and kernels. The only place that knows where arithmetic runs. */
+/** What a caller says about hardware: a device, and a number of threads. */
 @NullMarked
 package io.loadcast.compute;
 

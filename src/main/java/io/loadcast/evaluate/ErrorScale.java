@@ -1,6 +1,7 @@
 package io.loadcast.evaluate;
 
-import io.loadcast.core.LinearSystem;
+import io.loadcast.compute.algebra.GramMatrix;
+import io.loadcast.compute.algebra.Vectors;
 import io.loadcast.series.TimeGrid;
 import io.loadcast.state.State;
 import java.util.ArrayList;
@@ -87,25 +88,23 @@ record ErrorScale(double least, boolean relative, double[] weights, double[] low
     prior[LOG_LEAD] = growth;
     double[] weights = prior.clone();
     double mean = 0;
-    double[][] information = new double[count][count];
+    GramMatrix information = new GramMatrix(count);
     for (int i = 0; i < rows.size(); i++) {
-      mean += sizes.get(i) / Math.exp(LinearSystem.dot(prior, rows.get(i))) / rows.size();
-      LinearSystem.addOuter(information, rows.get(i), 1);
+      mean += sizes.get(i) / Math.exp(Vectors.dot(prior, rows.get(i))) / rows.size();
+      information.add(rows.get(i), 1);
     }
     if (mean == 0) {
       return weights;
     }
     weights[0] = Math.log(mean);
     for (int k = 1; k < count; k++) {
-      information[k][k] += penalty;
+      information.addDiagonal(k, penalty);
     }
-    LinearSystem system = LinearSystem.of(information);
     for (int round = 0; round < ROUNDS; round++) {
       double[] score = new double[count];
       for (int i = 0; i < rows.size(); i++) {
         // The cap keeps a meter's fault from setting the width of every band like it.
-        double excess =
-            Math.min(8, sizes.get(i) / Math.exp(LinearSystem.dot(weights, rows.get(i)))) - 1;
+        double excess = Math.min(8, sizes.get(i) / Math.exp(Vectors.dot(weights, rows.get(i)))) - 1;
         for (int k = 0; k < count; k++) {
           score[k] += excess * rows.get(i)[k];
         }
@@ -113,7 +112,7 @@ record ErrorScale(double least, boolean relative, double[] weights, double[] low
       for (int k = 1; k < count; k++) {
         score[k] -= penalty * (weights[k] - prior[k]);
       }
-      double[] change = system.solve(score);
+      double[] change = information.solve(score);
       Arrays.setAll(weights, k -> weights[k] + 0.7 * change[k]);
     }
     return weights;

@@ -1,7 +1,7 @@
 package io.loadcast.evaluate;
 
 import io.loadcast.compute.Compute;
-import io.loadcast.compute.SideBySide;
+import io.loadcast.compute.parallel.Parallel;
 import io.loadcast.core.Listener;
 import io.loadcast.evaluate.BacktestResult.Window;
 import io.loadcast.forecast.ForecastModel;
@@ -61,7 +61,7 @@ final class RollingOrigins {
       listener.progress(ACTIVITY, 0, starts.length);
     }
     List<Stretch> stretches =
-        SideBySide.map(compute, fits, (fit, share) -> stretch(forecaster, fit * each, each, share));
+        Parallel.map(compute, fits, (fit, share) -> stretch(forecaster, fit * each, each, share));
     List<Window> windows = stretches.stream().flatMap(s -> s.windows().stream()).toList();
     if (windows.isEmpty()) {
       throw skipped.firstEntry().getValue();
@@ -75,7 +75,7 @@ final class RollingOrigins {
     HeldNotices fitting = new HeldNotices(listener);
     ForecastModel model = forecaster.apply(share, fitting).fit(known.head(starts[first]), horizon);
     List<Optional<Window>> windows =
-        SideBySide.map(
+        Parallel.map(
             share,
             Math.min(count, starts.length - first),
             (k, unused) -> window(model, starts[first + k]));

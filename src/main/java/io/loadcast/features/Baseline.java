@@ -1,7 +1,7 @@
 package io.loadcast.features;
 
+import io.loadcast.compute.algebra.Vectors;
 import io.loadcast.core.Cancellation;
-import io.loadcast.core.LinearSystem;
 import io.loadcast.state.State;
 import java.util.Arrays;
 import java.util.List;
@@ -82,7 +82,7 @@ record Baseline(double lastDay, double[][] knots, double[][] weights, double[][]
     for (int i = 0; i < curves.met.length; i++) {
       int slot = slot(window, i, weights.length);
       BaselineTerms.Row row = terms.at(i);
-      curves.met[i] = LinearSystem.dot(weights[slot], row.terms());
+      curves.met[i] = Vectors.dot(weights[slot], row.terms());
       curves.expected[i] = row.expected(weights[slot], normals[slot]);
     }
     return curves;

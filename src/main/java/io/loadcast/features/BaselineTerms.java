@@ -1,6 +1,6 @@
 package io.loadcast.features;
 
-import io.loadcast.core.LinearSystem;
+import io.loadcast.compute.algebra.Vectors;
 import io.loadcast.series.Driver;
 import java.util.Arrays;
 import java.util.List;
@@ -34,9 +34,7 @@ final class BaselineTerms {
     }
 
     double expected(double[] weights, double[] normals) {
-      return LinearSystem.dot(weights, terms)
-          - unknownEffect(weights)
-          + LinearSystem.dot(normals, waves);
+      return Vectors.dot(weights, terms) - unknownEffect(weights) + Vectors.dot(normals, waves);
     }
   }
 

@@ -1,6 +1,6 @@
 package io.loadcast.features;
 
-import io.loadcast.core.LinearSystem;
+import io.loadcast.compute.algebra.Vectors;
 import java.util.Arrays;
 import java.util.List;
 
@@ -41,8 +41,7 @@ final class SlotFit {
     double[] weights = ridge.solve();
     double[] errors = new double[trust.length];
     Arrays.setAll(
-        errors,
-        r -> trust[r] * Math.abs(values[r] - LinearSystem.dot(weights, rows.get(r).terms())));
+        errors, r -> trust[r] * Math.abs(values[r] - Vectors.dot(weights, rows.get(r).terms())));
     double limit = HUBER * Arrays.stream(errors).sum() / Arrays.stream(trust).sum();
     for (int r = 0; r < trust.length; r++) {
       if (errors[r] > limit) {
@@ -92,7 +91,7 @@ final class SlotFit {
       for (int r = from; r < to; r++) {
         int index = indices.get(r);
         double share = 1 - Math.abs(index / length - fold);
-        into.met()[index] += share * LinearSystem.dot(weights, rows.get(r).terms());
+        into.met()[index] += share * Vectors.dot(weights, rows.get(r).terms());
         into.expected()[index] += share * rows.get(r).expected(weights, normals);
       }
     }

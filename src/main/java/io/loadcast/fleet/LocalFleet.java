@@ -1,18 +1,13 @@
 package io.loadcast.fleet;
 
 import io.loadcast.compute.Compute;
-import io.loadcast.compute.SideBySide;
+import io.loadcast.compute.parallel.OrderedResults;
+import io.loadcast.compute.parallel.Parallel;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
 import io.loadcast.io.ReadOptions;
 import io.loadcast.series.LoadSeries;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.Iterator;
 import java.util.List;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +20,6 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class LocalFleet implements Fleet {
-  /** Enough that one slow series does not leave the other lanes idle. */
-  private static final int QUEUED_PER_LANE = 8;
 
   private static final String ACTIVITY = "Series";
 
@@ -91,50 +84,19 @@ public final class LocalFleet implements Fleet {
       results.accept(job.run(members.get(0), compute, listener));
       return;
     }
-    int lanes = Math.max(1, Math.min(members.size(), compute.threads()));
-    ExecutorService pool = Executors.newFixedThreadPool(lanes);
+    AtomicInteger done = new AtomicInteger();
     listener.progress(ACTIVITY, 0, members.size());
-    try {
-      Outcome.deliver(new InOrder<>(job, pool, lanes), results, failures, listener);
-    } finally {
-      pool.shutdownNow();
-    }
-  }
-
-  /** Keeps the pool fed, but only so far ahead of the result that is awaited. */
-  private final class InOrder<T> implements Iterator<Outcome<T>> {
-    private final Iterator<LoadSeries> waiting = members.iterator();
-    private final Deque<Future<Outcome<T>>> queue = new ArrayDeque<>();
-    private final AtomicInteger done = new AtomicInteger();
-    private final Job<T> job;
-    private final ExecutorService pool;
-    private final int lanes;
-
-    InOrder(Job<T> job, ExecutorService pool, int lanes) {
-      this.job = job;
-      this.pool = pool;
-      this.lanes = lanes;
-    }
-
-    @Override
-    public boolean hasNext() {
-      return waiting.hasNext() || !queue.isEmpty();
-    }
-
-    @Override
-    public Outcome<T> next() {
-      while (waiting.hasNext() && queue.size() < lanes * QUEUED_PER_LANE) {
-        LoadSeries series = waiting.next();
-        queue.add(pool.submit(() -> attempt(series)));
-      }
-      return SideBySide.await(queue.remove());
-    }
-
-    private Outcome<T> attempt(LoadSeries series) {
-      Compute share = compute.withThreads(compute.threads() / lanes);
-      Outcome<T> outcome = Outcome.of(series.name(), listener, own -> job.run(series, share, own));
-      listener.progress(ACTIVITY, done.incrementAndGet(), members.size());
-      return outcome;
+    try (OrderedResults<Outcome<T>> outcomes =
+        Parallel.stream(
+            compute,
+            members.iterator(),
+            (series, share) -> {
+              Outcome<T> outcome =
+                  Outcome.of(series.name(), listener, own -> job.run(series, share, own));
+              listener.progress(ACTIVITY, done.incrementAndGet(), members.size());
+              return outcome;
+            })) {
+      Outcome.deliver(outcomes, results, failures, listener);
     }
   }
 }

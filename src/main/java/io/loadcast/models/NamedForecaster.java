@@ -1,9 +1,9 @@
 package io.loadcast.models;
 
 import io.loadcast.compute.Compute;
+import io.loadcast.compute.jvm.VectorApi;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
-import io.loadcast.core.VectorApi;
 import io.loadcast.features.Branch;
 import io.loadcast.forecast.ForecastModel;
 import io.loadcast.forecast.Forecaster;

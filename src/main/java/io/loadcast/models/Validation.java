@@ -1,6 +1,6 @@
 package io.loadcast.models;
 
-import io.loadcast.compute.SideBySide;
+import io.loadcast.compute.parallel.Parallel;
 import io.loadcast.evaluate.HeldOut;
 import io.loadcast.forecast.ShortHistoryException;
 import io.loadcast.series.LoadSeries;
@@ -85,7 +85,7 @@ final class Validation {
   static <T> List<Attempt<T>> attempt(
       LoadSeries history, List<Integer> origins, Task task, Function<LoadSeries, T> forecast) {
     List<Optional<Attempt<T>>> attempts =
-        SideBySide.map(
+        Parallel.map(
             task.compute(),
             origins.size(),
             (index, share) -> attempt(history, origins.get(index), task.horizon(), forecast));

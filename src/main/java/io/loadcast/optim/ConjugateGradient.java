@@ -12,16 +12,17 @@ import java.util.function.Function;
  * restart after as many steps as there are parameters.
  */
 public final class ConjugateGradient implements Optimiser {
-  private final Limits limits;
+  private final RunOptions options;
   private final Function<Problem, Descent> method;
 
-  private ConjugateGradient(Limits limits, Function<Problem, Descent> method) {
-    this.limits = limits;
+  private ConjugateGradient(RunOptions options, Function<Problem, Descent> method) {
+    this.options = options;
     this.method = method;
   }
 
   private static ConjugateGradient searching(Rule rule) {
-    return new ConjugateGradient(Limits.DEFAULT, problem -> new ConjugateDescent(problem, rule));
+    return new ConjugateGradient(
+        RunOptions.DEFAULT, problem -> new ConjugateDescent(problem, rule));
   }
 
   /** Fletcher and Reeves (1964): {@code beta = g'g / h'h}, where h is the previous gradient. */
@@ -44,40 +45,40 @@ public final class ConjugateGradient implements Optimiser {
 
   /** Moller's scaled method (1993), which needs no line search: two gradients make a step. */
   public static ConjugateGradient scaled() {
-    return new ConjugateGradient(Limits.DEFAULT, ScaledDescent::new);
+    return new ConjugateGradient(RunOptions.DEFAULT, ScaledDescent::new);
   }
 
   @Override
   public Summary minimise(Problem problem) {
-    return Run.of(problem, limits, method.apply(problem));
+    return Run.of(problem, options, method.apply(problem));
   }
 
   @Override
   public ConjugateGradient withSteps(int steps) {
-    return with(limits.withSteps(steps));
+    return with(options.withSteps(steps));
   }
 
   @Override
   public ConjugateGradient withErrorGoal(double rmse) {
-    return with(limits.withErrorGoal(rmse));
+    return with(options.withErrorGoal(rmse));
   }
 
   @Override
   public ConjugateGradient withTolerance(double share) {
-    return with(limits.withTolerance(share));
+    return with(options.withTolerance(share));
   }
 
   @Override
   public ConjugateGradient withPatience(int steps) {
-    return with(limits.withPatience(steps));
+    return with(options.withPatience(steps));
   }
 
   @Override
   public ConjugateGradient withListener(Consumer<Iteration> listener) {
-    return with(limits.withListener(listener));
+    return with(options.withListener(listener));
   }
 
-  private ConjugateGradient with(Limits changed) {
+  private ConjugateGradient with(RunOptions changed) {
     return new ConjugateGradient(changed, method);
   }
 }

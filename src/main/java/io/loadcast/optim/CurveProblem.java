@@ -1,7 +1,8 @@
 package io.loadcast.optim;
 
+import io.loadcast.compute.algebra.GramMatrix;
+import io.loadcast.compute.algebra.Vectors;
 import io.loadcast.core.InputException;
-import io.loadcast.core.LinearSystem;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
@@ -55,12 +56,12 @@ final class CurveProblem implements Problem {
   @Override
   public NormalEquations normalEquations(double[] parameters) {
     double[][] rows = jacobian(parameters);
-    double[][] gram = new double[start.length][start.length];
+    GramMatrix gram = new GramMatrix(start.length);
     for (double[] row : rows) {
-      LinearSystem.addOuter(gram, row, 1);
+      gram.add(row, 1);
     }
     double[] gradient = new double[start.length];
-    return NormalEquations.of(gradient(parameters, rows, gradient), gradient, gram);
+    return NormalEquations.of(gradient(parameters, rows, gradient), gradient, gram.toArray());
   }
 
   private double[][] jacobian(double[] parameters) {

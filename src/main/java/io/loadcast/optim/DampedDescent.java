@@ -1,7 +1,9 @@
 package io.loadcast.optim;
 
-import io.loadcast.compute.algebra.Expansion;
+import io.loadcast.compute.algebra.QuadraticModel;
+import io.loadcast.compute.algebra.Vectors;
 import io.loadcast.core.Cancellation;
+import io.loadcast.core.InputException;
 import java.util.Optional;
 
 /** Levenberg-Marquardt's steps. */
@@ -16,10 +18,16 @@ final class DampedDescent extends Descent {
   private final Problem problem;
   private final Penalty penalty;
   private final Damping damping;
+  private final Loss loss;
   private int estimates;
 
-  DampedDescent(Problem problem, Penalty penalty, Damping damping) {
+  DampedDescent(Problem problem, Penalty penalty, Damping damping, Loss loss) {
     super(problem.start());
+    if (!loss.isSquared() && !(problem instanceof ReweightedProblem)) {
+      throw new InputException(
+          "This problem gives only sums of squares, so it takes no other loss.");
+    }
+    this.loss = loss;
     this.problem = problem;
     this.penalty = penalty;
     this.damping = damping;
@@ -30,7 +38,12 @@ final class DampedDescent extends Descent {
 
   @Override
   boolean step() {
-    Expansion here = problem.normalEquations(parameters).expansion();
+    boolean robust = !loss.isSquared();
+    if (robust) {
+      ((ReweightedProblem) problem).reweigh(loss, parameters);
+    }
+    QuadraticModel here = problem.normalEquations(parameters).model();
+    sumOfSquares = robust ? here.sumOfSquares() : sumOfSquares;
     if (penalty.kind() == Penalty.Kind.BAYESIAN) {
       estimateDecay(here);
     }
@@ -60,7 +73,7 @@ final class DampedDescent extends Descent {
     return false;
   }
 
-  private void estimateDecay(Expansion here) {
+  private void estimateDecay(QuadraticModel here) {
     if (estimates++ % penalty.interval() == 0) {
       gamma = effectiveParameters(here);
     }
@@ -70,7 +83,7 @@ final class DampedDescent extends Descent {
     }
   }
 
-  private double effectiveParameters(Expansion here) {
+  private double effectiveParameters(QuadraticModel here) {
     double effective = here.curvature().effectiveParameters(decay);
     // A decay under J'J's rounding has no gamma, and would otherwise stay there for good.
     for (int rise = 1; rise <= MOST_RISES && Double.isNaN(effective); rise++) {

@@ -1,5 +1,6 @@
 package io.loadcast.optim;
 
+import io.loadcast.compute.algebra.Vectors;
 import io.loadcast.core.InputException;
 import java.util.function.UnaryOperator;
 

@@ -1,6 +1,8 @@
 package io.loadcast.optim;
 
-/** One optimiser at work on one problem. {@link Limits} decide when it ends. */
+import io.loadcast.compute.algebra.Vectors;
+
+/** One optimiser at work on one problem. {@link RunOptions} decide when it ends. */
 abstract class Descent {
   /** The present point. A step replaces the array and leaves the old one as it was. */
   double[] parameters;

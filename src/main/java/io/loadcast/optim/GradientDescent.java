@@ -11,59 +11,59 @@ import java.util.function.Consumer;
  * but does not diverge.
  */
 public final class GradientDescent implements Optimiser {
-  private final Limits limits;
+  private final RunOptions options;
   private final double rate;
   private final double momentum;
 
-  private GradientDescent(Limits limits, double rate, double momentum) {
-    this.limits = limits;
+  private GradientDescent(RunOptions options, double rate, double momentum) {
+    this.options = options;
     this.rate = rate;
     this.momentum = momentum;
   }
 
   /** With the given learning rate and a momentum of 0.9. */
   public static GradientDescent withRate(double rate) {
-    Limits.require(rate > 0, "The learning rate", "above 0", rate);
-    return new GradientDescent(Limits.DEFAULT, rate, 0.9);
+    RunOptions.require(rate > 0, "The learning rate", "above 0", rate);
+    return new GradientDescent(RunOptions.DEFAULT, rate, 0.9);
   }
 
   /** The share of each step that carries into the next. */
   public GradientDescent withMomentum(double share) {
-    Limits.require(share >= 0 && share < 1, "The momentum", "0 or more and under 1", share);
-    return new GradientDescent(limits, rate, share);
+    RunOptions.require(share >= 0 && share < 1, "The momentum", "0 or more and under 1", share);
+    return new GradientDescent(options, rate, share);
   }
 
   @Override
   public Summary minimise(Problem problem) {
-    return Run.of(problem, limits, new MomentumDescent(problem, rate, momentum));
+    return Run.of(problem, options, new MomentumDescent(problem, rate, momentum));
   }
 
   @Override
   public GradientDescent withSteps(int steps) {
-    return with(limits.withSteps(steps));
+    return with(options.withSteps(steps));
   }
 
   @Override
   public GradientDescent withErrorGoal(double rmse) {
-    return with(limits.withErrorGoal(rmse));
+    return with(options.withErrorGoal(rmse));
   }
 
   @Override
   public GradientDescent withTolerance(double share) {
-    return with(limits.withTolerance(share));
+    return with(options.withTolerance(share));
   }
 
   @Override
   public GradientDescent withPatience(int steps) {
-    return with(limits.withPatience(steps));
+    return with(options.withPatience(steps));
   }
 
   @Override
   public GradientDescent withListener(Consumer<Iteration> listener) {
-    return with(limits.withListener(listener));
+    return with(options.withListener(listener));
   }
 
-  private GradientDescent with(Limits changed) {
+  private GradientDescent with(RunOptions changed) {
     return new GradientDescent(changed, rate, momentum);
   }
 }

@@ -1,7 +1,9 @@
 package io.loadcast.optim;
 
 import io.loadcast.core.InputException;
+import io.loadcast.core.Internal;
 import io.loadcast.optim.Penalty.Kind;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 
 /**
@@ -21,18 +23,21 @@ import java.util.function.Consumer;
  * </pre>
  */
 public final class LevenbergMarquardt implements Optimiser {
-  private final Limits limits;
+  private final RunOptions options;
   private final Penalty penalty;
   private final Damping damping;
+  private final Loss loss;
 
-  private LevenbergMarquardt(Limits limits, Penalty penalty, Damping damping) {
-    this.limits = limits;
+  private LevenbergMarquardt(RunOptions options, Penalty penalty, Damping damping, Loss loss) {
+    this.options = options;
     this.penalty = penalty;
     this.damping = damping;
+    this.loss = loss;
   }
 
   private static LevenbergMarquardt of(Kind kind, double value) {
-    return new LevenbergMarquardt(Limits.DEFAULT, Penalty.of(kind, value), Damping.DEFAULT);
+    return new LevenbergMarquardt(
+        RunOptions.DEFAULT, Penalty.of(kind, value), Damping.DEFAULT, Loss.squared());
   }
 
   /** Without regularisation, like MATLAB's {@code trainlm}. */
@@ -42,13 +47,13 @@ public final class LevenbergMarquardt implements Optimiser {
 
   /** Minimises {@code r'r + decay w'w}. */
   public static LevenbergMarquardt fixedDecay(double decay) {
-    Limits.require(decay >= 0, "The decay", "0 or more", decay);
+    RunOptions.require(decay >= 0, "The decay", "0 or more", decay);
     return of(Kind.FIXED, decay);
   }
 
   /** Minimises {@code ratio * mean(r^2) + (1 - ratio) * mean(w^2)}. */
   public static LevenbergMarquardt fixedRatio(double ratio) {
-    Limits.require(ratio > 0 && ratio <= 1, "The ratio", "above 0 and at most 1", ratio);
+    RunOptions.require(ratio > 0 && ratio <= 1, "The ratio", "above 0 and at most 1", ratio);
     return of(Kind.RATIO, ratio);
   }
 
@@ -59,18 +64,18 @@ public final class LevenbergMarquardt implements Optimiser {
 
   @Override
   public Summary minimise(Problem problem) {
-    return Run.of(problem, limits, new DampedDescent(problem, penalty, damping));
+    return Run.of(problem, options, new DampedDescent(problem, penalty, damping, loss));
   }
 
   /** The first damping. The default is 0.001; a larger one makes the first steps cautious. */
   public LevenbergMarquardt withMu(double first) {
-    Limits.require(first > 0, "Mu", "above 0", first);
+    RunOptions.require(first > 0, "Mu", "above 0", first);
     return with(new Damping(first, damping.factor(), damping.smooth()));
   }
 
   /** What mu is divided by after a good step and multiplied by after a bad. The default is 10. */
   public LevenbergMarquardt withMuFactor(double value) {
-    Limits.require(value >= 1.01, "The factor of mu", "1.01 or more", value);
+    RunOptions.require(value >= 1.01, "The factor of mu", "1.01 or more", value);
     return with(new Damping(damping.first(), value, damping.smooth()));
   }
 
@@ -87,7 +92,7 @@ public final class LevenbergMarquardt implements Optimiser {
    * holds 0.01 for five steps, as a random start's errors would set it far too high.
    */
   public LevenbergMarquardt withFirstDecay(double decay) {
-    Limits.require(decay > 0, "The first decay", "above 0", decay);
+    RunOptions.require(decay > 0, "The first decay", "above 0", decay);
     return bayesianWith(penalty.withFirst(decay));
   }
 
@@ -96,14 +101,14 @@ public final class LevenbergMarquardt implements Optimiser {
    * correlated ones call for more than the default of 1.
    */
   public LevenbergMarquardt withDecayMultiplier(double multiplier) {
-    Limits.require(multiplier > 0, "The decay's multiplier", "above 0", multiplier);
+    RunOptions.require(multiplier > 0, "The decay's multiplier", "above 0", multiplier);
     return bayesianWith(penalty.withMultiplier(multiplier));
   }
 
   /** Bounds each Bayesian estimate of the decay, once multiplied. The default is 1e-10 to 1e10. */
   public LevenbergMarquardt withDecayBounds(double least, double most) {
-    Limits.require(least > 0, "The least decay", "above 0", least);
-    Limits.require(most >= least, "The greatest decay", least + " or more", most);
+    RunOptions.require(least > 0, "The least decay", "above 0", least);
+    RunOptions.require(most >= least, "The greatest decay", least + " or more", most);
     return bayesianWith(penalty.withBounds(least, most));
   }
 
@@ -112,12 +117,31 @@ public final class LevenbergMarquardt implements Optimiser {
    * what a step's own solution does. The decay is still estimated at every step.
    */
   public LevenbergMarquardt withGammaInterval(int steps) {
-    Limits.require(steps >= 1, "The interval of gamma", "1 or more", steps);
+    RunOptions.require(steps >= 1, "The interval of gamma", "1 or more", steps);
     return bayesianWith(penalty.withInterval(steps));
   }
 
+  /**
+   * Minimises another loss than squared error, by weighing the residuals anew before each step. The
+   * RMSE that is reported is then that of the weighted residuals.
+   */
+  @Internal
+  public LevenbergMarquardt withLoss(Loss other) {
+    return new LevenbergMarquardt(options, penalty, damping, other);
+  }
+
+  /**
+   * Shows {@code rule} each step and a copy of the parameters it led to, and ends the run when the
+   * rule says true. That is early stopping by a caller's own measure, so the reason given is {@link
+   * Summary.Reason#VALIDATION}. A caller that wants an earlier step's parameters keeps them.
+   */
+  @Internal
+  public LevenbergMarquardt withStopRule(BiPredicate<Iteration, double[]> rule) {
+    return with(options.withStopRule(rule));
+  }
+
   private LevenbergMarquardt with(Damping changed) {
-    return new LevenbergMarquardt(limits, penalty, changed);
+    return new LevenbergMarquardt(options, penalty, changed, loss);
   }
 
   private LevenbergMarquardt bayesianWith(Penalty changed) {
@@ -125,35 +149,35 @@ public final class LevenbergMarquardt implements Optimiser {
       throw new InputException(
           "A fixed decay has no such option. Start from LevenbergMarquardt.bayesian().");
     }
-    return new LevenbergMarquardt(limits, changed, damping);
+    return new LevenbergMarquardt(options, changed, damping, loss);
   }
 
   @Override
   public LevenbergMarquardt withSteps(int steps) {
-    return with(limits.withSteps(steps));
+    return with(options.withSteps(steps));
   }
 
   @Override
   public LevenbergMarquardt withErrorGoal(double rmse) {
-    return with(limits.withErrorGoal(rmse));
+    return with(options.withErrorGoal(rmse));
   }
 
   @Override
   public LevenbergMarquardt withTolerance(double share) {
-    return with(limits.withTolerance(share));
+    return with(options.withTolerance(share));
   }
 
   @Override
   public LevenbergMarquardt withPatience(int steps) {
-    return with(limits.withPatience(steps));
+    return with(options.withPatience(steps));
   }
 
   @Override
   public LevenbergMarquardt withListener(Consumer<Iteration> listener) {
-    return with(limits.withListener(listener));
+    return with(options.withListener(listener));
   }
 
-  private LevenbergMarquardt with(Limits changed) {
-    return new LevenbergMarquardt(changed, penalty, damping);
+  private LevenbergMarquardt with(RunOptions changed) {
+    return new LevenbergMarquardt(changed, penalty, damping, loss);
   }
 }

@@ -1,5 +1,7 @@
 package io.loadcast.optim;
 
+import io.loadcast.compute.algebra.Vectors;
+
 /** Gradient descent's steps. */
 final class MomentumDescent extends Descent {
   private static final double MOST_RISE = 1.04;

@@ -1,16 +1,16 @@
 package io.loadcast.optim;
 
 import io.loadcast.compute.algebra.Curvature;
-import io.loadcast.compute.algebra.Expansion;
+import io.loadcast.compute.algebra.QuadraticModel;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 
 /** What a Gauss-Newton step needs to know of a {@link Problem} at one point. */
 public final class NormalEquations {
-  private final Expansion expansion;
+  private final QuadraticModel model;
 
-  private NormalEquations(Expansion expansion) {
-    this.expansion = expansion;
+  private NormalEquations(QuadraticModel model) {
+    this.model = model;
   }
 
   /**
@@ -28,16 +28,16 @@ public final class NormalEquations {
           "J'J needs a row for each of the " + gradient.length + " parameters, to its diagonal.");
     }
     return new NormalEquations(
-        new Expansion(sumOfSquares, gradient.clone(), Curvature.of(gram, 1)));
+        new QuadraticModel(sumOfSquares, gradient.clone(), Curvature.of(gram, 1)));
   }
 
   /** From a kernel. */
   @Internal
-  public static NormalEquations from(Expansion expansion) {
-    return new NormalEquations(expansion);
+  public static NormalEquations from(QuadraticModel model) {
+    return new NormalEquations(model);
   }
 
-  Expansion expansion() {
-    return expansion;
+  QuadraticModel model() {
+    return model;
   }
 }

@@ -1,5 +1,7 @@
 package io.loadcast.optim;
 
+import io.loadcast.compute.algebra.Vectors;
+
 /** Parameters with the value and gradient of half the sum of squares there. */
 final class Point {
   final double[] parameters;

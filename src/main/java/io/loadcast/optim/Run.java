@@ -11,21 +11,21 @@ final class Run {
   private static final int STALLS = 5;
 
   private final Problem problem;
-  private final Limits limits;
+  private final RunOptions options;
   private final Descent descent;
   private final List<Iteration> history = new ArrayList<>();
   private Iteration kept;
   private double[] keptParameters;
 
-  private Run(Problem problem, Limits limits, Descent descent) {
+  private Run(Problem problem, RunOptions options, Descent descent) {
     this.problem = problem;
-    this.limits = limits;
+    this.options = options;
     this.descent = descent;
     this.kept = observe(0);
     this.keptParameters = descent.parameters;
   }
 
-  static Summary of(Problem problem, Limits limits, Descent descent) {
+  static Summary of(Problem problem, RunOptions options, Descent descent) {
     if (problem.residualCount() < 1 || descent.parameters.length == 0) {
       throw new InputException("A problem needs at least one residual and one parameter.");
     }
@@ -34,7 +34,7 @@ final class Run {
           "The sum of squares is %s at the start. Scale the data, or start elsewhere."
               .formatted(descent.sumOfSquares));
     }
-    Run run = new Run(problem, limits, descent);
+    Run run = new Run(problem, options, descent);
     Reason reason = run.descend();
     Summary summary = new Summary(run.keptParameters, reason, run.kept, run.history);
     problem.finish(summary.parameters());
@@ -43,8 +43,8 @@ final class Run {
 
   private Reason descend() {
     int stalls = 0;
-    while (rmse() > limits.errorGoal()) {
-      if (history.size() == limits.steps()) {
+    while (rmse() > options.errorGoal()) {
+      if (history.size() == options.steps()) {
         return Reason.STEP_LIMIT;
       }
       Cancellation.check();
@@ -54,14 +54,17 @@ final class Run {
       }
       Iteration now = observe(history.size() + 1);
       history.add(now);
-      limits.listener().accept(now);
+      options.listener().accept(now);
       if (Double.isNaN(kept.validationRmse()) || now.validationRmse() < kept.validationRmse()) {
         kept = now;
         keptParameters = descent.parameters;
-      } else if (now.step() - kept.step() >= limits.patience()) {
+      } else if (now.step() - kept.step() >= options.patience()) {
         return Reason.VALIDATION;
       }
-      boolean stalled = Math.abs(before - descent.objective()) < limits.tolerance() * before;
+      if (options.stopRule().test(now, descent.parameters.clone())) {
+        return Reason.VALIDATION;
+      }
+      boolean stalled = Math.abs(before - descent.objective()) < options.tolerance() * before;
       stalls = stalled ? stalls + 1 : 0;
       if (stalls == STALLS) {
         return Reason.CONVERGED;

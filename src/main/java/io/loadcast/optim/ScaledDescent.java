@@ -1,8 +1,8 @@
 package io.loadcast.optim;
 
-import static io.loadcast.optim.Vectors.along;
-import static io.loadcast.optim.Vectors.dot;
-import static io.loadcast.optim.Vectors.times;
+import static io.loadcast.compute.algebra.Vectors.along;
+import static io.loadcast.compute.algebra.Vectors.dot;
+import static io.loadcast.compute.algebra.Vectors.times;
 
 /** The steps of Moller's scaled conjugate gradient, in the symbols of his paper. */
 final class ScaledDescent extends Descent {

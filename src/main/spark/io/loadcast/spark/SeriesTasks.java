@@ -194,7 +194,7 @@ final class SeriesTasks {
               .map(Tuple2::_2);
       LoadData data =
           SerializationUtils.<SeriesReader>deserialize(reader.value()).read(name, lines, listener);
-      try (Allotment allotment = Allotment.ofThisTask(device, listener)) {
+      try (TaskResources allotment = TaskResources.ofThisTask(device, listener)) {
         return Wire.send(
             job, job.run(data.single(), allotment.compute(), listener), data.options());
       }

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.loadcast.core.InputException;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
@@ -33,6 +34,21 @@ class LevenbergMarquardtTest {
     Summary summary =
         LevenbergMarquardt.plain().withMu(1).withSmoothDamping().withSteps(1).minimise(square);
     assertEquals(1 - Math.pow(2 * 0.8704 / 0.96 - 1, 3), summary.mu(), 1e-8);
+  }
+
+  @Test
+  void aStopRuleSeesEachStepsParametersAndEndsTheRun() {
+    List<double[]> seen = new ArrayList<>();
+    Summary summary =
+        LevenbergMarquardt.plain()
+            .withStopRule((step, parameters) -> seen.add(parameters) && step.step() == 3)
+            .minimise(Problems.rosenbrock());
+    assertEquals(Summary.Reason.VALIDATION, summary.reason());
+    assertEquals(3, summary.steps());
+    assertArrayEquals(seen.get(2), summary.parameters());
+    assertArrayEquals(
+        LevenbergMarquardt.plain().withSteps(2).minimise(Problems.rosenbrock()).parameters(),
+        seen.get(1));
   }
 
   @Test

@@ -8,7 +8,6 @@ import static java.lang.Math.log;
 import static java.lang.Math.pow;
 import static java.lang.Math.sin;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.loadcast.testing.SharedData;
 import java.io.IOException;
@@ -49,8 +48,10 @@ class NistTest {
         }
       }
     }
-    System.out.println("NIST: " + (54 - missed.size()) + " of 54. Missed: " + missed);
-    assertTrue(missed.size() <= 2, missed.toString());
+    assertEquals(
+        List.of("MGH10 from start 1"),
+        missed.stream().map(run -> run.split(":", 2)[0]).toList(),
+        missed.toString());
   }
 
   private static boolean agree(double[] found, double[] certified) {

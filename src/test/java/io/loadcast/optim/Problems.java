@@ -1,5 +1,6 @@
 package io.loadcast.optim;
 
+import io.loadcast.compute.algebra.Vectors;
 import java.util.stream.IntStream;
 
 /** Small problems with known answers. */

@@ -244,21 +244,22 @@ class SparkTest {
             .map(SparkTest::threads)
             .collect());
     OptionalInt gpu =
-        Allotment.gpu(Map.of("gpu", new ResourceInformation("gpu", new String[] {"3"})));
+        TaskResources.gpu(Map.of("gpu", new ResourceInformation("gpu", new String[] {"3"})));
     assertEquals(OptionalInt.of(3), gpu);
-    assertEquals(Device.AUTO, Allotment.device(null, gpu));
-    assertEquals(Device.CPU, Allotment.device(Device.AUTO, Allotment.gpu(Map.of())));
-    assertEquals(384L << 20, Allotment.offHeapBytes(new SparkConf(false)));
+    assertEquals(Device.AUTO, TaskResources.device(null, gpu));
+    assertEquals(Device.CPU, TaskResources.device(Device.AUTO, TaskResources.gpu(Map.of())));
+    assertEquals(384L << 20, TaskResources.offHeapBytes(new SparkConf(false)));
     assertEquals(
         1024L << 20,
-        Allotment.offHeapBytes(new SparkConf(false).set("spark.executor.memory", "10g")));
+        TaskResources.offHeapBytes(new SparkConf(false).set("spark.executor.memory", "10g")));
     assertEquals(
         512L << 20,
-        Allotment.offHeapBytes(new SparkConf(false).set("spark.executor.memoryOverhead", "512")));
+        TaskResources.offHeapBytes(
+            new SparkConf(false).set("spark.executor.memoryOverhead", "512")));
   }
 
   private static int threads(int unused) {
-    try (Allotment allotment = Allotment.ofThisTask(null, Listener.SILENT)) {
+    try (TaskResources allotment = TaskResources.ofThisTask(null, Listener.SILENT)) {
       return allotment.compute().threads();
     }
   }

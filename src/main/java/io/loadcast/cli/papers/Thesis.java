@@ -3,7 +3,7 @@ package io.loadcast.cli.papers;
 import static io.loadcast.cli.papers.Reproduction.rounded;
 
 import io.loadcast.compute.Compute;
-import io.loadcast.compute.SideBySide;
+import io.loadcast.compute.parallel.Parallel;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
 import io.loadcast.evaluate.Metrics;
@@ -81,7 +81,7 @@ public final class Thesis {
     String activity = "Fitting " + forecaster.name() + " to " + pairs + " pairs";
     listener.progress(activity, 0, 1);
     List<ForecastModel> models =
-        SideBySide.map(
+        Parallel.map(
             compute,
             SEEDS,
             (seed, share) ->

@@ -3,6 +3,7 @@ package io.loadcast.compute.algebra;
 import static io.loadcast.compute.algebra.PanelProduct.DEPTH;
 import static io.loadcast.compute.algebra.PanelProduct.ROWS;
 
+import io.loadcast.compute.parallel.Parallel;
 import java.util.Arrays;
 
 /**
@@ -10,8 +11,11 @@ import java.util.Arrays;
  * done in one order, so the result does not depend on the threads.
  */
 final class Cholesky {
-  private final Symmetric matrix;
-  private final Symmetric factor;
+  /** A pivot that has shrunk by this much marks a column that repeats the earlier ones. */
+  private static final double NEGLIGIBLE = 1e-12;
+
+  private final SymmetricMatrix matrix;
+  private final SymmetricMatrix factor;
   private final PanelProduct product;
   private final double[][] panels;
   private final int width;
@@ -20,10 +24,10 @@ final class Cholesky {
   /** One over each diagonal entry of U. */
   private final double[] inverses;
 
-  Cholesky(Symmetric matrix) {
+  Cholesky(SymmetricMatrix matrix) {
     this.matrix = matrix;
     this.product = matrix.product;
-    this.factor = new Symmetric(matrix.order, matrix.threads, product);
+    this.factor = new SymmetricMatrix(matrix.order, matrix.threads, product);
     this.panels = factor.panels;
     this.width = matrix.width;
     this.size = panels.length * width;
@@ -32,6 +36,15 @@ final class Cholesky {
 
   /** Factors the matrix as it now is. False if it is not positive definite with this shift. */
   boolean factorise(double shift) {
+    return factorise(shift, false);
+  }
+
+  /** The same for a matrix that may be singular. Columns that repeat earlier ones are dropped. */
+  void factoriseSemidefinite() {
+    factorise(0, true);
+  }
+
+  private boolean factorise(double shift, boolean dropping) {
     for (int p = 0; p < panels.length; p++) {
       System.arraycopy(matrix.panels[p], 0, panels[p], 0, panels[p].length);
       for (int j = 0, i = p * width; j < width; j++, i++) {
@@ -43,23 +56,23 @@ final class Cholesky {
       int to = Math.min(size, from + DEPTH);
       for (int p = from / width; p < to / width; p++) {
         substitute(panels[p], from, p * width);
-        if (!factoriseCorner(p, from)) {
+        if (!factoriseCorner(p, from, dropping)) {
           return false;
         }
       }
       if (to < size) {
-        Workers.run(
+        Parallel.forEach(
             matrix.threads,
             (size - to) / width,
             (job, worker) -> substitute(panels[to / width + job], from, to));
-        factor.addGram(-1, panels, from, to - from, to);
+        factor.addProduct(-1, panels, panels, from, to - from, to);
       }
     }
     return true;
   }
 
   /** Finishes the square in which a panel meets the diagonal. */
-  private boolean factoriseCorner(int p, int from) {
+  private boolean factoriseCorner(int p, int from, boolean dropping) {
     double[] panel = panels[p];
     int corner = p * width * width;
     for (int i = 0; i < width; i += ROWS) {
@@ -69,10 +82,12 @@ final class Cholesky {
     for (int i = 0; i < width; i++) {
       int row = corner + i * width;
       double pivot = panel[row + i];
-      if (!(pivot > 0 && pivot < Double.POSITIVE_INFINITY)) {
+      double least = dropping ? Math.max(0, NEGLIGIBLE * matrix.panels[p][row + i]) : 0;
+      boolean sound = pivot > least && pivot < Double.POSITIVE_INFINITY;
+      if (!sound && !dropping) {
         return false;
       }
-      double inverse = 1 / Math.sqrt(pivot);
+      double inverse = sound ? 1 / Math.sqrt(pivot) : 0;
       inverses[p * width + i] = inverse;
       for (int j = i; j < width; j++) {
         panel[row + j] *= inverse;
@@ -122,7 +137,7 @@ final class Cholesky {
     for (int i = 0; i < size; i += ROWS) {
       double[] panel = panels[i / width];
       int lane = i % width - i;
-      Columns.addDots(panel, width, lane + i, x, i, known, i);
+      PanelMatrix.addDots(panel, width, lane + i, x, i, known, i);
       for (int j = i; j < i + ROWS; j++) {
         for (int k = i; k < j; k++) {
           known[j] += panel[k * width + lane + j] * x[k];
@@ -140,7 +155,7 @@ final class Cholesky {
           known[k] += panel[k * width + lane + j] * x[j];
         }
       }
-      Columns.addColumns(panel, width, lane + i, x, i, known, i);
+      PanelMatrix.addColumns(panel, width, lane + i, x, i, known, i);
     }
     return Arrays.copyOf(x, right.length);
   }
@@ -149,7 +164,8 @@ final class Cholesky {
   double inverseTrace() {
     double[] parts = new double[panels.length];
     double[][] scratch = new double[matrix.threads][size * width];
-    Workers.run(matrix.threads, parts.length, (p, worker) -> parts[p] = invert(p, scratch[worker]));
+    Parallel.forEach(
+        matrix.threads, parts.length, (p, worker) -> parts[p] = invert(p, scratch[worker]));
     double trace = 0;
     for (double part : parts) {
       trace += part;

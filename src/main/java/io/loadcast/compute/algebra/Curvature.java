@@ -8,7 +8,7 @@ import java.util.Optional;
 public interface Curvature {
   /** From J'J's lower triangle. Row i needs i + 1 entries and may have more. */
   static Curvature of(double[][] lower, int threads) {
-    Symmetric gram = new Symmetric(lower.length, threads);
+    SymmetricMatrix gram = new SymmetricMatrix(lower.length, threads);
     for (int i = 0; i < lower.length; i++) {
       for (int j = 0; j <= i; j++) {
         gram.set(i, j, lower[i][j]);
@@ -18,7 +18,7 @@ public interface Curvature {
   }
 
   /** A view of J'J that follows its changes. */
-  static Curvature of(Symmetric gram) {
+  static Curvature of(SymmetricMatrix gram) {
     return new GramCurvature(gram);
   }
 

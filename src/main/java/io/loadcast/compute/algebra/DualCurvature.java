@@ -10,8 +10,8 @@ import java.util.Optional;
 @Internal
 public final class DualCurvature implements Curvature {
   private final int weights;
-  private final Symmetric gram;
-  private final Columns transposed;
+  private final SymmetricMatrix gram;
+  private final PanelMatrix transposed;
   private final Curvature small;
   private double[] residuals = {};
   private double[] gradient = {};
@@ -19,23 +19,23 @@ public final class DualCurvature implements Curvature {
   /** With J all zeros. */
   public DualCurvature(int residuals, int weights, int threads) {
     this.weights = weights;
-    this.gram = new Symmetric(residuals, threads);
+    this.gram = new SymmetricMatrix(residuals, threads);
     this.transposed = gram.columns(weights);
     this.small = Curvature.of(gram);
   }
 
   /** J', to be filled before {@link #expand}. */
-  public Columns transposed() {
+  public PanelMatrix transposed() {
     return transposed;
   }
 
   /** Forms JJ' and J'r. */
-  public Expansion expand(double[] r, double sumOfSquares) {
+  public QuadraticModel expand(double[] r, double sumOfSquares) {
     gram.clear();
     gram.addGram(transposed, weights);
     residuals = r;
     gradient = transposed.times(r);
-    return new Expansion(sumOfSquares, gradient, this);
+    return new QuadraticModel(sumOfSquares, gradient, this);
   }
 
   /**

@@ -7,7 +7,7 @@ final class GramCurvature implements Curvature {
   private final int order;
   private final Cholesky cholesky;
 
-  GramCurvature(Symmetric gram) {
+  GramCurvature(SymmetricMatrix gram) {
     this.order = gram.order;
     this.cholesky = new Cholesky(gram);
   }

@@ -1,8 +1,8 @@
 package io.loadcast.compute.algebra;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
+import io.loadcast.compute.jvm.VectorApi;
 import io.loadcast.core.Internal;
-import io.loadcast.core.VectorApi;
 import java.lang.management.ManagementFactory;
 import java.util.Set;
 import jdk.incubator.vector.FloatVector;

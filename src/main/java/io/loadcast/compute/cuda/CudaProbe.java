@@ -1,7 +1,7 @@
 package io.loadcast.compute.cuda;
 
 import io.loadcast.compute.cuda.CudaStatus.Verdict;
-import io.loadcast.core.ChildJvm;
+import io.loadcast.compute.jvm.ChildJvm;
 import io.loadcast.core.Internal;
 import java.io.UncheckedIOException;
 import java.time.Duration;

@@ -1,8 +1,8 @@
 package io.loadcast.compute.dense;
 
-import io.loadcast.compute.algebra.Columns;
 import io.loadcast.compute.algebra.DualCurvature;
-import io.loadcast.compute.algebra.Expansion;
+import io.loadcast.compute.algebra.PanelMatrix;
+import io.loadcast.compute.algebra.QuadraticModel;
 
 /** For fewer residuals than weights, where J is smaller than J'J and so may be held. */
 final class DualEquations implements Equations {
@@ -14,15 +14,15 @@ final class DualEquations implements Equations {
   DualEquations(Passes passes) {
     this.passes = passes;
     this.rows = passes.examples.rows();
-    this.outputs = passes.wiring.outputs.length;
+    this.outputs = passes.links.outputs.length;
     this.curvature =
-        new DualCurvature(rows * outputs, passes.wiring.topology.weights(), passes.threads);
+        new DualCurvature(rows * outputs, passes.links.topology.weights(), passes.threads);
   }
 
   @Override
-  public Expansion at(double[] weights) {
+  public QuadraticModel at(double[] weights) {
     TrainingTile tile = passes.tile(0);
-    Columns transposed = curvature.transposed();
+    PanelMatrix transposed = curvature.transposed();
     double[] residuals = new double[rows * outputs];
     double total = 0;
     for (int first = 0; first < rows; first += Passes.TILE) {

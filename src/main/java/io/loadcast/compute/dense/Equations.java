@@ -1,8 +1,8 @@
 package io.loadcast.compute.dense;
 
-import io.loadcast.compute.algebra.Expansion;
+import io.loadcast.compute.algebra.QuadraticModel;
 
 /** One way to form the normal equations on the CPU. It reuses its buffers from call to call. */
 interface Equations {
-  Expansion at(double[] weights);
+  QuadraticModel at(double[] weights);
 }

@@ -41,7 +41,20 @@ public final class Examples {
       throw new InputException(
           "Give each of the " + rows() + " rows a weight of 0 or more, not all 0.");
     }
+    return reweighted(rowWeights);
+  }
+
+  /** The same, with weights that are known to be sound. */
+  public Examples reweighted(double[] rowWeights) {
     return new Examples(inputs, targets, rowWeights, curvatureRows);
+  }
+
+  /** Output minus target, row after row. */
+  public double[] errors(double[][] outputs) {
+    int width = targets[0].length;
+    double[] errors = new double[rows() * width];
+    Arrays.setAll(errors, i -> outputs[i / width][i % width] - targets[i / width][i % width]);
+    return errors;
   }
 
   /**
@@ -57,6 +70,11 @@ public final class Examples {
 
   public int curvatureRows() {
     return curvatureRows;
+  }
+
+  /** The multiplications in J'J for one output. The tuned kernel needs few more for the others. */
+  public double curvatureWork(Topology topology) {
+    return 0.5 * curvatureRows * topology.weights() * topology.weights();
   }
 
   /** The given rows, weighted to stand for all. */

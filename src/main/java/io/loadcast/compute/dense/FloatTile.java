@@ -9,11 +9,11 @@ final class FloatTile {
   final float[][] factors;
 
   int rows;
-  private final Wiring wiring;
+  private final Connectivity links;
 
-  FloatTile(Wiring wiring) {
-    this.wiring = wiring;
-    this.factors = new float[delta(wiring.topology, wiring.outputs.length, 0)][];
+  FloatTile(Connectivity links) {
+    this.links = links;
+    this.factors = new float[delta(links.topology, links.outputs.length, 0)][];
   }
 
   /** The number of the factor that holds a unit's delta for an output. */
@@ -23,15 +23,15 @@ final class FloatTile {
 
   /** From a tile that has just run forward. */
   void fill(TrainingTile tile) {
-    Topology topology = wiring.topology;
+    Topology topology = links.topology;
     rows = tile.rows();
     for (int slot = 0; slot <= topology.slots(); slot++) {
       set(slot, tile.forward.values[slot]);
     }
-    for (int k = 0; k < wiring.outputs.length; k++) {
+    for (int k = 0; k < links.outputs.length; k++) {
       tile.differentiate(k);
       for (int slot = topology.inputs(); slot < topology.slots(); slot++) {
-        if (wiring.reach[slot].get(k)) {
+        if (links.reach[slot].get(k)) {
           set(delta(topology, k, slot), tile.deltas[slot]);
         }
       }

@@ -1,6 +1,6 @@
 package io.loadcast.compute.dense;
 
-import io.loadcast.compute.algebra.Expansion;
+import io.loadcast.compute.algebra.QuadraticModel;
 import io.loadcast.core.Internal;
 
 /**
@@ -16,7 +16,16 @@ public interface NetworkKernel extends AutoCloseable {
   double gradient(double[] weights, double[] gradient);
 
   /** r'r, J'r and J'J. The result may share buffers with the next call's. */
-  Expansion normalEquations(double[] weights);
+  QuadraticModel normalEquations(double[] weights);
+
+  /**
+   * Output minus target, unweighted, for each row and within it each output. It costs no pass if
+   * the last one was at these weights. The array is the kernel's, and is not to be changed.
+   */
+  double[] errors(double[] weights);
+
+  /** Gives the rows other weights from now on. */
+  void reweigh(double[] rowWeights);
 
   /** Frees what the kernel holds on a device. */
   @Override

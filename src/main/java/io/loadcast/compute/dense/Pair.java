@@ -35,15 +35,15 @@ final class Pair {
   }
 
   /** Likewise, summed over outputs. Units with no output in common give zeros, and are left out. */
-  static List<Pair> ofUnits(Wiring wiring, int l, int m) {
-    Topology topology = wiring.topology;
+  static List<Pair> ofUnits(Connectivity links, int l, int m) {
+    Topology topology = links.topology;
     Topology.Layer left = topology.layers().get(l);
     Topology.Layer right = topology.layers().get(m);
     List<Pair> pairs = new ArrayList<>();
     for (int i = 0; i < left.units(); i++) {
       for (int j = 0; j < (l == m ? i + 1 : right.units()); j++) {
-        BitSet shared = (BitSet) wiring.reach[left.firstSlot() + i].clone();
-        shared.and(wiring.reach[right.firstSlot() + j]);
+        BitSet shared = (BitSet) links.reach[left.firstSlot() + i].clone();
+        shared.and(links.reach[right.firstSlot() + j]);
         int[] terms = new int[2 * shared.cardinality()];
         for (int k = shared.nextSetBit(0), t = 0; k >= 0; k = shared.nextSetBit(k + 1)) {
           terms[t++] = FloatTile.delta(topology, k, left.firstSlot() + i);

@@ -2,7 +2,7 @@ package io.loadcast.compute.dense;
 
 import static io.loadcast.compute.algebra.TileProduct.ROWS;
 
-import io.loadcast.compute.algebra.Symmetric;
+import io.loadcast.compute.algebra.SymmetricMatrix;
 import io.loadcast.compute.algebra.TileProduct;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,9 +33,9 @@ final class PairBlock {
   }
 
   /** The block of two layers, the cheaper way round, in strips of at most so many columns. */
-  static List<PairBlock> strips(Wiring wiring, int l, int m, TileProduct product, int widest) {
-    List<Pair> units = Pair.ofUnits(wiring, l, m);
-    List<Pair> sources = Pair.ofSources(wiring.topology, l, m);
+  static List<PairBlock> strips(Connectivity links, int l, int m, TileProduct product, int widest) {
+    List<Pair> units = Pair.ofUnits(links, l, m);
+    List<Pair> sources = Pair.ofSources(links.topology, l, m);
     boolean unitsAcross = cost(sources, units, product) <= cost(units, sources, product);
     List<Pair> rows = unitsAcross ? sources : units;
     List<Pair> columns = unitsAcross ? units : sources;
@@ -90,7 +90,7 @@ final class PairBlock {
   }
 
   /** Writes the totals to their places and clears them. Returns the largest, or NaN. */
-  double moveTo(Symmetric gram) {
+  double moveTo(SymmetricMatrix gram) {
     double largest = 0;
     for (int i = 0; i < rows.length; i++) {
       largest = Math.max(largest, move(rows[i], totals[i], gram));
@@ -98,7 +98,7 @@ final class PairBlock {
     return largest;
   }
 
-  private double move(Pair row, double[] values, Symmetric gram) {
+  private double move(Pair row, double[] values, SymmetricMatrix gram) {
     double largest = 0;
     for (int j = 0; j < values.length; j++) {
       Pair column = columns[j];

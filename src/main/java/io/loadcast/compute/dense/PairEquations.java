@@ -1,10 +1,10 @@
 package io.loadcast.compute.dense;
 
 import io.loadcast.compute.algebra.Curvature;
-import io.loadcast.compute.algebra.Expansion;
-import io.loadcast.compute.algebra.Symmetric;
+import io.loadcast.compute.algebra.QuadraticModel;
+import io.loadcast.compute.algebra.SymmetricMatrix;
 import io.loadcast.compute.algebra.TileProduct;
-import io.loadcast.compute.algebra.Workers;
+import io.loadcast.compute.parallel.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -31,7 +31,7 @@ final class PairEquations implements Equations, Curvature {
   private static final double ROUNDING = 1e-9;
 
   private final Passes passes;
-  private final Symmetric gram;
+  private final SymmetricMatrix gram;
   private final Curvature curvature;
   private final List<PairBlock> blocks = new ArrayList<>();
   private final FloatTile[] tiles;
@@ -43,20 +43,20 @@ final class PairEquations implements Equations, Curvature {
 
   PairEquations(Passes passes, boolean vectors) {
     this.passes = passes;
-    Topology topology = passes.wiring.topology;
-    this.gram = new Symmetric(topology.weights(), passes.threads);
+    Topology topology = passes.links.topology;
+    this.gram = new SymmetricMatrix(topology.weights(), passes.threads);
     this.curvature = Curvature.of(gram);
     TileProduct product = TileProduct.create(vectors);
     int widest = vectors && passes.threads > 2 ? NARROW_STRIP : product.mostColumns();
     for (int l = 0; l < topology.layers().size(); l++) {
       for (int m = 0; m <= l; m++) {
-        blocks.addAll(PairBlock.strips(passes.wiring, l, m, product, widest));
+        blocks.addAll(PairBlock.strips(passes.links, l, m, product, widest));
       }
     }
     blocks.sort(Comparator.comparingLong(PairBlock::entries).reversed());
     this.tiles = new FloatTile[Math.min(Passes.BATCH, passes.tiles)];
     for (int t = 0; t < tiles.length; t++) {
-      tiles[t] = new FloatTile(passes.wiring);
+      tiles[t] = new FloatTile(passes.links);
     }
     this.products = new TileProduct[Math.min(passes.threads, blocks.size())];
     for (int worker = 0; worker < products.length; worker++) {
@@ -66,19 +66,20 @@ final class PairEquations implements Equations, Curvature {
   }
 
   @Override
-  public Expansion at(double[] weights) {
+  public QuadraticModel at(double[] weights) {
     failures = failed ? failures : 0;
     failed = false;
     double[] gradient = new double[weights.length];
     double total = passes.sweep(weights, gradient, (tile, t) -> tiles[t].fill(tile), this::add);
     double[] peaks = new double[blocks.size()];
-    Workers.run(passes.threads, peaks.length, (b, worker) -> peaks[b] = blocks.get(b).moveTo(gram));
+    Parallel.forEach(
+        passes.threads, peaks.length, (b, worker) -> peaks[b] = blocks.get(b).moveTo(gram));
     largest = Arrays.stream(peaks).max().orElse(0);
-    return new Expansion(total, gradient, this);
+    return new QuadraticModel(total, gradient, this);
   }
 
   private void add(int count) {
-    Workers.run(
+    Parallel.forEach(
         passes.threads,
         blocks.size(),
         (b, worker) -> blocks.get(b).add(tiles, count, products[worker], scratch[worker]));

@@ -1,7 +1,7 @@
 package io.loadcast.compute.dense;
 
 import io.loadcast.compute.algebra.TileProduct;
-import io.loadcast.compute.algebra.Workers;
+import io.loadcast.compute.parallel.Parallel;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 
@@ -16,7 +16,7 @@ final class Passes {
   /** Rows times weights below which waking another thread takes longer than it saves. */
   private static final long LEAST_FOR_THREADS = 500_000;
 
-  final Wiring wiring;
+  final Connectivity links;
   Examples examples;
   final int threads;
   final int tiles;
@@ -25,6 +25,11 @@ final class Passes {
   private final double[] sums = new double[BATCH];
   private final double[][] gradients;
 
+  /** The errors of the last sweep, once they have been asked for, and its weights. */
+  private double[] errors = {};
+
+  private double[] errorsAt = {};
+
   /** Further work on a tile that has just run forward. */
   interface Visitor {
     /** {@code index} counts the tiles of the batch. */
@@ -32,7 +37,7 @@ final class Passes {
   }
 
   Passes(Topology topology, Examples examples, int threads) {
-    this.wiring = new Wiring(topology);
+    this.links = new Connectivity(topology);
     this.examples = examples;
     this.threads = threads;
     this.tiles = (examples.rows() + TILE - 1) / TILE;
@@ -43,7 +48,7 @@ final class Passes {
 
   TrainingTile tile(int worker) {
     if (scratch[worker] == null) {
-      scratch[worker] = new TrainingTile(wiring, Math.min(TILE, examples.rows()));
+      scratch[worker] = new TrainingTile(links, Math.min(TILE, examples.rows()));
     }
     return scratch[worker];
   }
@@ -59,12 +64,15 @@ final class Passes {
     for (int start = 0; start < tiles; start += BATCH) {
       int first = start;
       int count = Math.min(BATCH, tiles - first);
-      Workers.run(
+      Parallel.forEach(
           lanes,
           count,
           (index, worker) -> {
             TrainingTile tile = tile(worker);
             sums[index] = tile.run(weights, examples, (first + index) * TILE);
+            if (errors.length > 0) {
+              tile.writeErrors(examples, (first + index) * TILE, errors);
+            }
             visitor.visit(tile, index);
             if (gradient.length > 0) {
               tile.gradient(gradients[index]);
@@ -76,7 +84,16 @@ final class Passes {
       }
       afterBatch.accept(count);
     }
+    errorsAt = weights.clone();
     return total;
+  }
+
+  double[] errors(double[] weights) {
+    if (errors.length == 0 || !Arrays.equals(weights, errorsAt)) {
+      errors = new double[examples.rows() * links.outputs.length];
+      sweep(weights, new double[0]);
+    }
+    return errors;
   }
 
   double sweep(double[] weights, double[] gradient) {

@@ -1,16 +1,15 @@
 package io.loadcast.compute.dense;
 
 import io.loadcast.compute.algebra.Curvature;
-import io.loadcast.compute.algebra.Expansion;
+import io.loadcast.compute.algebra.QuadraticModel;
 import io.loadcast.core.Internal;
-import io.loadcast.core.LinearSystem;
 import java.util.Arrays;
 
 /** The definition that the other kernels are checked against: one row at a time, in double. */
 @Internal
 public final class PlainNetworkKernel implements NetworkKernel {
   private final Topology topology;
-  private final Examples examples;
+  private Examples examples;
 
   public PlainNetworkKernel(Topology topology, Examples examples) {
     this.topology = topology;
@@ -28,10 +27,20 @@ public final class PlainNetworkKernel implements NetworkKernel {
   }
 
   @Override
-  public Expansion normalEquations(double[] weights) {
+  public QuadraticModel normalEquations(double[] weights) {
     double[] gradient = new double[weights.length];
     double[][] gram = new double[weights.length][weights.length];
-    return new Expansion(pass(weights, gradient, gram), gradient, Curvature.of(gram, 1));
+    return new QuadraticModel(pass(weights, gradient, gram), gradient, Curvature.of(gram, 1));
+  }
+
+  @Override
+  public double[] errors(double[] weights) {
+    return examples.errors(ForwardTile.predict(topology, weights, examples.inputs()));
+  }
+
+  @Override
+  public void reweigh(double[] rowWeights) {
+    examples = examples.reweighted(rowWeights);
   }
 
   private double pass(double[] weights, double[] gradient, double[][] gram) {
@@ -49,8 +58,8 @@ public final class PlainNetworkKernel implements NetworkKernel {
         for (int i = 0; i < gradient.length; i++) {
           gradient[i] += weight * error * derivatives[i];
         }
-        if (gram.length > 0) {
-          LinearSystem.addOuter(gram, derivatives, weight);
+        for (int i = 0; i < gram.length; i++) {
+          RowLoops.add(gram[i], weight * derivatives[i], derivatives, i + 1);
         }
       }
     }

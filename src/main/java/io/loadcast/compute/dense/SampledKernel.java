@@ -1,6 +1,6 @@
 package io.loadcast.compute.dense;
 
-import io.loadcast.compute.algebra.Expansion;
+import io.loadcast.compute.algebra.QuadraticModel;
 import io.loadcast.core.Internal;
 import java.util.Random;
 import java.util.function.Function;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class SampledKernel implements NetworkKernel {
-  private final Examples examples;
+  private Examples examples;
   private final Function<Examples, NetworkKernel> opener;
   private final NetworkKernel whole;
   private final Random random = new Random(0);
@@ -36,7 +36,7 @@ public final class SampledKernel implements NetworkKernel {
   }
 
   @Override
-  public Expansion normalEquations(double[] weights) {
+  public QuadraticModel normalEquations(double[] weights) {
     Examples sample = draw();
     if (sampled instanceof TunedNetworkKernel tuned) {
       tuned.replaceRows(sample);
@@ -46,7 +46,18 @@ public final class SampledKernel implements NetworkKernel {
     }
     double[] gradient = new double[weights.length];
     double total = whole.gradient(weights, gradient);
-    return new Expansion(total, gradient, sampled.normalEquations(weights).curvature());
+    return new QuadraticModel(total, gradient, sampled.normalEquations(weights).curvature());
+  }
+
+  @Override
+  public double[] errors(double[] weights) {
+    return whole.errors(weights);
+  }
+
+  @Override
+  public void reweigh(double[] rowWeights) {
+    examples = examples.reweighted(rowWeights);
+    whole.reweigh(rowWeights);
   }
 
   /** One row from each of equal stretches, so that no part of ordered rows is missed. */

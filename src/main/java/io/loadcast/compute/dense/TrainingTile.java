@@ -12,7 +12,7 @@ final class TrainingTile {
   /** By unit's slot, the derivative by its weighted sum of whatever was last propagated back. */
   final double[][] deltas;
 
-  private final Wiring wiring;
+  private final Connectivity links;
 
   /** The square roots of the rows' weights. */
   private final double[] roots;
@@ -21,17 +21,17 @@ final class TrainingTile {
   private final double[] factors;
   private double[] weights = {};
 
-  TrainingTile(Wiring wiring, int capacity) {
-    this.wiring = wiring;
+  TrainingTile(Connectivity links, int capacity) {
+    this.links = links;
 
-    this.forward = new ForwardTile(wiring.topology, capacity);
-    this.residuals = new double[wiring.outputs.length][capacity];
+    this.forward = new ForwardTile(links.topology, capacity);
+    this.residuals = new double[links.outputs.length][capacity];
     this.roots = new double[capacity];
-    this.deltas = new double[wiring.topology.slots()][];
+    this.deltas = new double[links.topology.slots()][];
     int readers = 0;
-    for (int slot = wiring.topology.inputs(); slot < deltas.length; slot++) {
+    for (int slot = links.topology.inputs(); slot < deltas.length; slot++) {
       deltas[slot] = new double[capacity];
-      readers = Math.max(readers, wiring.readers[slot].length);
+      readers = Math.max(readers, links.readers[slot].length);
     }
     this.terms = new double[readers][];
     this.factors = new double[readers];
@@ -51,7 +51,7 @@ final class TrainingTile {
     }
     double total = 0;
     for (int k = 0; k < residuals.length; k++) {
-      double[] output = forward.values[wiring.outputs[k]];
+      double[] output = forward.values[links.outputs[k]];
       for (int r = 0; r < count; r++) {
         residuals[k][r] = roots[r] * (output[r] - examples.targets()[first + r][k]);
       }
@@ -60,12 +60,21 @@ final class TrainingTile {
     return total;
   }
 
+  void writeErrors(Examples examples, int first, double[] errors) {
+    for (int k = 0; k < residuals.length; k++) {
+      double[] output = forward.values[links.outputs[k]];
+      for (int r = 0; r < rows(); r++) {
+        errors[(first + r) * residuals.length + k] = output[r] - examples.targets()[first + r][k];
+      }
+    }
+  }
+
   /** Sets the deltas of one output's residual, for the units that reach it. */
   void differentiate(int output) {
-    for (int slot = deltas.length - 1; slot >= wiring.topology.inputs(); slot--) {
-      if (wiring.reach[slot].get(output)) {
+    for (int slot = deltas.length - 1; slot >= links.topology.inputs(); slot--) {
+      if (links.reach[slot].get(output)) {
         gather(slot, output);
-        if (slot == wiring.outputs[output]) {
+        if (slot == links.outputs[output]) {
           RowLoops.add(deltas[slot], 1, roots, rows());
         }
         RowLoops.multiply(deltas[slot], forward.slopes[slot], rows());
@@ -79,12 +88,12 @@ final class TrainingTile {
       RowLoops.multiply(residual, roots, rows());
     }
     for (int l = forward.fed.length - 1; l >= 0; l--) {
-      Topology.Layer layer = wiring.topology.layers().get(l);
+      Topology.Layer layer = links.topology.layers().get(l);
       for (int unit = 0; unit < layer.units(); unit++) {
         int slot = layer.firstSlot() + unit;
         gather(slot, -1);
         for (int k = 0; k < residuals.length; k++) {
-          if (slot == wiring.outputs[k]) {
+          if (slot == links.outputs[k]) {
             RowLoops.add(deltas[slot], 1, residuals[k], rows());
           }
         }
@@ -105,9 +114,9 @@ final class TrainingTile {
     differentiate(output);
     int weight = 0;
     for (int l = 0; l < forward.fed.length; l++) {
-      Topology.Layer layer = wiring.topology.layers().get(l);
+      Topology.Layer layer = links.topology.layers().get(l);
       for (int slot = layer.firstSlot(); slot < layer.firstSlot() + layer.units(); slot++) {
-        if (!wiring.reach[slot].get(output)) {
+        if (!links.reach[slot].get(output)) {
           Arrays.fill(deltas[slot], 0);
         }
         for (double[] values : forward.fed[l]) {
@@ -120,11 +129,11 @@ final class TrainingTile {
   /** Sums the deltas of a unit's readers: those that reach an output, or all if it is negative. */
   private void gather(int slot, int output) {
     int count = 0;
-    int[] readers = wiring.readers[slot];
+    int[] readers = links.readers[slot];
     for (int i = 0; i < readers.length; i++) {
-      if (output < 0 || wiring.reach[readers[i]].get(output)) {
+      if (output < 0 || links.reach[readers[i]].get(output)) {
         terms[count] = deltas[readers[i]];
-        factors[count++] = weights[wiring.readerWeights[slot][i]];
+        factors[count++] = weights[links.readerWeights[slot][i]];
       }
     }
     RowLoops.combine(deltas[slot], terms, factors, 0, count, rows());

@@ -1,6 +1,6 @@
 package io.loadcast.compute.dense;
 
-import io.loadcast.compute.algebra.Expansion;
+import io.loadcast.compute.algebra.QuadraticModel;
 import io.loadcast.compute.algebra.Simd;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
@@ -38,13 +38,13 @@ public final class TunedNetworkKernel implements NetworkKernel {
   }
 
   @Override
-  public Expansion normalEquations(double[] weights) {
+  public QuadraticModel normalEquations(double[] weights) {
     if (equations == null) {
       equations = choose(weights.length);
     }
     if (equations instanceof PairEquations single) {
       if (!single.exhausted()) {
-        Expansion expansion = single.at(weights);
+        QuadraticModel expansion = single.at(weights);
         if (!single.exhausted()) {
           return expansion;
         }
@@ -54,8 +54,18 @@ public final class TunedNetworkKernel implements NetworkKernel {
     return equations.at(weights);
   }
 
+  @Override
+  public double[] errors(double[] weights) {
+    return passes.errors(weights);
+  }
+
+  @Override
+  public void reweigh(double[] rowWeights) {
+    passes.examples = passes.examples.reweighted(rowWeights);
+  }
+
   private Equations choose(int weights) {
-    double residuals = (double) passes.examples.rows() * passes.wiring.outputs.length;
+    double residuals = (double) passes.examples.rows() * passes.links.outputs.length;
     double bytes = BYTES * Math.min(residuals, weights) * weights;
     if (bytes > (double) Runtime.getRuntime().maxMemory()) {
       throw new InputException(

@@ -1,7 +1,7 @@
 package io.loadcast.learn.grnn;
 
 import io.loadcast.compute.Compute;
-import io.loadcast.compute.GaussianSums;
+import io.loadcast.compute.dispatch.GaussianSums;
 import io.loadcast.core.Internal;
 import io.loadcast.state.State;
 import java.util.ArrayList;

@@ -1,5 +1,6 @@
 package io.loadcast.learn.grnn;
 
+import io.loadcast.compute.algebra.LowDiscrepancy;
 import io.loadcast.core.Cancellation;
 import io.loadcast.core.Internal;
 import java.util.Arrays;
@@ -35,7 +36,7 @@ public final class Relevance {
     int count = Math.min(patterns.length, MOST_PATTERNS);
     this.positions = new int[count];
     // An even stride could fall in step with the rows' own cycle, and see one hour of the day.
-    Arrays.setAll(positions, i -> spread(i, count, patterns.length));
+    Arrays.setAll(positions, i -> LowDiscrepancy.stratified(i, count, patterns.length));
     this.rows = Arrays.stream(positions).mapToObj(i -> patterns[i]).toArray(double[][]::new);
     this.targets = Arrays.stream(positions).mapToObj(i -> allTargets[i]).toArray(double[][]::new);
     this.columns = new double[patterns[0].length][count];
@@ -78,7 +79,7 @@ public final class Relevance {
       double[] rates = Arrays.stream(logs).map(Math::exp).toArray();
       double[] gradient = new double[logs.length];
       for (int b = 0; b < batch; b++) {
-        addGradient((int) (golden(step * batch + b) * rows.length), rates, gradient);
+        addGradient(LowDiscrepancy.golden(step * batch + b, rows.length), rates, gradient);
       }
       for (int k = 0; k < logs.length; k++) {
         mean[k] += 0.2 * (gradient[k] - mean[k]);
@@ -152,17 +153,5 @@ public final class Relevance {
     for (int k = 0; k < sums.length; k++) {
       sums[k] += factor * (a[k] - b[k]) * (a[k] - b[k]);
     }
-  }
-
-  /** One position from each of {@code count} equal stretches of {@code total}. */
-  private static int spread(int index, int count, int total) {
-    long from = (long) index * total / count;
-    long to = (index + 1L) * total / count;
-    return (int) (from + (long) (golden(index) * (to - from)));
-  }
-
-  /** A sequence that covers [0, 1) evenly however few of its terms are taken. */
-  private static double golden(int index) {
-    return index * 0.6180339887498949 % 1;
   }
 }

@@ -1,21 +1,25 @@
 package io.loadcast.learn.network;
 
 import io.loadcast.compute.Compute;
-import io.loadcast.compute.NetworkKernels;
+import io.loadcast.compute.algebra.Vectors;
 import io.loadcast.compute.dense.Examples;
 import io.loadcast.compute.dense.NetworkKernel;
+import io.loadcast.compute.dispatch.NetworkKernels;
 import io.loadcast.core.Internal;
+import io.loadcast.optim.Loss;
 import io.loadcast.optim.NormalEquations;
-import io.loadcast.optim.Problem;
+import io.loadcast.optim.ReweightedProblem;
+import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** A network's errors on some rows, as a function of its weights. */
 @Internal
-public final class NetworkProblem implements Problem, AutoCloseable {
+public final class NetworkProblem implements ReweightedProblem, AutoCloseable {
   private final Network network;
   private final NetworkKernel training;
   private final @Nullable NetworkKernel validation;
+  private final double[] rowWeights;
   private final long residuals;
   private final long validationResiduals;
 
@@ -23,6 +27,7 @@ public final class NetworkProblem implements Problem, AutoCloseable {
   public NetworkProblem(
       Network network, Examples training, @Nullable Examples validation, Compute compute) {
     this.network = network;
+    this.rowWeights = training.weights();
     this.residuals = training.residuals();
     this.validationResiduals = validation == null ? 0 : validation.residuals();
     this.training = NetworkKernels.open(network.topology(), training, compute);
@@ -53,6 +58,32 @@ public final class NetworkProblem implements Problem, AutoCloseable {
   @Override
   public NormalEquations normalEquations(double[] parameters) {
     return NormalEquations.from(training.normalEquations(parameters));
+  }
+
+  @Override
+  public void reweigh(Loss loss, double[] parameters) {
+    double[] weights = loss.weights(byRow(training.errors(parameters)), rowWeights);
+    double before = 0;
+    double after = 0;
+    for (int row = 0; row < weights.length; row++) {
+      before += rowWeights[row];
+      after += weights[row];
+    }
+    training.reweigh(Vectors.times(before / after, weights));
+  }
+
+  /** A row's outputs stand or fall together, by the length of their errors and their sum's sign. */
+  private double[] byRow(double[] errors) {
+    int outputs = network.topology().outputs();
+    if (outputs == 1) {
+      return errors;
+    }
+    double[] lengths = new double[rowWeights.length];
+    for (int row = 0; row < lengths.length; row++) {
+      double[] own = Arrays.copyOfRange(errors, row * outputs, (row + 1) * outputs);
+      lengths[row] = Math.copySign(Math.sqrt(Vectors.dot(own, own)), Arrays.stream(own).sum());
+    }
+    return lengths;
   }
 
   @Override

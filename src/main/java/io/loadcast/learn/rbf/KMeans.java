@@ -1,7 +1,8 @@
 package io.loadcast.learn.rbf;
 
 import io.loadcast.compute.Compute;
-import io.loadcast.compute.NearestPrototype;
+import io.loadcast.compute.algebra.Vectors;
+import io.loadcast.compute.dispatch.NearestPrototype;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -48,7 +49,7 @@ final class KMeans {
       double total = 0;
       drawn = -1;
       for (int i = 0; i < rows.length; i++) {
-        distances[i] = Math.min(distances[i], NearestPrototype.squaredDistance(rows[i], seed));
+        distances[i] = Math.min(distances[i], Vectors.squaredDistance(rows[i], seed));
         total += distances[i];
       }
       double left = total * random.nextDouble();

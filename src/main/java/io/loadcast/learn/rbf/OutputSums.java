@@ -1,6 +1,7 @@
 package io.loadcast.learn.rbf;
 
-import io.loadcast.core.LinearSystem;
+import io.loadcast.compute.algebra.GramMatrix;
+import io.loadcast.compute.algebra.Vectors;
 import java.util.Arrays;
 
 /**
@@ -8,18 +9,19 @@ import java.util.Arrays;
  * held. A row is the bias's 1 and then each unit's activation.
  */
 final class OutputSums {
-  private final double[][] gram;
+  private final int order;
+  private final GramMatrix gram;
   private final double[][] moments;
   private double squares;
 
   OutputSums(int units, int outputs) {
-    this.gram = new double[units + 1][];
-    Arrays.setAll(gram, i -> new double[i + 1]);
+    this.order = units + 1;
+    this.gram = new GramMatrix(order);
     this.moments = new double[outputs][units + 1];
   }
 
   void add(double[] row, double[] targets) {
-    LinearSystem.addOuter(gram, row, 1);
+    gram.add(row, 1);
     for (int k = 0; k < targets.length; k++) {
       addScaled(row, targets[k], moments[k]);
       squares += targets[k] * targets[k];
@@ -27,9 +29,7 @@ final class OutputSums {
   }
 
   void add(OutputSums other) {
-    for (int i = 0; i < gram.length; i++) {
-      addScaled(other.gram[i], 1, gram[i]);
-    }
+    gram.add(other.gram);
     for (int k = 0; k < moments.length; k++) {
       addScaled(other.moments[k], 1, moments[k]);
     }
@@ -39,29 +39,30 @@ final class OutputSums {
   /** The units' mean sum of squares, which gives a ridge its scale. */
   double meanDiagonal() {
     double sum = 0;
-    for (int i = 1; i < gram.length; i++) {
-      sum += gram[i][i];
+    for (int i = 1; i < order; i++) {
+      sum += gram.get(i, i);
     }
-    return sum / (gram.length - 1);
+    return sum / (order - 1);
   }
 
   /** For each output, the bias and then the weights. The bias is not penalised. */
   double[][] solve(double penalty) {
-    double[][] matrix = new double[gram.length][];
-    for (int i = 0; i < gram.length; i++) {
-      matrix[i] = gram[i].clone();
-      matrix[i][i] += i == 0 ? 0 : penalty;
+    GramMatrix ridged = new GramMatrix(order);
+    ridged.add(gram);
+    for (int i = 1; i < order; i++) {
+      ridged.addDiagonal(i, penalty);
     }
-    return Arrays.stream(moments).map(LinearSystem.of(matrix)::solve).toArray(double[][]::new);
+    return Arrays.stream(moments).map(ridged::solve).toArray(double[][]::new);
   }
 
   /** The sum of squared errors that a solution makes on these rows. */
   double error(double[][] solution) {
     double error = squares;
+    double[][] entries = gram.toArray();
     for (int k = 0; k < solution.length; k++) {
       double[] w = solution[k];
       for (int i = 0; i < w.length; i++) {
-        error += w[i] * (2 * (LinearSystem.dot(gram[i], w) - moments[k][i]) - gram[i][i] * w[i]);
+        error += w[i] * (Vectors.dot(entries[i], w) - 2 * moments[k][i]);
       }
     }
     return Math.max(0, error);

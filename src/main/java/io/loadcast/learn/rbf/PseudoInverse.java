@@ -1,8 +1,8 @@
 package io.loadcast.learn.rbf;
 
 import io.loadcast.compute.Compute;
-import io.loadcast.compute.NearestPrototype;
-import io.loadcast.compute.SideBySide;
+import io.loadcast.compute.algebra.Vectors;
+import io.loadcast.compute.parallel.Parallel;
 import io.loadcast.core.Cancellation;
 import io.loadcast.core.Internal;
 import java.util.ArrayList;
@@ -41,10 +41,10 @@ public record PseudoInverse(int units, List<Double> widths, List<Double> ridges)
     double radius =
         Math.sqrt(
             Arrays.stream(inputs)
-                .mapToDouble(row -> NearestPrototype.squaredDistance(row, mean))
+                .mapToDouble(row -> Vectors.squaredDistance(row, mean))
                 .average()
                 .orElseThrow());
-    return SideBySide.map(
+    return Parallel.map(
             compute,
             widths.size(),
             (w, share) -> fit(centres, widths.get(w), radius > 0 ? radius : 1, inputs, targets))

@@ -1,7 +1,7 @@
 package io.loadcast.learn.rbf;
 
 import io.loadcast.compute.Compute;
-import io.loadcast.compute.NearestPrototype;
+import io.loadcast.compute.algebra.Vectors;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import io.loadcast.state.State;
@@ -84,7 +84,7 @@ public final class Rbf {
     }
     double[] activations = new double[units()];
     for (int j = 0; j < activations.length; j++) {
-      activations[j] = gaussian(NearestPrototype.squaredDistance(input, centres[j]), widths[j]);
+      activations[j] = gaussian(Vectors.squaredDistance(input, centres[j]), widths[j]);
     }
     return activations;
   }

@@ -1,10 +1,10 @@
 package io.loadcast.learn.rbf;
 
-import io.loadcast.compute.NearestPrototype;
+import io.loadcast.compute.algebra.GramMatrix;
+import io.loadcast.compute.algebra.Vectors;
 import io.loadcast.compute.dense.Examples;
 import io.loadcast.core.Cancellation;
 import io.loadcast.core.Internal;
-import io.loadcast.core.LinearSystem;
 import io.loadcast.optim.NormalEquations;
 import io.loadcast.optim.Problem;
 import java.util.Arrays;
@@ -101,9 +101,9 @@ public final class RbfProblem implements Problem {
   @Override
   public NormalEquations normalEquations(double[] parameters) {
     double[] gradient = new double[parameters.length];
-    double[][] gram = new double[parameters.length][parameters.length];
-    double squares = sweep(parameters, gradient, slopes -> LinearSystem.addOuter(gram, slopes, 1));
-    return NormalEquations.of(squares, gradient, gram);
+    GramMatrix gram = new GramMatrix(parameters.length);
+    double squares = sweep(parameters, gradient, slopes -> gram.add(slopes, 1));
+    return NormalEquations.of(squares, gradient, gram.toArray());
   }
 
   /** Sums the squares and the gradient, and shows each row of the Jacobian on the way. */
@@ -120,7 +120,7 @@ public final class RbfProblem implements Problem {
       double[] x = training.inputs()[row];
       double residual = parameters[0] - training.targets()[row][0];
       for (int j = 0, at = 1; j < widths.length; j++, at += stride) {
-        double distance = NearestPrototype.squaredDistance(x, centres[j]);
+        double distance = Vectors.squaredDistance(x, centres[j]);
         double phi = Rbf.gaussian(distance, widths[j]);
         double pull = parameters[at] * phi / (widths[j] * widths[j]);
         residual += parameters[at] * phi;

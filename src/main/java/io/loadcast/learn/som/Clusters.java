@@ -1,7 +1,8 @@
 package io.loadcast.learn.som;
 
 import io.loadcast.compute.Compute;
-import io.loadcast.compute.NearestPrototype;
+import io.loadcast.compute.algebra.Vectors;
+import io.loadcast.compute.dispatch.NearestPrototype;
 import io.loadcast.core.Internal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -98,7 +99,7 @@ public final class Clusters {
   }
 
   private static double distance(double[] a, double[] b) {
-    return Math.sqrt(NearestPrototype.squaredDistance(a, b));
+    return Math.sqrt(Vectors.squaredDistance(a, b));
   }
 
   private static List<Som.Grid> papersGrids() {

@@ -1,8 +1,9 @@
 package io.loadcast.learn.som;
 
+import io.loadcast.compute.algebra.GramMatrix;
+import io.loadcast.compute.algebra.Vectors;
 import io.loadcast.core.Internal;
-import io.loadcast.core.LinearSystem;
-import io.loadcast.learn.network.Assembly;
+import io.loadcast.learn.network.NetworkBuilder;
 import io.loadcast.state.State;
 import java.util.Arrays;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
@@ -29,17 +30,13 @@ public final class Pca {
     for (double[] row : rows) {
       Arrays.setAll(mean, k -> mean[k] + row[k] / rows.length);
     }
-    double[][] covariance = new double[width][width];
+    GramMatrix covariance = new GramMatrix(width);
     for (double[] row : rows) {
-      LinearSystem.addOuter(covariance, less(row, mean), 1.0 / rows.length);
-    }
-    for (int i = 0; i < width; i++) {
-      for (int j = 0; j < i; j++) {
-        covariance[j][i] = covariance[i][j];
-      }
+      covariance.add(less(row, mean), 1.0 / rows.length);
     }
     // For a covariance this is the eigendecomposition, and it converges however singular that is.
-    var parts = new SingularValueDecomposition(new Array2DRowRealMatrix(covariance, false));
+    var parts =
+        new SingularValueDecomposition(new Array2DRowRealMatrix(covariance.toArray(), false));
     double[] variances = parts.getSingularValues();
     double wanted = share * Arrays.stream(variances).sum() * (1 - 1e-12);
     int count = 1;
@@ -54,12 +51,12 @@ public final class Pca {
 
   public double[] project(double[] row) {
     double[] centred = less(row, mean);
-    return Arrays.stream(axes).mapToDouble(axis -> LinearSystem.dot(axis, centred)).toArray();
+    return Arrays.stream(axes).mapToDouble(axis -> Vectors.dot(axis, centred)).toArray();
   }
 
   /** Adds the projection to a network, and gives the components' slots. */
-  public int[] addTo(Assembly assembly, int[] sources) {
-    return assembly.linear(axes, mean, sources);
+  public int[] addTo(NetworkBuilder builder, int[] sources) {
+    return builder.linear(axes, mean, sources);
   }
 
   public int components() {

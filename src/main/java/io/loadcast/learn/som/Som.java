@@ -1,6 +1,6 @@
 package io.loadcast.learn.som;
 
-import io.loadcast.compute.NearestPrototype;
+import io.loadcast.compute.algebra.Vectors;
 import io.loadcast.core.Cancellation;
 import io.loadcast.core.Internal;
 import java.util.ArrayList;
@@ -63,7 +63,7 @@ public final class Som {
   }
 
   static void present(double[] row, double[][] prototypes, Grid grid, double rate, double reach) {
-    int winner = NearestPrototype.of(row, prototypes);
+    int winner = Vectors.nearest(row, prototypes);
     for (int unit = 0; unit < prototypes.length; unit++) {
       if (grid.links(unit, winner) <= reach) {
         double share = unit == winner ? rate : rate / 2;

@@ -1,7 +1,7 @@
 package io.loadcast.models.ensemble;
 
 import io.loadcast.compute.Compute;
-import io.loadcast.compute.SideBySide;
+import io.loadcast.compute.parallel.Parallel;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
 import io.loadcast.features.Framing;
@@ -40,7 +40,7 @@ public record Training(String activity, long seed, Compute compute, Listener lis
     AtomicInteger done = new AtomicInteger();
     listener.progress(activity, 0, jobs.size());
     List<Member> members =
-        SideBySide.map(
+        Parallel.map(
             compute,
             jobs.size(),
             (index, share) -> {

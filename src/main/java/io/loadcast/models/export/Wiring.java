@@ -6,8 +6,8 @@ import io.loadcast.features.Framing;
 import io.loadcast.features.Query;
 import io.loadcast.learn.graph.Graphs;
 import io.loadcast.learn.grnn.Grnn;
-import io.loadcast.learn.network.Assembly;
 import io.loadcast.learn.network.Network;
+import io.loadcast.learn.network.NetworkBuilder;
 import io.loadcast.learn.rbf.Rbf;
 import io.loadcast.models.ensemble.Committee;
 import io.loadcast.models.ensemble.Ensemble;
@@ -70,7 +70,7 @@ public final class Wiring {
     for (int f = 0; f < framings.size(); f++) {
       firsts[f + 1] = firsts[f] + framings.get(f).width();
     }
-    Assembly assembly = new Assembly(firsts[framings.size()]);
+    NetworkBuilder assembly = new NetworkBuilder(firsts[framings.size()]);
     IntStream.Builder slots = IntStream.builder();
     List<Output> outputs = new ArrayList<>();
     for (Committee committee : ensemble.committees()) {

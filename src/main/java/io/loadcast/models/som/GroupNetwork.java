@@ -3,9 +3,9 @@ package io.loadcast.models.som;
 import io.loadcast.compute.Compute;
 import io.loadcast.compute.dense.Activation;
 import io.loadcast.features.Rows;
-import io.loadcast.learn.network.Assembly;
 import io.loadcast.learn.network.Fold;
 import io.loadcast.learn.network.Network;
+import io.loadcast.learn.network.NetworkBuilder;
 import io.loadcast.learn.network.Topologies;
 import io.loadcast.learn.som.Pca;
 import io.loadcast.state.State;
@@ -97,7 +97,7 @@ record GroupNetwork(Pca pca, Candidate winner, int rows, int borrowed) {
   }
 
   /** Adds what {@link #predict} does to a network, and gives its output's slot. */
-  int addTo(Assembly assembly, int[] inputs) {
+  int addTo(NetworkBuilder assembly, int[] inputs) {
     int[] components = pca.addTo(assembly, inputs);
     return assembly.mean(
         winner.networks().stream().mapToInt(n -> assembly.add(n, components)[0]).toArray());

@@ -1,13 +1,13 @@
 package io.loadcast.models.som;
 
 import io.loadcast.compute.Compute;
-import io.loadcast.compute.SideBySide;
+import io.loadcast.compute.parallel.Parallel;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
 import io.loadcast.features.DayTypes;
 import io.loadcast.features.Rows;
-import io.loadcast.learn.network.Assembly;
 import io.loadcast.learn.network.Network;
+import io.loadcast.learn.network.NetworkBuilder;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.state.State;
 import io.loadcast.text.Table;
@@ -64,7 +64,7 @@ public final class GroupedNetworks {
     Neighbours neighbours = new Neighbours(days, groups);
     AtomicInteger done = new AtomicInteger();
     List<GroupNetwork> networks =
-        SideBySide.map(
+        Parallel.map(
             compute,
             groups.count(),
             (group, share) -> {
@@ -107,7 +107,7 @@ public final class GroupedNetworks {
 
   /** One network over rows of this width, with an output for each group. */
   public Network assembled(int width) {
-    Assembly assembly = new Assembly(width);
+    NetworkBuilder assembly = new NetworkBuilder(width);
     int[] inputs = IntStream.range(0, width).toArray();
     return assembly.build(networks.stream().mapToInt(n -> n.addTo(assembly, inputs)).toArray());
   }

@@ -1,6 +1,6 @@
 package io.loadcast.models.som;
 
-import io.loadcast.compute.NearestPrototype;
+import io.loadcast.compute.algebra.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -39,8 +39,7 @@ final class Neighbours {
         .boxed()
         .sorted(
             Comparator.comparingDouble(
-                g ->
-                    g == group ? -1 : NearestPrototype.squaredDistance(centres[g], centres[group])))
+                g -> g == group ? -1 : Vectors.squaredDistance(centres[g], centres[group])))
         .mapToInt(Integer::intValue)
         .toArray();
   }

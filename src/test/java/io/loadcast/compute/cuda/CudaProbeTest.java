@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.loadcast.compute.cuda.CudaStatus.Verdict;
-import io.loadcast.core.ChildJvm;
+import io.loadcast.compute.jvm.ChildJvm;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

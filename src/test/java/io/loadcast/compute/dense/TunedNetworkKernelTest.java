@@ -6,9 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.loadcast.compute.Compute;
-import io.loadcast.compute.algebra.Expansion;
+import io.loadcast.compute.algebra.QuadraticModel;
 import io.loadcast.compute.algebra.Simd;
-import io.loadcast.core.LinearSystem;
 import io.loadcast.learn.network.Network;
 import io.loadcast.learn.network.Topologies;
 import io.loadcast.optim.LevenbergMarquardt;
@@ -16,12 +15,12 @@ import io.loadcast.optim.NormalEquations;
 import io.loadcast.optim.Problem;
 import io.loadcast.optim.Summary;
 import io.loadcast.testing.ChildJvm;
+import io.loadcast.testing.PlainAlgebra;
 import io.loadcast.testing.Rows;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -61,7 +60,7 @@ class TunedNetworkKernelTest {
             inputs, x -> Math.sin(2 * x[0] + x[6] * x[13]) + noise * random.nextGaussian()));
   }
 
-  private static void assertClose(Expansion expected, Expansion found, double tolerance) {
+  private static void assertClose(QuadraticModel expected, QuadraticModel found, double tolerance) {
     assertEquals(expected.sumOfSquares(), found.sumOfSquares(), 1e-11 * expected.sumOfSquares());
     assertArrayEquals(expected.gradient(), found.gradient(), 1e-11 * (1 + expected.sumOfSquares()));
     double shift = 0.1 + expected.sumOfSquares() / 100;
@@ -83,7 +82,6 @@ class TunedNetworkKernelTest {
       Topology topology = anyShape(random);
       Examples rows = anyRows(topology, 9, random);
       double[] weights = Network.random(topology, trial).weights();
-      double[][] gram = new double[weights.length][weights.length];
       double[] gradient = new double[weights.length];
       double[] r = residuals(topology, rows, weights, 0, 0);
       double[][] jacobian = new double[r.length][weights.length];
@@ -95,12 +93,11 @@ class TunedNetworkKernelTest {
           gradient[j] += jacobian[i][j] * r[i];
         }
       }
-      Arrays.stream(jacobian).forEach(row -> LinearSystem.addOuter(gram, row, 1));
-      IntStream.range(0, gram.length).forEach(i -> gram[i][i]++);
-      Expansion found = new TunedNetworkKernel(topology, rows, 1).normalEquations(weights);
+
+      QuadraticModel found = new TunedNetworkKernel(topology, rows, 1).normalEquations(weights);
       assertArrayEquals(gradient, found.gradient(), 1e-6);
       assertArrayEquals(
-          LinearSystem.of(gram).solve(weights),
+          PlainAlgebra.inverse(PlainAlgebra.gram(jacobian, 1)).operate(weights),
           found.curvature().solve(1, weights).orElseThrow(),
           1e-6);
     }
@@ -129,7 +126,7 @@ class TunedNetworkKernelTest {
       Topology topology = anyShape(random);
       Examples rows = anyRows(topology, count, random);
       double[] weights = Network.random(topology, trial).weights();
-      Expansion plain = new PlainNetworkKernel(topology, rows).normalEquations(weights);
+      QuadraticModel plain = new PlainNetworkKernel(topology, rows).normalEquations(weights);
       Passes passes = new Passes(topology, rows, 3);
       assertClose(plain, twice(new DoubleEquations(passes), weights), 1e-9);
       assertClose(plain, twice(new PairEquations(passes, false), weights), 1e-3);
@@ -141,7 +138,7 @@ class TunedNetworkKernelTest {
   }
 
   /** The second call must not see what the first left in the buffers. */
-  private static Expansion twice(Equations equations, double[] weights) {
+  private static QuadraticModel twice(Equations equations, double[] weights) {
     equations.at(Arrays.stream(weights).map(weight -> 1 - weight).toArray());
     return equations.at(weights);
   }
