@@ -53,7 +53,7 @@ final class Assembly {
       options = options.withSeries(seriesColumn.name());
     }
     for (Path path : given.joins()) {
-      joins.add(new Join(path, options, notes));
+      joins.add(new Join(path, joinOptions(given), notes));
     }
     List<String> names = all().flatMap(each -> each.names.stream()).distinct().toList();
     String everyFile = joins.isEmpty() ? readings.places.file(0) : "The data, with what is joined,";
@@ -63,6 +63,15 @@ final class Assembly {
       joins.forEach(Join::requireDrivers);
     }
     joins.removeIf(join -> join.readings.drivers.isEmpty());
+  }
+
+  /** A joined file may still be written as the training file was, whatever the load's is now. */
+  private ReadOptions joinOptions(ReadOptions given) {
+    ReadOptions all = options;
+    for (Option dialect : List.of(Option.CALENDAR, Option.FOUND_DECIMAL)) {
+      all = given.isSaved(dialect) ? all.with(dialect, given.list(dialect)) : all;
+    }
+    return all;
   }
 
   private Stream<Readings> all() {
@@ -89,13 +98,15 @@ final class Assembly {
     series.replaceAll(each -> each.with(calendar));
     if (options.resampling().isEmpty()) {
       options = options.with(Option.FOUND_STEP, series.get(0).step().toString());
+    } else {
+      options = options.with(Option.FOUND_FILE_STEP, maker.fileStep());
     }
     List<List<Object>> files = all().flatMap(each -> each.files.stream()).toList();
     return new LoadData(
         series,
         failures,
         fleet,
-        options,
+        options.asSaved(),
         new Understanding(files, roles(), spare, readings.times.hasEnds()));
   }
 

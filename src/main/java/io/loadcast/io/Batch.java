@@ -14,7 +14,6 @@ import io.loadcast.io.table.Places;
 import io.loadcast.io.table.RowSource;
 import io.loadcast.io.table.RowSource.Row;
 import io.loadcast.io.time.StampColumn;
-import io.loadcast.io.time.TimeOptions;
 import io.loadcast.io.time.Times;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -42,15 +41,17 @@ final class Batch {
   private final StampColumn stamps;
   private final Map<Integer, NumberColumn> used = new LinkedHashMap<>();
   private final Map<Integer, NumberColumn> spare = new LinkedHashMap<>();
+  private final ReadOptions options;
   private final char separator;
   private final Notes notes;
   private @Nullable Decimal decimal;
 
-  Batch(DataTable table, ColumnChoice choice, ReadOptions options, TimeOptions times, Notes notes) {
+  Batch(DataTable table, ColumnChoice choice, ReadOptions options, Notes notes) {
+    this.options = options;
     this.choice = choice;
     this.notes = notes;
     separator = table.source().separator();
-    stamps = new StampColumn(table, choice.time, times);
+    stamps = new StampColumn(table, choice.time, options.timeOptions());
     choice.targets.forEach(
         c -> used.put(c, new NumberColumn(choice.names.get(c), c, Words.REFUSED)));
     choice
@@ -162,14 +163,13 @@ final class Batch {
   }
 
   /** Adds the rows' times to the others, and gives the numbers of each column that was read. */
-  Map<Integer, Values> settle(ReadOptions options, Times times) {
+  Map<Integer, Values> settle(Times times) {
     stamps.settle(places, notes, times);
     int lead = Stream.of(columns()).mapToInt(column -> Integer.signum(column.commaLead())).sum();
     decimal = lead == 0 ? null : lead > 0 ? Decimal.COMMA : Decimal.POINT;
     Map<Integer, Values> settled = new LinkedHashMap<>();
     used.forEach(
-        (index, column) ->
-            settled.put(index, column.settle(mark(column, options) == Decimal.COMMA)));
+        (index, column) -> settled.put(index, column.settle(mark(column) == Decimal.COMMA)));
     spare.forEach(
         (index, column) ->
             settled.put(
@@ -182,8 +182,9 @@ final class Batch {
   /**
    * By the user, then the column, the table, an earlier reading, and last the separator's custom.
    */
-  private Decimal mark(NumberColumn column, ReadOptions options) {
-    if (options.decimal().isPresent() && separator != RowSource.SHEET) {
+  private Decimal mark(NumberColumn column) {
+    boolean yields = separator == RowSource.SHEET || options.isSaved(Option.DECIMAL);
+    if (options.decimal().isPresent() && !yields) {
       return options.decimal().get();
     }
     if (column.showsMark()) {
@@ -192,6 +193,7 @@ final class Batch {
     Decimal known =
         options
             .decimal()
+            .filter(mark -> decimal == null || !options.isSaved(Option.DECIMAL))
             .orElse(
                 decimal == null
                     ? options.choice(Option.FOUND_DECIMAL, Decimal.class).orElse(null)

@@ -7,6 +7,7 @@ import io.loadcast.io.column.NumberColumn;
 import io.loadcast.io.column.Vocabulary;
 import io.loadcast.io.table.Containers;
 import io.loadcast.io.table.DataTable;
+import io.loadcast.io.table.FileOptions;
 import io.loadcast.io.table.Kind;
 import io.loadcast.io.table.Notes;
 import io.loadcast.io.table.Places;
@@ -66,8 +67,8 @@ public final class Holidays {
     DateOrder order = load.timeOptions().givenOrder();
     TimeOptions options = new TimeOptions(load.timeOptions().era(), null, null, order);
     new Containers(
-            null,
-            null,
+            FileOptions.NONE,
+            new Notes(Listener.SILENT),
             new Containers.Visitor() {
               @Override
               public void text(RowSource rows) {

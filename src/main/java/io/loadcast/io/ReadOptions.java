@@ -3,19 +3,23 @@ package io.loadcast.io;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import io.loadcast.io.column.Wanted;
+import io.loadcast.io.table.FileOptions;
 import io.loadcast.io.time.DateOrder;
 import io.loadcast.io.time.Era;
 import io.loadcast.io.time.TimeOptions;
 import io.loadcast.series.Step;
 import io.loadcast.state.State;
+import io.loadcast.text.Table;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -23,6 +27,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -64,9 +69,7 @@ public final class ReadOptions {
   private final Map<Option, List<String>> values;
   private final List<Path> joins;
 
-  /**
-   * Those that came from a model and were not typed, which a message must not blame on the user.
-   */
+  /** Those that came from an earlier reading, and give way to a file that they do not fit. */
   private final Set<Option> inherited;
 
   private ReadOptions(Map<Option, List<String>> values, List<Path> joins, Set<Option> inherited) {
@@ -190,8 +193,30 @@ public final class ReadOptions {
   @Internal
   public State state() {
     State.Builder state = State.builder();
-    values.forEach((option, value) -> state.putTexts(option.key(), value));
+    new TreeMap<>(values).forEach((option, value) -> state.putTexts(option.key(), value));
     return state.build();
+  }
+
+  /** Each option and finding with its value, in the words of the model format. */
+  @Internal
+  public Table describe() {
+    List<List<Object>> rows = new ArrayList<>();
+    for (Option option : Option.values()) {
+      List<String> value = list(option);
+      String text =
+          option == Option.HOLIDAY_DATES && value.size() > 2
+              ? value.size() + " dates, " + value.get(0) + " to " + value.get(value.size() - 1)
+              : String.join(", ", value);
+      boolean meansNone = List.of(Option.SERIES, Option.DRIVERS, Option.WEEKEND).contains(option);
+      if (!text.isEmpty() || (has(option) && meansNone)) {
+        rows.add(
+            Table.row(
+                option.key().replace("found_", ""),
+                text.isEmpty() ? "none" : text,
+                option.method().isEmpty() ? "found" : "given"));
+      }
+    }
+    return new Table("reading", "How the data is read", List.of("option", "value", "source"), rows);
   }
 
   @Internal
@@ -228,7 +253,33 @@ public final class ReadOptions {
     Map<Option, List<String>> copy = new EnumMap<>(Option.class);
     copy.putAll(values);
     copy.put(option, value);
+    Set<Option> rest = new HashSet<>(inherited);
+    rest.remove(option);
+    return new ReadOptions(copy, joins, rest);
+  }
+
+  ReadOptions without(Option option) {
+    Map<Option, List<String>> copy = new HashMap<>(values);
+    copy.remove(option);
     return new ReadOptions(copy, joins, inherited);
+  }
+
+  /** The same options, as a record of how an earlier file was read. */
+  ReadOptions asSaved() {
+    return new ReadOptions(values, joins, Set.copyOf(values.keySet()));
+  }
+
+  boolean hasSaved() {
+    return !inherited.isEmpty();
+  }
+
+  boolean isSaved(Option option) {
+    return has(option) && inherited.contains(option);
+  }
+
+  /** An option with its value, as a message names it. */
+  String call(Option option) {
+    return option.method() + "(" + String.join(",", list(option)) + ")";
   }
 
   ReadOptions with(Option option, String value) {
@@ -274,9 +325,8 @@ public final class ReadOptions {
   }
 
   Wanted wanted(Option option) {
-    String flag = option == Option.TARGETS ? "--target" : "--" + option.key();
     return new Wanted(
-        inherited.contains(option) ? "the model's saved " + flag : flag, list(option));
+        (isSaved(option) ? "the model's saved " : "") + option.method() + "()", list(option));
   }
 
   TimeOptions timeOptions() {
@@ -285,6 +335,14 @@ public final class ReadOptions {
         choice(Option.LABEL, Label.class).map(Label.END::equals).orElse(null),
         text(Option.DATE_FORMAT).orElse(null),
         choice(Option.FOUND_DATE_ORDER, DateOrder.class).orElse(null));
+  }
+
+  FileOptions fileOptions() {
+    return new FileOptions(
+        encoding().orElse(null),
+        isSaved(Option.ENCODING),
+        text(Option.SHEET).orElse(null),
+        isSaved(Option.SHEET));
   }
 
   Optional<Step> foundStep() {

@@ -13,7 +13,6 @@ import io.loadcast.io.table.Notes;
 import io.loadcast.io.table.Places;
 import io.loadcast.io.table.RowSource;
 import io.loadcast.io.time.DateOrder;
-import io.loadcast.io.time.TimeOptions;
 import io.loadcast.io.time.Timeline;
 import io.loadcast.io.time.Times;
 import io.loadcast.series.Step;
@@ -29,6 +28,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +51,7 @@ final class Readings implements Containers.Visitor {
 
   private final Map<String, Batch> batches = new LinkedHashMap<>();
   private final Map<String, Labels> labels = new LinkedHashMap<>();
-  private final TimeOptions timeOptions;
+  private final ReadOptions given;
   private final boolean hasLoad;
   private final Notes notes;
   private ReadOptions options;
@@ -66,10 +66,8 @@ final class Readings implements Containers.Visitor {
     this.options = options;
     this.hasLoad = hasLoad;
     this.notes = notes;
-    timeOptions = options.timeOptions();
-    Containers containers =
-        new Containers(
-            options.encoding().orElse(null), options.text(Option.SHEET).orElse(null), this);
+    given = options;
+    Containers containers = new Containers(options.fileOptions(), notes, this);
     paths.forEach(containers::read);
     batches.values().stream().filter(batch -> batch.places.size() > 0).forEach(this::gather);
     batches.clear();
@@ -131,10 +129,11 @@ final class Readings implements Containers.Visitor {
   }
 
   private DataTable table(RowSource rows) {
-    DataTable table = new DataTable(rows, timeOptions.isTime());
-    List<Integer> named = options.wanted(Option.TARGETS).among(table.names());
+    Predicate<String> isTime = given.timeOptions().isTime();
+    DataTable table = new DataTable(rows, isTime);
+    List<Integer> named = given.wanted(Option.TARGETS).among(table.names());
     if (hasLoad && named.isEmpty()) {
-      table.unpivot(timeOptions.isTime());
+      table.unpivot(isTime);
     }
     return table;
   }
@@ -143,16 +142,23 @@ final class Readings implements Containers.Visitor {
     String shape = table.source().separator() + String.join("\n", table.names());
     Batch batch = batches.get(shape);
     if (batch == null) {
-      ColumnChoice choice = new ColumnChoice(table, options, timeOptions, hasLoad);
+      ReadOptions fitted = hasLoad ? SavedOptions.fit(given, table, notes) : given;
+      if (!batches.isEmpty() && options.has(Option.FOUND_TARGET)) {
+        fitted = fitted.with(Option.FOUND_TARGET, options.list(Option.FOUND_TARGET));
+      }
+      ColumnChoice choice = new ColumnChoice(table, fitted, fitted.timeOptions(), hasLoad);
       notes.add(
           hasLoad
               ? "columns " + choice.targets.stream().map(choice.names::get).toList()
               : table.source().name(),
           choice.describe());
-      if (batches.isEmpty() && choice.targets.size() == 1) {
-        options = options.with(Option.FOUND_TARGET, choice.names.get(choice.targets.get(0)));
+      if (batches.isEmpty()) {
+        options = SavedOptions.withLayout(fitted, table, choice.time.names());
+        if (choice.targets.size() == 1) {
+          options = options.with(Option.FOUND_TARGET, choice.names.get(choice.targets.get(0)));
+        }
       }
-      batch = new Batch(table, choice, options, timeOptions, notes);
+      batch = new Batch(table, choice, fitted, notes);
       batches.put(shape, batch);
     }
     return batch;
@@ -178,7 +184,7 @@ final class Readings implements Containers.Visitor {
   private void gather(Batch batch) {
     int from = places.size();
     ColumnChoice choice = batch.choice;
-    Map<Integer, Values> settled = batch.settle(options, times);
+    Map<Integer, Values> settled = batch.settle(times);
     places.addAll(batch.places);
     names.addAll(choice.names);
     timeNames.addAll(choice.time.names());

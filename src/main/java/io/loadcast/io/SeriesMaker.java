@@ -1,9 +1,11 @@
 package io.loadcast.io;
 
 import io.loadcast.core.InputException;
+import io.loadcast.core.Warning;
 import io.loadcast.io.ColumnChoice.Use;
 import io.loadcast.io.Resampling.Statistic;
 import io.loadcast.io.cell.Cells;
+import io.loadcast.io.cell.Stamp;
 import io.loadcast.io.column.Values;
 import io.loadcast.io.table.Limits;
 import io.loadcast.io.table.Notes;
@@ -14,6 +16,8 @@ import io.loadcast.series.Step;
 import io.loadcast.series.TimeGrid;
 import io.loadcast.series.WallClock;
 import io.loadcast.text.Digits;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -37,7 +41,9 @@ final class SeriesMaker {
   private final WallClock clock;
   private final @Nullable Resampling resampling;
   private final @Nullable Step usualStep;
+  private final ReadOptions options;
   private final Notes notes;
+  private String fileStep = "";
 
   /** A series, with the other columns of numbers that stood beside it. */
   record Made(LoadSeries series, List<Driver> spare) {}
@@ -46,6 +52,7 @@ final class SeriesMaker {
     this.readings = readings;
     this.joins = joins;
     this.notes = notes;
+    this.options = options;
     clock = options.zone().map(WallClock::of).orElse(WallClock.UNZONED);
     resampling = options.resampling().orElse(null);
     usualStep = options.foundStep().orElse(null);
@@ -73,6 +80,8 @@ final class SeriesMaker {
             readings.source(usualStep), rows, row -> numbers[row], clock, Timeline.Purpose.LOAD);
     LoadSeries series = load(timeline, timeline.values(target.name(), numbers, true)).named(name);
     warnOfRegister(series, timeline);
+    checkSavedRule(timeline);
+    checkSavedZone(timeline, rows);
     Map<String, Driver> drivers = new LinkedHashMap<>();
     addDrivers(readings, rows, timeline, series, drivers);
     for (Join join : joins) {
@@ -92,6 +101,61 @@ final class SeriesMaker {
       spare.add(Driver.past(column.name(), Driver.Kind.OTHER, values));
     }
     return new Made(series.withDrivers(List.copyOf(drivers.values())), spare);
+  }
+
+  /** The step of the first series before it was resampled; empty if it was uneven. */
+  String fileStep() {
+    return fileStep;
+  }
+
+  /** A sum of power, or a peak, changes with the step of the readings that it is taken over. */
+  private void checkSavedRule(Timeline timeline) {
+    String step = timeline.unevenness() == null ? timeline.step().toString() : "";
+    fileStep = fileStep.isEmpty() ? step : fileStep;
+    String before = options.text(Option.FOUND_FILE_STEP).orElse("");
+    if (resampling != null
+        && options.isSaved(Option.RESAMPLE)
+        && resampling.statistic() != Statistic.MEAN
+        && !step.isEmpty()
+        && !before.isEmpty()
+        && !List.of(before, resampling.step().toString()).contains(fileStep)) {
+      notes.warn(
+          Warning.Code.SAVED_OPTIONS,
+          "saved step",
+          timeline.file()
+              + " has a step of "
+              + step
+              + " where the training file had "
+              + before
+              + ", so the model's saved "
+              + options.call(Option.RESAMPLE)
+              + " may give another quantity. Give readings at the old step, or pass withResampling() to confirm it.");
+    }
+  }
+
+  /** Times stamped in UTC fit any zone, but other offsets say where the load is. */
+  private void checkSavedZone(Timeline timeline, int[] rows) {
+    if (options.isSaved(Option.ZONE)
+        && timeline.step().isIntraday()
+        && !clock.rules().isFixedOffset()) {
+      int row = rows[rows.length - 1];
+      int offset = readings.times.offset(row);
+      Instant time = Instant.ofEpochSecond(86_400L * readings.times.day(row));
+      int standard = clock.rules().getStandardOffset(time).getTotalSeconds();
+      if (offset != Stamp.ABSENT
+          && offset != 0
+          && (offset < standard || offset > standard + 3600)) {
+        notes.warn(
+            Warning.Code.SAVED_OPTIONS,
+            "saved zone",
+            readings.places.of(row)
+                + ": the offset "
+                + ZoneOffset.ofTotalSeconds(offset)
+                + " is not one of the model's saved "
+                + options.call(Option.ZONE)
+                + ". Check that this is the same load, and pass its zone with withZone().");
+      }
+    }
   }
 
   /** A cell that cannot be read is an error in a column that was asked for, and otherwise a gap. */

@@ -37,7 +37,13 @@ public final class Wanted {
     return match(names, new ArrayList<>());
   }
 
-  /** The same, where all must be there. */
+  public boolean areAllAmong(List<String> names) {
+    List<String> absent = new ArrayList<>();
+    match(names, absent);
+    return absent.isEmpty();
+  }
+
+  /** Those that are among these names, where all must be there. */
   public List<Integer> require(List<String> names, String file) {
     List<String> absent = new ArrayList<>();
     List<Integer> found = match(names, absent);

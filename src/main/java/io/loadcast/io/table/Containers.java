@@ -3,6 +3,7 @@ package io.loadcast.io.table;
 import io.loadcast.core.Cancellation;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
+import io.loadcast.core.Warning;
 import io.loadcast.io.cell.Cells;
 import io.loadcast.text.Names;
 import java.io.BufferedInputStream;
@@ -11,7 +12,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -65,18 +65,13 @@ public final class Containers {
     void sheets(List<RowSource> sheets);
   }
 
-  private final @Nullable Charset encoding;
-  private final @Nullable String sheet;
+  private final FileOptions options;
+  private final Notes notes;
   private final Visitor visitor;
 
-  /**
-   * A reader of files.
-   *
-   * @param sheet the one sheet of a workbook, or file of a zip, that is wanted
-   */
-  public Containers(@Nullable Charset encoding, @Nullable String sheet, Visitor visitor) {
-    this.encoding = encoding;
-    this.sheet = sheet;
+  public Containers(FileOptions options, Notes notes, Visitor visitor) {
+    this.options = options;
+    this.notes = notes;
     this.visitor = visitor;
   }
 
@@ -86,7 +81,7 @@ public final class Containers {
     String name = piped ? "standard input" : file.toString();
     try {
       if (piped) {
-        read(name, System.in, null, sheet, 0);
+        read(name, System.in, null, options.sheet(), 0);
         return;
       }
       if (Files.isDirectory(file)) {
@@ -98,7 +93,7 @@ public final class Containers {
         throw Limits.passed(name, Limits.BYTES, "bytes", "Split it into smaller files.");
       }
       try (InputStream in = Files.newInputStream(file)) {
-        read(name, in, regular ? file : null, sheet, 0);
+        read(name, in, regular ? file : null, options.sheet(), 0);
       }
     } catch (NoSuchFileException e) {
       throw new InputException(name + ": no such file. Check its name and folder.", e);
@@ -133,7 +128,7 @@ public final class Containers {
       read(name, new GZIPInputStream(in, BUFFER_BYTES), null, part, depth + 1);
     } else if (!head.startsWith("PK\3\4") && !head.startsWith("PK\5\6")) {
       refuseForeign(name, head);
-      visitor.text(new CsvRows(name, in, encoding));
+      visitor.text(new CsvRows(name, in, options));
     } else if (onDisk != null) {
       unzip(name, onDisk, part, depth);
     } else {
@@ -169,7 +164,7 @@ public final class Containers {
         throw Limits.passed(name, Limits.ZIP_ENTRIES, "files in a zip", "Split it.");
       }
       if (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("xl/workbook.xml") != null) {
-        Workbook.read(name, file, zip, part, visitor);
+        Workbook.read(name, file, zip, sheets -> chosen(name, part, sheets), visitor);
         return;
       }
       if (zip.getEntry("content.xml") != null) {
@@ -200,10 +195,8 @@ public final class Containers {
       boolean namesEntry =
           part != null
               && (entries.contains(part) || entries.stream().noneMatch(e -> e.endsWith("xlsx")));
-      for (String entry :
-          part != null && namesEntry
-              ? List.of(entries.get(chosen(name, part, entries)))
-              : entries) {
+      int chosen = namesEntry ? chosen(name, part, entries) : -1;
+      for (String entry : chosen < 0 ? entries : List.of(entries.get(chosen))) {
         ZipEntry packed = zip.getEntry(entry);
         try (var in = new CheckedInputStream(zip.getInputStream(packed), new CRC32())) {
           String inner = name + " (" + entry + ")";
@@ -221,19 +214,37 @@ public final class Containers {
     }
   }
 
-  /** The sheet or entry that --sheet gives by name or by number. */
-  static int chosen(String file, String wanted, List<String> names) {
+  /** The sheet or entry that is wanted, by name or by number; or -1 for all. */
+  private int chosen(String file, @Nullable String wanted, List<String> names) {
+    if (wanted == null) {
+      return -1;
+    }
     for (int i = 0; i < names.size(); i++) {
       if (("/" + Cells.key(names.get(i))).endsWith("/" + Cells.key(wanted))) {
         return i;
       }
     }
     int number = wanted.matches("\\d{1,5}") ? Integer.parseInt(wanted) : 0;
-    if (number < 1 || number > names.size()) {
-      throw new InputException(
-          file + " has nothing that --sheet " + wanted + " names. " + Names.choices(wanted, names));
+    if (number >= 1 && number <= names.size()) {
+      return number - 1;
     }
-    return number - 1;
+    String absent =
+        file
+            + " has nothing that "
+            + (options.sheetIsSaved() ? "the model's saved " : "")
+            + "withSheet("
+            + wanted
+            + ") names";
+    if (!options.sheetIsSaved()) {
+      throw new InputException(absent + ". " + Names.choices(wanted, names));
+    }
+    notes.warn(
+        Warning.Code.SAVED_OPTIONS,
+        "saved sheet",
+        absent
+            + ", and is read without it. To read one part, pass withSheet(). "
+            + Names.choices(wanted, names));
+    return -1;
   }
 
   /** The next bytes of a stream, which stays where it is. */

@@ -34,9 +34,9 @@ final class CsvRows implements RowSource {
   /** Characters handed to the parser since it last finished a row. */
   private int pending;
 
-  CsvRows(String name, BufferedInputStream in, @Nullable Charset encoding) throws IOException {
+  CsvRows(String name, BufferedInputStream in, FileOptions options) throws IOException {
     this.name = name;
-    decoder = new Decoder(in, encoding);
+    decoder = new Decoder(in, options);
     BufferedReader text = new BufferedReader(decoder, HEAD_CHARACTERS);
     String head = head(text);
     if (isBinary(head)) {

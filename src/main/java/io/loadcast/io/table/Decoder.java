@@ -20,12 +20,13 @@ final class Decoder extends Reader {
   private final byte[] bytes = new byte[SAMPLE_BYTES];
   private @Nullable Charset charset;
   private @Nullable Reader rest;
+  private final @Nullable Charset usual;
   private boolean guessed;
 
-  /**
-   * A byte-order mark outranks the encoding given, which a model may have kept from other files.
-   */
-  Decoder(BufferedInputStream in, @Nullable Charset given) throws IOException {
+  /** A byte-order mark outranks the encoding given. A saved one is only the first guess. */
+  Decoder(BufferedInputStream in, FileOptions options) throws IOException {
+    Charset given = options.encodingIsSaved() ? null : options.encoding();
+    usual = options.encoding();
     this.in = in;
     Charset evident = Encodings.evident(Containers.peek(in, HEAD_BYTES));
     charset = evident == null ? given : evident;
@@ -58,8 +59,8 @@ final class Decoder extends Reader {
     in.reset();
     in.skipNBytes(ascii);
     byte[] sample = Containers.peek(in, SAMPLE_BYTES);
-    charset = Encodings.guess(sample, sample.length < SAMPLE_BYTES);
-    guessed = !charset.equals(StandardCharsets.UTF_8);
+    charset = Encodings.guess(sample, sample.length < SAMPLE_BYTES, usual);
+    guessed = !charset.equals(StandardCharsets.UTF_8) && !charset.equals(usual);
     rest = new InputStreamReader(in, charset.newDecoder());
     return ascii > 0 ? ascii : rest.read(text, from, length);
   }

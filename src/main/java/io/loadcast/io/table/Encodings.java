@@ -63,10 +63,15 @@ final class Encodings {
     return big ? UTF_16BE : null;
   }
 
-  /** UTF-8 if the bytes are that, and otherwise the code page in which they read best. */
-  static Charset guess(byte[] bytes, boolean whole) {
+  /**
+   * UTF-8 if the bytes are that, then the usual code page, then the one in which they read best.
+   */
+  static Charset guess(byte[] bytes, boolean whole, @Nullable Charset usual) {
     if (decoded(bytes, UTF_8, whole) != null) {
       return UTF_8;
+    }
+    if (usual != null && !usual.name().contains("UTF") && decoded(bytes, usual, whole) != null) {
+      return usual;
     }
     Charset best = ISO_8859_1;
     double bestScore = -1;

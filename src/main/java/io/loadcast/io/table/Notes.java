@@ -2,6 +2,7 @@ package io.loadcast.io.table;
 
 import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
+import io.loadcast.core.Warning;
 import java.util.HashSet;
 import java.util.Set;
 
@@ -19,6 +20,15 @@ public final class Notes {
   public void add(String topic, String message) {
     if (topics.add(topic)) {
       listener.notice(message);
+    } else {
+      listener.detail(message);
+    }
+  }
+
+  /** Warns the listener, unless the topic has come up before. */
+  public void warn(Warning.Code code, String topic, String message) {
+    if (topics.add(topic)) {
+      listener.warning(new Warning(code, message));
     } else {
       listener.detail(message);
     }

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -65,17 +66,22 @@ final class Workbook implements RowSource {
 
   /** Shows the visitor the sheet that is wanted, or else every visible one. */
   static void read(
-      String name, Path file, ZipFile zip, @Nullable String wanted, Containers.Visitor visitor)
+      String name,
+      Path file,
+      ZipFile zip,
+      ToIntFunction<List<String>> choice,
+      Containers.Visitor visitor)
       throws IOException {
     refuseOversized(name, zip);
     boolean from1904 = countsFrom1904(zip);
     try (ReadableWorkbook book = open(name, file)) {
       List<Sheet> sheets = book.getSheets().toList();
       List<String> names = sheets.stream().map(Sheet::getName).toList();
+      int wanted = choice.applyAsInt(names);
       Stream<Sheet> chosen =
-          wanted == null
+          wanted < 0
               ? sheets.stream().filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
-              : Stream.of(sheets.get(Containers.chosen(name, wanted, names)));
+              : Stream.of(sheets.get(wanted));
       visitor.sheets(
           chosen
               .<RowSource>map(

@@ -70,7 +70,7 @@ public final class Times {
   }
 
   /** Seconds east of UTC, or {@link Stamp#ABSENT}. */
-  int offset(int row) {
+  public int offset(int row) {
     return offsets.get(row);
   }
 
