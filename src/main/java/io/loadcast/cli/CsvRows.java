@@ -1,6 +1,6 @@
 package io.loadcast.cli;
 
-import io.loadcast.io.CsvText;
+import io.loadcast.io.output.CsvText;
 import io.loadcast.text.Table;
 import java.io.IOException;
 import java.io.Writer;

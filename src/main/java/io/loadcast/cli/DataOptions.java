@@ -2,10 +2,10 @@ package io.loadcast.cli;
 
 import io.loadcast.core.InputException;
 import io.loadcast.core.Listener;
-import io.loadcast.io.Holidays;
 import io.loadcast.io.LoadData;
 import io.loadcast.io.LoadFiles;
 import io.loadcast.io.ReadOptions;
+import io.loadcast.io.holiday.Holidays;
 import io.loadcast.text.Names;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -166,7 +166,7 @@ final class DataOptions {
         given.matches("[A-Za-z]+([-_][A-Za-z0-9]+)*") && !Files.isRegularFile(Path.of(given));
     return isCode
         ? options.withHolidays(given)
-        : options.withHolidays(Holidays.read(Path.of(given), options));
+        : options.withHolidays(Holidays.read(Path.of(given), options.values()));
   }
 
   private static String[] array(List<String> names) {

@@ -62,6 +62,9 @@ final class Flags {
   }
 
   private static String flag(MatchResult call) {
-    return BY_METHOD.get(call.group(1)) + (call.group(2).isEmpty() ? "" : " " + call.group(2));
+    String value = call.group(2);
+    // After a space, an offset such as -05:00 would be taken for another flag.
+    String joint = value.isEmpty() ? "" : value.matches("[+-]\\d\\d:\\d\\d") ? "=" : " ";
+    return BY_METHOD.get(call.group(1)) + joint + value;
   }
 }

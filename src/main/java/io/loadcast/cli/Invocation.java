@@ -2,7 +2,7 @@ package io.loadcast.cli;
 
 import io.loadcast.core.InputException;
 import io.loadcast.forecast.Horizon;
-import io.loadcast.io.AtomicFile;
+import io.loadcast.io.output.AtomicFile;
 import io.loadcast.text.Names;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;

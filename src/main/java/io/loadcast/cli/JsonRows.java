@@ -1,7 +1,7 @@
 package io.loadcast.cli;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
-import io.loadcast.io.CsvText;
+import io.loadcast.io.output.CsvText;
 import io.loadcast.text.Table;
 import java.io.IOException;
 import java.io.Writer;

@@ -2,7 +2,7 @@ package io.loadcast.cli;
 
 import io.loadcast.cli.terminal.Terminal;
 import io.loadcast.core.InputException;
-import io.loadcast.io.AtomicFile;
+import io.loadcast.io.output.AtomicFile;
 import io.loadcast.text.Table;
 import java.io.IOException;
 import java.io.UncheckedIOException;

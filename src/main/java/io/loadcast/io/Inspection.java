@@ -35,7 +35,7 @@ public final class Inspection {
   /** A finding in one of the series. */
   private record Spell(LoadSeries series, Finding finding) {}
 
-  private final Understanding understood;
+  private final ReadSummary understood;
   private final List<LoadSeries> series;
   private final boolean named;
   private final int most;

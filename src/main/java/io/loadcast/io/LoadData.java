@@ -1,6 +1,8 @@
 package io.loadcast.io;
 
 import io.loadcast.core.InputException;
+import io.loadcast.core.Internal;
+import io.loadcast.io.option.OptionValues;
 import io.loadcast.series.LoadSeries;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -13,18 +15,19 @@ public final class LoadData {
   private final Map<String, String> failures;
   private final boolean fleet;
   private final ReadOptions options;
-  private final Understanding understood;
+  private final ReadSummary understood;
 
-  LoadData(
+  @Internal
+  public LoadData(
       List<LoadSeries> series,
       Map<String, String> failures,
       boolean fleet,
-      ReadOptions options,
-      Understanding understood) {
+      OptionValues options,
+      ReadSummary understood) {
     this.series = List.copyOf(series);
     this.failures = Collections.unmodifiableMap(new LinkedHashMap<>(failures));
     this.fleet = fleet;
-    this.options = options;
+    this.options = new ReadOptions(options);
     this.understood = understood;
   }
 
@@ -67,7 +70,8 @@ public final class LoadData {
   }
 
   /** How the files and their columns were understood. */
-  Understanding understood() {
+  @Internal
+  public ReadSummary understood() {
     return understood;
   }
 }

@@ -2,6 +2,7 @@ package io.loadcast.io;
 
 import io.loadcast.core.InputException;
 import io.loadcast.core.Listener;
+import io.loadcast.io.assemble.DataLoader;
 import io.loadcast.series.LoadSeries;
 import java.nio.file.Path;
 import java.util.List;
@@ -29,6 +30,6 @@ public final class LoadFiles {
    * input. The listener hears each choice that was made.
    */
   public static LoadData readAll(List<Path> files, ReadOptions options, Listener listener) {
-    return new Assembly(files, options, listener).data();
+    return new DataLoader(files, options.values(), listener).data();
   }
 }

@@ -1,4 +1,4 @@
-/** Files in and out: load as operators publish it, and output that is never half written. */
+/** Reads load as operators, meters and weather services publish it. */
 @NullMarked
 package io.loadcast.io;
 

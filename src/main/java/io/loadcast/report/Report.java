@@ -3,7 +3,7 @@ package io.loadcast.report;
 import io.loadcast.core.Internal;
 import io.loadcast.evaluate.BacktestResult;
 import io.loadcast.forecast.Forecast;
-import io.loadcast.io.AtomicFile;
+import io.loadcast.io.output.AtomicFile;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.text.Table;
 import java.nio.file.Path;

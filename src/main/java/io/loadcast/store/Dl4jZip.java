@@ -4,7 +4,7 @@ import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Version;
 import io.loadcast.forecast.ForecastModel;
-import io.loadcast.io.AtomicFile;
+import io.loadcast.io.output.AtomicFile;
 import io.loadcast.models.FittedModel;
 import io.loadcast.models.export.Exported;
 import io.loadcast.models.export.Wiring;

@@ -1,8 +1,8 @@
 package io.loadcast.spark;
 
 import io.loadcast.core.InputException;
-import io.loadcast.io.CsvText;
 import io.loadcast.io.ReadOptions;
+import io.loadcast.io.output.CsvText;
 import io.loadcast.state.State;
 import java.io.IOException;
 import java.util.List;

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.loadcast.cli.Cli;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Listener;
+import io.loadcast.io.holiday.Holidays;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
 import io.loadcast.series.WorkCalendar;
@@ -123,7 +124,7 @@ class DriversAndFleetsTest {
             "# Days off\n2024-01-01\n# more\n2024-02-28",
             "name;date\nNew Year;1/1/2024\nPeace;28/2/2024",
             "date,is_holiday\n2024-01-01,1\n2024-01-02,0\n2024-02-28,1")) {
-      assertEquals(two, Holidays.read(file(list), ReadOptions.defaults()), list);
+      assertEquals(two, Holidays.read(file(list), ReadOptions.defaults().values()), list);
     }
     Cli.refused("a file with one date a line", "clean", file(HOURS), "--holidays", "TW");
     Cli.refused("Did you mean VIC?", "clean", file(HOURS), "--holidays", "AU-VIX");

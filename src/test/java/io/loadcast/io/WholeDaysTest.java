@@ -85,12 +85,12 @@ class WholeDaysTest {
   @Test
   void twentyFourZonesAreNotHours() {
     String table = "Date," + joined(1, 25, i -> "zone" + i, ",") + "\n2024-01-01," + numbers(0, 24);
-    assertTrue(refusal(table, PLAIN).contains("--target"));
+    assertTrue(refusal(table, PLAIN).contains("withTargets()"));
     String meters =
         "Time,"
             + numbers(1, 25)
             + joined(0, 3, i -> "\n2024-01-01 0" + i + ":00," + numbers(0, 24), "");
-    assertTrue(refusal(meters, PLAIN).contains("--target"));
+    assertTrue(refusal(meters, PLAIN).contains("withTargets()"));
   }
 
   @Test
@@ -98,7 +98,7 @@ class WholeDaysTest {
     String header = "year,month,day," + joined(1, 26, i -> "h" + i, ",");
     String autumn = "\n2023,11,4," + numbers(0, 24) + ",\n2023,11,5," + numbers(24, 49);
     assertCounts("2023-11-04T00:00-04:00", 49, read(header + autumn, NEW_YORK));
-    assertTrue(refusal(header + autumn, PLAIN).contains("pass --zone"));
+    assertTrue(refusal(header + autumn, PLAIN).contains("pass withZone()"));
     for (String spring :
         List.of("0,1,," + numbers(2, 23), "0,," + numbers(1, 23), numbers(0, 23) + ",")) {
       String rows = "\n2023,3,12," + spring + ",\n2023,3,13," + numbers(23, 47) + ",0";
@@ -150,7 +150,7 @@ class WholeDaysTest {
                 192, 384, i -> start.plusMinutes(15L * (i + late)) + "," + (i / 4) / 4.0, "\n");
     assertTrue(
         refusal(table, PLAIN)
-            .contains("from 1h to 15min. Bring all to one step with --resample 1h"));
+            .contains("from 1h to 15min. Bring all to one step with withResampling(1h"));
     assertCounts(
         "2024-01-01T00:00", 96, read(table, PLAIN.withLabel(label).withResampling("1h:sum")));
   }

@@ -1,6 +1,6 @@
 package io.loadcast.testing;
 
-import io.loadcast.io.CsvText;
+import io.loadcast.io.output.CsvText;
 import io.loadcast.series.Driver;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;

@@ -43,10 +43,10 @@ public final class TimePattern {
               .appendPattern(pattern)
               .toFormatter(Locale.ENGLISH);
     } catch (IllegalArgumentException e) {
-      throw new InputException("--date-format " + given + ": not a pattern" + advice, e);
+      throw new InputException("withDateFormat(" + given + "): not a pattern" + advice, e);
     }
     if (!pattern.contains("y")) {
-      throw new InputException("--date-format " + given + ": it has no year" + advice);
+      throw new InputException("withDateFormat(" + given + "): it has no year" + advice);
     }
   }
 

@@ -149,7 +149,7 @@ public final class NumberColumn {
   }
 
   /** The values, given the decimal mark. A cell that shows the other mark becomes a fault. */
-  public Values settle(boolean comma) {
+  public ColumnValues settle(boolean comma) {
     (comma ? openPoints : openCommas)
         .stream().forEach(row -> values[row] = Math.rint(1000 * values[row]));
     String other =
@@ -159,8 +159,9 @@ public final class NumberColumn {
     (comma ? points : commas)
         .stream()
             .forEach(
-                row -> values[row] = refuse(row, "the number has " + other + " (see --decimal)"));
-    Values settled = new Values(name, Arrays.copyOf(values, size), bad, badTexts);
+                row ->
+                    values[row] = refuse(row, "the number has " + other + " (see withDecimal())"));
+    ColumnValues settled = new ColumnValues(name, Arrays.copyOf(values, size), bad, badTexts);
     values = new double[0];
     return settled;
   }

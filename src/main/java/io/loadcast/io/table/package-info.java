@@ -1,4 +1,4 @@
-/** From bytes to a table: containers, encodings, separators, headers and limits. */
+/** From rows of cells to a table: its header, its columns' kinds, and where each row stood. */
 @NullMarked
 package io.loadcast.io.table;
 

@@ -60,7 +60,7 @@ final class Cadence {
   /** The commonest spacing; or the least, where it is common too and the rest are gaps in it. */
   private long stepOf(long[] spacings) {
     long usual = Math.max(unit, commonest(spacings));
-    if (unit > 1 && usual > 2 * MOST_JITTER && Entries.DAY % usual != 0) {
+    if (unit > 1 && usual > 2 * MOST_JITTER && SeriesRows.DAY % usual != 0) {
       // A few times that stray by a minute make 15 minutes look like 14.
       long round = rounded(usual, 300);
       usual = Arrays.stream(spacings).distinct().count() > 2 ? round : usual;

@@ -1,6 +1,6 @@
 package io.loadcast.io.time;
 
-import static io.loadcast.io.time.Entries.DAY;
+import static io.loadcast.io.time.SeriesRows.DAY;
 
 import io.loadcast.io.table.Notes;
 import io.loadcast.series.WallClock;
@@ -55,7 +55,7 @@ final class ClockChanges {
   }
 
   private static String passZone(String example) {
-    return "pass --zone with the load's own zone (they did in " + example + ").";
+    return "pass withZone() with the load's own zone (they did in " + example + ").";
   }
 
   /** What to do about a time that has two different readings, if it may be a repeated hour. */
@@ -65,23 +65,23 @@ final class ClockChanges {
         .map(zone -> "If the clocks went back then, " + passZone(zone));
   }
 
-  static String adviceOnLongDay(Entries entries, int i, WallClock clock) {
+  static String adviceOnLongDay(SeriesRows entries, int i, WallClock clock) {
     if (clock.zone().isPresent()) {
-      return "The clocks of " + clock.zone().get() + " did not go back then. Check --zone.";
+      return "The clocks of " + clock.zone().get() + " did not go back then. Check withZone().";
     }
     return "If the clocks went back then, "
         + example((long) DAY * entries.times.day(entries.rows[i]), false, true)
             .map(ClockChanges::passZone)
-            .orElse("pass --zone.");
+            .orElse("pass withZone().");
   }
 
   static String skipped(long wall, WallClock clock, ZoneOffsetTransition change) {
-    return Entries.text(wall)
+    return SeriesRows.text(wall)
         + " has a reading, but the clocks of "
         + clock.zone().map(ZoneId::getId).orElse("the load")
-        + " skipped that hour. If the file keeps one time all year, pass its offset (--zone="
+        + " skipped that hour. If the file keeps one time all year, pass its offset with withZone("
         + change.getOffsetBefore()
-        + ") or leave --zone out; if it is in UTC, put UTC in the name of the time column.";
+        + ") or leave withZone() out; if it is in UTC, put UTC in the name of the time column.";
   }
 
   /**
@@ -104,7 +104,7 @@ final class ClockChanges {
             "clock change",
             file
                 + ": the hour from "
-                + Entries.text(missing)
+                + SeriesRows.text(missing)
                 + " is missing, and is left as a gap."
                 + " If the clocks went forward that day, "
                 + passZone(zone.get()));

@@ -144,7 +144,7 @@ final class Counts {
             + ": a day has up to "
             + count
             + " numbered periods, which does not tell how long each is. Give at least one whole"
-            + " day, correct the number, or name the columns of time with --time.");
+            + " day, correct the number, or name the columns of time with withTime().");
   }
 
   /** Seconds from midnight. */

@@ -62,7 +62,7 @@ final class Dates {
       Places places,
       Notes notes,
       Map<Integer, String> faults,
-      Times times) {
+      RowTimes times) {
     refuseYearless(places);
     DateOrder order = DateOrder.YMD;
     if (distinct.stream().anyMatch(WrittenDate::isOpen)) {
@@ -136,7 +136,7 @@ final class Dates {
         about(open, places)
             + " can be read in more than one order, and the other dates do not settle it. Pass "
             + fitting.stream()
-                .map(order -> "--date-format " + order)
+                .map(order -> "withDateFormat(" + order + ")")
                 .collect(Collectors.joining(" or "))
             + ".");
   }
@@ -189,8 +189,8 @@ final class Dates {
       return text
           + " is in the year "
           + date.year()
-          + ". Correct it, or name its calendar with --calendar "
-          + (date.year() < 1000 ? "roc." : "persian.");
+          + ". Correct it, or name its calendar with withCalendar("
+          + (date.year() < 1000 ? "roc)." : "persian).");
     }
     if (date.year() > Era.LAST_YEAR) {
       return text + " is in the year " + date.year() + ". Correct it.";
@@ -199,7 +199,7 @@ final class Dates {
         ? text
             + " is not a date in the order "
             + order
-            + ". Correct it, or pass another order with --date-format."
-        : text + " is not a date. Correct it, or check --calendar.";
+            + ". Correct it, or pass another order with withDateFormat()."
+        : text + " is not a date. Correct it, or check withCalendar().";
   }
 }

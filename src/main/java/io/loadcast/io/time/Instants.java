@@ -1,6 +1,6 @@
 package io.loadcast.io.time;
 
-import static io.loadcast.io.time.Entries.DAY;
+import static io.loadcast.io.time.SeriesRows.DAY;
 
 import io.loadcast.core.InputException;
 import io.loadcast.io.cell.Stamp;
@@ -21,14 +21,14 @@ final class Instants {
   /** For a row that only holds the place of a time that never was. */
   static final long NEVER = Long.MIN_VALUE;
 
-  private final Entries entries;
+  private final SeriesRows entries;
   private final WallClock clock;
   private final boolean lenient;
   private final long[] walls;
   private final long[] instants;
   private final BitSet done = new BitSet();
 
-  private Instants(Entries entries, WallClock clock, boolean lenient) {
+  private Instants(SeriesRows entries, WallClock clock, boolean lenient) {
     this.entries = entries;
     this.clock = clock;
     this.lenient = lenient;
@@ -41,7 +41,7 @@ final class Instants {
    *
    * @param lenient whether to drop a value at a time that never was, as weather may have
    */
-  static long[] of(Entries entries, WallClock clock, boolean lenient) {
+  static long[] of(SeriesRows entries, WallClock clock, boolean lenient) {
     return new Instants(entries, clock, lenient).resolve();
   }
 

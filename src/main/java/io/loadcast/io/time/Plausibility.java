@@ -1,6 +1,6 @@
 package io.loadcast.io.time;
 
-import static io.loadcast.io.time.Entries.DAY;
+import static io.loadcast.io.time.SeriesRows.DAY;
 
 import io.loadcast.core.InputException;
 import io.loadcast.io.table.Notes;
@@ -63,7 +63,7 @@ final class Plausibility {
           file
               + ": times run from "
               + first
-              + " to 00:00, and are taken as the starts of their intervals. If they are the ends, pass --label end.");
+              + " to 00:00, and are taken as the starts of their intervals. If they are the ends, pass withLabel(end).");
     }
   }
 }

@@ -118,7 +118,7 @@ public final class StampColumn {
         text(row).isEmpty()
             ? "the row has a reading but no time. Give it one, or remove the row."
             : Cells.quoted(text(row))
-                + " is not a time. Correct it, or say how times are written with --date-format.");
+                + " is not a time. Correct it, or say how times are written with withDateFormat().");
     dates.addNone();
     counts.keep(false);
     clocks.add(Stamp.ABSENT);
@@ -148,7 +148,7 @@ public final class StampColumn {
   }
 
   /** Settles the order of the dates and what the times label, and adds them to the others. */
-  public void settle(Places places, Notes notes, Times into) {
+  public void settle(Places places, Notes notes, RowTimes into) {
     boolean ownClocks = clocks.stream().anyMatch(clock -> clock > 0);
     Boolean named = saysEnding ? Boolean.TRUE : columns.ending();
     Boolean said = options.ending() == null ? named : options.ending();
@@ -169,7 +169,7 @@ public final class StampColumn {
     } else if (ending && options.ending() == null) {
       notes.add(
           "label",
-          "Times are taken as the ends of their intervals. If they are starts, pass --label start.");
+          "Times are taken as the ends of their intervals. If they are starts, pass withLabel(start).");
     }
     counted |= ending && clocks.stream().anyMatch(second -> second > DAY);
     for (int row = 0; row < size; row++) {

@@ -233,8 +233,8 @@ public final class TimeColumns {
             + Cells.quoted(names.get(column))
             + " holds "
             + example
-            + ". Name the column of times with --time, and say how they are written with"
-            + " --date-format or --calendar. The columns are "
+            + ". Name the column of times with withTime(), and say how they are written with"
+            + " withDateFormat() or withCalendar(). The columns are "
             + String.join(", ", names.subList(0, Math.min(names.size(), 20)))
             + ".");
   }

@@ -46,7 +46,7 @@ public record TimeOptions(
           tooLarge += asRanges.test(cell, stamp) ? 1 : 0;
         } else if (stamp.offset != Stamp.ABSENT) {
           offsets.add(stamp.offset);
-          lengths.add(Math.floorMod(-stamp.offset - stamp.clock, Entries.DAY));
+          lengths.add(Math.floorMod(-stamp.offset - stamp.clock, SeriesRows.DAY));
         }
       }
     }

@@ -32,10 +32,10 @@ public final class Timeline {
   /**
    * What every series of some files has in common, with the step for one that has a single time.
    */
-  public record Source(Times times, Places places, @Nullable Step usualStep, Notes notes) {}
+  public record Source(RowTimes times, Places places, @Nullable Step usualStep, Notes notes) {}
 
-  private final Entries entries;
-  private final Axis axis;
+  private final SeriesRows entries;
+  private final TimeAxis axis;
   private final WallClock clock;
   private final Step step;
   private final @Nullable String unevenness;
@@ -58,9 +58,9 @@ public final class Timeline {
   public Timeline(
       Source source, int[] rows, IntToDoubleFunction reading, WallClock given, Purpose purpose) {
     boolean lenient = purpose != Purpose.LOAD;
-    entries = new Entries(source.times(), source.places(), rows, reading, source.notes());
+    entries = new SeriesRows(source.times(), source.places(), rows, reading, source.notes());
     Step usual = source.usualStep();
-    axis = Axis.of(entries, given, purpose, usual, source.notes());
+    axis = TimeAxis.of(entries, given, purpose, usual, source.notes());
     int[] sorted = axis.order();
     int[] basis = basis(sorted);
     if (basis.length < (usual == null ? 2 : 1)) {
@@ -100,7 +100,7 @@ public final class Timeline {
         to[i] = from[i] + length;
       }
     }
-    order = new Axis(axis.unit(), from, 0, i -> false).order();
+    order = new TimeAxis(axis.unit(), from, 0, i -> false).order();
     firsts =
         IntStream.range(0, order.length)
             .filter(k -> k == 0 || from[order[k]] != from[order[k - 1]])
@@ -141,12 +141,12 @@ public final class Timeline {
     if (without >= 0) {
       throw new InputException(
           entries.places.of(entries.rows[with], entries.rows[without])
-              + ": the first time has an offset from UTC and the second has none. Pass --zone to say where it is.");
+              + ": the first time has an offset from UTC and the second has none. Pass withZone() to say where it is.");
     }
     long[] instants = IntStream.of(sorted).mapToLong(i -> axis.points()[i]).toArray();
     if (IntStream.of(sorted).allMatch(i -> entries.offset(i) == 0)) {
       notes.add(
-          "utc", "Times are in UTC. Pass --zone so that days and holidays follow local time.");
+          "utc", "Times are in UTC. Pass withZone() so that days and holidays follow local time.");
     }
     return ClockChanges.observed(instants, k -> entries.offset(sorted[k]));
   }
@@ -189,13 +189,13 @@ public final class Timeline {
         axis.unit() == Step.Unit.DAYS && length >= 28 && length <= 31
             ? "1mo"
             : axis.step(length).toString();
-    return action + " with --resample " + to + ":mean (or " + to + ":sum for energy).";
+    return action + " with withResampling(" + to + ":mean) (or " + to + ":sum for energy).";
   }
 
   private String about(int i) {
     return entries.place(i)
         + ": "
-        + Entries.text(entries.walls[i]).replace(step.isIntraday() ? "T" : " 00:00", "");
+        + SeriesRows.text(entries.walls[i]).replace(step.isIntraday() ? "T" : " 00:00", "");
   }
 
   /** Refuses what a mistyped year would make of a series, and reports what may need an option. */
@@ -253,10 +253,10 @@ public final class Timeline {
   private InputException conflict(String name, double[] column, int kept, int other, long start) {
     int row = entries.rows[other];
     String advice =
-        "Remove one of the rows or, if they are of different series, name the column that tells them apart with --series.";
+        "Remove one of the rows or, if they are of different series, name the column that tells them apart with withSeries().";
     if (!entries.places.file(kept).equals(entries.places.file(row))) {
       advice =
-          "Leave one of them out; --sheet picks one sheet of a workbook, or one file of a zip.";
+          "Leave one of them out; withSheet() picks one sheet of a workbook, or one file of a zip.";
     }
     if (!clock.hasOffsets() && step.isIntraday()) {
       advice = ClockChanges.adviceOnRepeat(start).orElse(advice);

@@ -1,0 +1,126 @@
+package io.loadcast.io.holiday;
+
+import io.loadcast.core.InputException;
+import io.loadcast.core.Internal;
+import io.loadcast.core.Listener;
+import io.loadcast.io.column.NumberColumn;
+import io.loadcast.io.column.Vocabulary;
+import io.loadcast.io.format.Containers;
+import io.loadcast.io.format.FileOptions;
+import io.loadcast.io.option.Option;
+import io.loadcast.io.option.OptionValues;
+import io.loadcast.io.table.DataTable;
+import io.loadcast.io.table.Kind;
+import io.loadcast.io.table.Notes;
+import io.loadcast.io.table.Places;
+import io.loadcast.io.table.RowSource;
+import io.loadcast.io.table.RowSource.Row;
+import io.loadcast.io.time.DateOrder;
+import io.loadcast.io.time.RowTimes;
+import io.loadcast.io.time.StampColumn;
+import io.loadcast.io.time.TimeColumns;
+import io.loadcast.io.time.TimeOptions;
+import io.loadcast.series.Driver;
+import io.loadcast.series.LoadSeries;
+import io.loadcast.series.WorkCalendar;
+import java.nio.file.Path;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** The working calendar that the options ask for, and lists of holidays in files. */
+@Internal
+public final class Holidays {
+  /** Holidays are worked out for so many years after the data, for forecasts to fall in. */
+  private static final int YEARS_AHEAD = 5;
+
+  private Holidays() {}
+
+  public static WorkCalendar calendar(OptionValues options, List<LoadSeries> series) {
+    Set<DayOfWeek> weekend =
+        options.has(Option.WEEKEND)
+            ? Set.copyOf(options.weekend())
+            : WorkCalendar.DEFAULT.weekend();
+    Optional<String> region = options.text(Option.HOLIDAY_REGION);
+    if (region.isEmpty()) {
+      return new WorkCalendar(weekend, Set.copyOf(options.dates()));
+    }
+    int first =
+        series.stream().mapToInt(each -> each.grid().localTime(0).getYear()).min().orElseThrow();
+    int last =
+        series.stream()
+            .mapToInt(each -> each.grid().localTime(each.size()).getYear())
+            .max()
+            .orElseThrow();
+    return new WorkCalendar(
+        weekend, PublicHolidays.of(region.get(), first - 1, last + YEARS_AHEAD));
+  }
+
+  /**
+   * The dates in a file that has one a row, with or without a header and names beside them. A row
+   * is left out if a column named as holidays says 0 or no.
+   */
+  public static List<LocalDate> read(Path file, OptionValues load) {
+    List<LocalDate> dates = new ArrayList<>();
+    DateOrder order = load.timeOptions().givenOrder();
+    TimeOptions options = new TimeOptions(load.timeOptions().era(), null, null, order);
+    new Containers(
+            FileOptions.NONE,
+            new Notes(Listener.SILENT),
+            new Containers.Visitor() {
+              @Override
+              public void text(RowSource rows) {
+                read(new DataTable(rows, options.isTime()), options, dates);
+              }
+
+              @Override
+              public void sheets(List<RowSource> sheets) {
+                sheets.stream().limit(1).forEach(this::text);
+              }
+            })
+        .read(file);
+    return dates;
+  }
+
+  private static void read(DataTable table, TimeOptions options, List<LocalDate> dates) {
+    StampColumn stamps =
+        new StampColumn(table, new TimeColumns(table, List.of(), options), options);
+    int flag =
+        IntStream.range(0, table.names().size())
+            .filter(
+                c ->
+                    table.kind(c) != Kind.TIME
+                        && new Vocabulary(table.names().get(c)).kind() == Driver.Kind.HOLIDAY)
+            .findFirst()
+            .orElse(-1);
+    NumberColumn flags =
+        new NumberColumn("holiday", Math.max(0, flag), NumberColumn.Words.HOLIDAYS);
+    Places places = new Places();
+    for (Row row = table.next(); row != null; row = table.next()) {
+      if (stamps.read(row)) {
+        stamps.keep(row);
+      } else if (row.cell(0).startsWith("#")) {
+        continue;
+      } else {
+        stamps.keepFault(row);
+      }
+      flags.add(row);
+      places.add(table.source().name(), row.line());
+    }
+    RowTimes times = new RowTimes();
+    stamps.settle(places, new Notes(Listener.SILENT), times);
+    double[] marks = flags.settle(false).numbers();
+    for (int row = 0; row < places.size(); row++) {
+      if (times.fault(row) != null) {
+        throw new InputException(places.of(row) + ": " + times.fault(row));
+      }
+      if (flag < 0 || marks[row] != 0) {
+        dates.add(LocalDate.ofEpochDay(times.day(row)));
+      }
+    }
+  }
+}

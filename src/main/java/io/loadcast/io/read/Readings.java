@@ -1,0 +1,277 @@
+package io.loadcast.io.read;
+
+import io.loadcast.core.InputException;
+import io.loadcast.core.Internal;
+import io.loadcast.io.ReadOptions.Decimal;
+import io.loadcast.io.cell.Cells;
+import io.loadcast.io.column.ColumnValues;
+import io.loadcast.io.column.Labels;
+import io.loadcast.io.column.Vocabulary;
+import io.loadcast.io.format.Containers;
+import io.loadcast.io.option.Option;
+import io.loadcast.io.option.OptionValues;
+import io.loadcast.io.read.ColumnChoice.Use;
+import io.loadcast.io.table.DataTable;
+import io.loadcast.io.table.Notes;
+import io.loadcast.io.table.Places;
+import io.loadcast.io.table.RowSource;
+import io.loadcast.io.time.DateOrder;
+import io.loadcast.io.time.RowTimes;
+import io.loadcast.io.time.Timeline;
+import io.loadcast.series.Step;
+import io.loadcast.text.Table;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Every row of some files as columns: its time, its numbers, its names and its place. */
+@Internal
+public final class Readings implements Containers.Visitor {
+  public final RowTimes times = new RowTimes();
+  public final Places places = new Places();
+  public final List<ColumnValues> targets = new ArrayList<>();
+  public final Map<Use, ColumnValues> drivers = new LinkedHashMap<>();
+  public final List<ColumnValues> spare = new ArrayList<>();
+
+  /** Every column's name, read or not. */
+  public final Set<String> names = new LinkedHashSet<>();
+
+  public final Set<String> timeNames = new LinkedHashSet<>();
+
+  /** For each table: its name, its format and its number of rows. */
+  public final List<List<Object>> files = new ArrayList<>();
+
+  private final Map<String, Batch> batches = new LinkedHashMap<>();
+  private final Map<String, Labels> labels = new LinkedHashMap<>();
+  private final OptionValues given;
+  private final boolean hasLoad;
+  private final Notes notes;
+  private OptionValues options;
+  private @Nullable Decimal decimal;
+
+  /**
+   * Reads the files.
+   *
+   * @param hasLoad false for files of drivers alone
+   */
+  public Readings(List<Path> paths, OptionValues options, boolean hasLoad, Notes notes) {
+    this.options = options;
+    this.hasLoad = hasLoad;
+    this.notes = notes;
+    given = options;
+    Containers containers = new Containers(options.fileOptions(), notes, this);
+    paths.forEach(containers::read);
+    batches.values().stream().filter(batch -> batch.places.size() > 0).forEach(this::gather);
+    batches.clear();
+    if (places.size() == 0) {
+      throw new InputException(
+          paths.get(0) + " has no row with a time. Check withTime() and withDateFormat().");
+    }
+    Stream.of(targets, drivers.values(), spare)
+        .flatMap(Collection::stream)
+        .forEach(values -> values.extend(places.size()));
+    labels.values().forEach(column -> column.extend(places.size()));
+  }
+
+  @Override
+  public void text(RowSource rows) {
+    DataTable table = table(rows);
+    read(table, batchFor(table));
+  }
+
+  /** Takes the first sheet that holds load, and those after it that have the same columns. */
+  @Override
+  public void sheets(List<RowSource> sheets) {
+    List<String> taken = null;
+    InputException refusal = null;
+    List<String> read = new ArrayList<>();
+    List<String> left = new ArrayList<>();
+    for (RowSource sheet : sheets) {
+      DataTable table = null;
+      Batch batch = null;
+      try {
+        table = table(sheet);
+        batch = taken == null || taken.equals(table.names()) ? batchFor(table) : null;
+      } catch (InputException e) {
+        if (taken != null && e.getCause() != null) {
+          throw e;
+        }
+        // What is wrong with a sheet of data says more than what is wrong with a sheet of notes.
+        refusal = refusal == null || (table != null && table.sample(0).size() > 20) ? e : refusal;
+      }
+      if (table != null && batch != null) {
+        taken = table.names();
+        read(table, batch);
+      }
+      (batch == null ? left : read).add(sheet.name());
+    }
+    if (read.isEmpty()) {
+      throw refusal == null
+          ? new InputException("The workbook has no visible sheet. Name one with withSheet().")
+          : refusal;
+    }
+    if (sheets.size() > 1) {
+      notes.add(
+          "sheets",
+          "Read "
+              + String.join(", ", read)
+              + (left.isEmpty() ? "" : ", and not " + String.join(", ", left))
+              + ". To choose a sheet, pass withSheet().");
+    }
+  }
+
+  private DataTable table(RowSource rows) {
+    Predicate<String> isTime = given.timeOptions().isTime();
+    DataTable table = new DataTable(rows, isTime);
+    List<Integer> named = given.wanted(Option.TARGETS).among(table.names());
+    if (hasLoad && named.isEmpty()) {
+      table.unpivot(isTime);
+    }
+    return table;
+  }
+
+  private Batch batchFor(DataTable table) {
+    String shape = table.source().separator() + String.join("\n", table.names());
+    Batch batch = batches.get(shape);
+    if (batch == null) {
+      OptionValues fitted = hasLoad ? SavedOptions.fit(given, table, notes) : given;
+      if (!batches.isEmpty() && options.has(Option.FOUND_TARGET)) {
+        fitted = fitted.with(Option.FOUND_TARGET, options.list(Option.FOUND_TARGET));
+      }
+      ColumnChoice choice = new ColumnChoice(table, fitted, fitted.timeOptions(), hasLoad);
+      notes.add(
+          hasLoad
+              ? "columns " + choice.targets.stream().map(choice.names::get).toList()
+              : table.source().name(),
+          choice.describe());
+      if (batches.isEmpty()) {
+        options = SavedOptions.withLayout(fitted, table, choice.time.names());
+        if (choice.targets.size() == 1) {
+          options = options.with(Option.FOUND_TARGET, choice.names.get(choice.targets.get(0)));
+        }
+      }
+      batch = new Batch(table, choice, fitted, notes);
+      batches.put(shape, batch);
+    }
+    return batch;
+  }
+
+  private void read(DataTable table, Batch batch) {
+    RowSource source = table.source();
+    int before = batch.places.size();
+    batch.read(table);
+    files.add(Table.row(source.name(), source.format(), batch.places.size() - before));
+    source
+        .guessedEncoding()
+        .ifPresent(
+            guess ->
+                notes.add(
+                    "encoding " + guess,
+                    source.name()
+                        + " is read as "
+                        + guess
+                        + ". If names look wrong, pass withEncoding()."));
+  }
+
+  private void gather(Batch batch) {
+    int from = places.size();
+    ColumnChoice choice = batch.choice;
+    Map<Integer, ColumnValues> settled = batch.settle(times);
+    places.addAll(batch.places);
+    names.addAll(choice.names);
+    timeNames.addAll(choice.time.names());
+    decimal = batch.decimal().orElse(decimal);
+    settled.forEach(
+        (column, values) -> {
+          int target = choice.targets.indexOf(column);
+          Use use = choice.drivers.get(column);
+          if (target == targets.size()) {
+            targets.add(ColumnValues.empty(values.name()));
+          }
+          if (target >= 0) {
+            targets.get(target).put(from, values);
+          } else if (use != null) {
+            Use known =
+                drivers.keySet().stream()
+                    .filter(other -> Cells.key(other.name()).equals(Cells.key(use.name())))
+                    .findAny()
+                    .orElse(use);
+            drivers.computeIfAbsent(known, key -> ColumnValues.empty(key.name())).put(from, values);
+          } else if (from == 0) {
+            spare.add(values);
+          }
+        });
+    for (Labels column : batch.labels.values()) {
+      Labels all =
+          labels.putIfAbsent(
+              Cells.key(column.name()),
+              from == 0 ? column : new Labels(column.name(), options.has(Option.SERIES)));
+      if (all != null || from > 0) {
+        Objects.requireNonNull(labels.get(Cells.key(column.name()))).put(from, column);
+      }
+    }
+  }
+
+  public Timeline.Source source(@Nullable Step usualStep) {
+    return new Timeline.Source(times, places, usualStep, notes);
+  }
+
+  public int[] allRows() {
+    return IntStream.range(0, places.size()).toArray();
+  }
+
+  /**
+   * The column that names series: the one asked for, one whose name says so and that has several
+   * names, or one that explains why most times come more than once.
+   */
+  public Optional<Labels> seriesColumn() {
+    if (options.has(Option.SERIES) && options.wanted(Option.SERIES).isEmpty()) {
+      return Optional.empty();
+    }
+    if (options.has(Option.SERIES) && labels.size() == 1) {
+      Labels only = labels.values().iterator().next();
+      if (!options.wanted(Option.SERIES).among(List.of(only.name())).isEmpty()) {
+        return Optional.of(only);
+      }
+    }
+    List<Labels> possible = labels.values().stream().filter(Labels::mayNameSeries).toList();
+    int repeats = possible.isEmpty() ? 0 : repeats(allRows());
+    Optional<Labels> explaining =
+        possible.stream()
+            .filter(column -> repeats > places.size() / 10)
+            .filter(
+                column ->
+                    column.groups().values().stream().mapToInt(this::repeats).sum() <= repeats / 20)
+            .findFirst();
+    return explaining.or(
+        () ->
+            possible.stream()
+                .filter(column -> new Vocabulary(column.name()).namesSeries())
+                .findFirst());
+  }
+
+  private int repeats(int[] rows) {
+    long[] keys = IntStream.of(rows).mapToLong(times::key).toArray();
+    Arrays.sort(keys);
+    return (int) IntStream.range(1, keys.length).filter(i -> keys[i] == keys[i - 1]).count();
+  }
+
+  /** The options, with what was found that a shorter file might leave open. */
+  public OptionValues found() {
+    DateOrder order = times.order();
+    OptionValues found = order == null ? options : options.with(Option.FOUND_DATE_ORDER, order);
+    return decimal == null ? found : found.with(Option.FOUND_DECIMAL, decimal);
+  }
+}
