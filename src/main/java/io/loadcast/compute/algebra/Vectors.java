@@ -49,6 +49,15 @@ public final class Vectors {
     return winner;
   }
 
+  /** Rounded to single precision. */
+  public static float[] toFloats(double[] vector) {
+    float[] rounded = new float[vector.length];
+    for (int i = 0; i < rounded.length; i++) {
+      rounded[i] = (float) vector[i];
+    }
+    return rounded;
+  }
+
   /** A new vector, {@code factor * vector}. */
   public static double[] times(double factor, double[] vector) {
     return along(new double[vector.length], factor, vector);

@@ -1,6 +1,7 @@
 package io.loadcast.compute.dense;
 
 import io.loadcast.core.Internal;
+import java.util.Arrays;
 
 /** What a unit does to its weighted sum. The constants are DL4J's defaults. */
 @Internal
@@ -70,6 +71,41 @@ public enum Activation {
       double value = value(sums[i]);
       slopes[i] = slope(sums[i], value);
       sums[i] = value;
+    }
+  }
+
+  /** The same for a whole array in single precision. */
+  void apply(float[] sums, float[] slopes) {
+    if (this == TANH) {
+      tanh(sums);
+      for (int i = 0; i < sums.length; i++) {
+        slopes[i] = 1 - sums[i] * sums[i];
+      }
+    } else if (this == IDENTITY) {
+      Arrays.fill(slopes, 1);
+    } else {
+      for (int i = 0; i < sums.length; i++) {
+        double value = value(sums[i]);
+        slopes[i] = (float) slope(sums[i], value);
+        sums[i] = (float) value;
+      }
+    }
+  }
+
+  /**
+   * Within 4e-7: a Pade approximant of tanh(x / 2), then the formula for a doubled argument. The
+   * compiler vectorises only short loops, so there are three.
+   */
+  private static void tanh(float[] x) {
+    for (int i = 0; i < x.length; i++) {
+      x[i] = Math.max(-4.5f, Math.min(4.5f, 0.5f * x[i]));
+    }
+    for (int i = 0; i < x.length; i++) {
+      float z = x[i] * x[i];
+      x[i] *= (135135 + z * (17325 + z * (378 + z))) / (135135 + z * (62370 + z * (3150 + z * 28)));
+    }
+    for (int i = 0; i < x.length; i++) {
+      x[i] = (x[i] + x[i]) / (1 + x[i] * x[i]);
     }
   }
 

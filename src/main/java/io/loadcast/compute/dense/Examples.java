@@ -11,8 +11,15 @@ public final class Examples {
   private final double[][] targets;
   private final double[] weights;
   private final int curvatureRows;
+  private final boolean singlePrecision;
 
-  private Examples(double[][] inputs, double[][] targets, double[] weights, int curvatureRows) {
+  private Examples(
+      double[][] inputs,
+      double[][] targets,
+      double[] weights,
+      int curvatureRows,
+      boolean singlePrecision) {
+    this.singlePrecision = singlePrecision;
     this.curvatureRows = curvatureRows;
     this.inputs = inputs;
     this.targets = targets;
@@ -30,7 +37,7 @@ public final class Examples {
     check(targets, "targets");
     double[] ones = new double[inputs.length];
     Arrays.fill(ones, 1);
-    return new Examples(inputs, targets, ones, inputs.length);
+    return new Examples(inputs, targets, ones, inputs.length, false);
   }
 
   /** The same rows with other weights, which should average about 1. */
@@ -46,7 +53,7 @@ public final class Examples {
 
   /** The same, with weights that are known to be sound. */
   public Examples reweighted(double[] rowWeights) {
-    return new Examples(inputs, targets, rowWeights, curvatureRows);
+    return new Examples(inputs, targets, rowWeights, curvatureRows, singlePrecision);
   }
 
   /** Output minus target, row after row. */
@@ -60,12 +67,28 @@ public final class Examples {
   /**
    * The same rows, of which only so many, different at each step, are to form J'J. The loss and the
    * gradient still come from all, so the optimum is the same. Twice the weights is usually enough.
+   * Such a fit is never taken to the last digits, so its passes may be in single precision.
    */
   public Examples withCurvatureRows(int count) {
     if (count < 1) {
       throw new InputException("The curvature needs 1 row or more, not " + count + ".");
     }
-    return new Examples(inputs, targets, weights, Math.min(count, rows()));
+    return new Examples(inputs, targets, weights, Math.min(count, rows()), true);
+  }
+
+  /** Whether the loss and the gradient need only the accuracy of single precision. */
+  public boolean singlePrecision() {
+    return singlePrecision;
+  }
+
+  /** The targets, row after row. */
+  public double[] flatTargets() {
+    int width = targets[0].length;
+    double[] flat = new double[rows() * width];
+    for (int row = 0; row < targets.length; row++) {
+      System.arraycopy(targets[row], 0, flat, row * width, width);
+    }
+    return flat;
   }
 
   public int curvatureRows() {
@@ -81,7 +104,8 @@ public final class Examples {
   Examples sample(int[] chosen) {
     int count = chosen.length;
     Examples sample =
-        new Examples(new double[count][], new double[count][], new double[count], count);
+        new Examples(
+            new double[count][], new double[count][], new double[count], count, singlePrecision);
     for (int i = 0; i < count; i++) {
       sample.inputs[i] = inputs[chosen[i]];
       sample.targets[i] = targets[chosen[i]];

@@ -58,10 +58,10 @@ final class PairBlock {
     return (long) rows.length * columns.length;
   }
 
-  /** Adds the first tiles of a batch. {@code scratch} has room for a group of rows. */
-  void add(FloatTile[] tiles, int count, TileProduct product, float[][] scratch) {
-    for (int t = 0; t < count; t++) {
-      add(tiles[t], product, scratch);
+  /** Adds the first rows of a batch of tiles. {@code scratch} has room for a group of rows. */
+  void add(FloatTile[] tiles, int length, TileProduct product, float[][] scratch) {
+    for (int t = 0; t * Passes.TILE < length; t++) {
+      add(tiles[t], Math.min(Passes.TILE, length - t * Passes.TILE), product, scratch);
     }
     for (int i = 0; i < rows.length; i++) {
       flush(sums[i / ROWS][i % ROWS], totals[i]);
@@ -69,16 +69,16 @@ final class PairBlock {
   }
 
   /** What lies in the padding of the last group and panel is summed too, and never read. */
-  private void add(FloatTile tile, TileProduct product, float[][] scratch) {
+  private void add(FloatTile tile, int depth, TileProduct product, float[][] scratch) {
     for (int j = 0; j < columns.length; j++) {
       tile.multiply(columns[j].terms, scratch[0]);
-      product.setColumn(j, scratch[0], tile.rows);
+      product.setColumn(j, scratch[0], depth);
     }
     for (int group = 0; group < sums.length; group++) {
       for (int i = group * ROWS; i < Math.min(rows.length, (group + 1) * ROWS); i++) {
         tile.multiply(rows[i].terms, scratch[i % ROWS]);
       }
-      product.add(scratch, tile.rows, columns.length, sums[group]);
+      product.add(scratch, depth, columns.length, sums[group]);
     }
   }
 

@@ -3,13 +3,12 @@ package io.loadcast.compute.dense;
 import io.loadcast.compute.algebra.TileProduct;
 import io.loadcast.compute.parallel.Parallel;
 import java.util.Arrays;
-import java.util.function.IntConsumer;
 
 /**
- * Sweeps over the rows in tiles, a batch of tiles at a time. Tiles are fixed by the rows alone and
- * their sums are added in order, so no result depends on the threads.
+ * Sweeps over the rows in double precision, a batch of tiles at a time. Tiles are fixed by the rows
+ * alone and their sums are added in order, so no result depends on the threads.
  */
-final class Passes {
+final class Passes implements RowPasses {
   static final int TILE = TileProduct.DEPTH;
   static final int BATCH = 16;
 
@@ -19,7 +18,7 @@ final class Passes {
   final Connectivity links;
   Examples examples;
   final int threads;
-  final int tiles;
+  private final int tiles;
   private final int lanes;
   private final TrainingTile[] scratch;
   private final double[] sums = new double[BATCH];
@@ -30,14 +29,9 @@ final class Passes {
 
   private double[] errorsAt = {};
 
-  /** Further work on a tile that has just run forward. */
-  interface Visitor {
-    /** {@code index} counts the tiles of the batch. */
-    void visit(TrainingTile tile, int index);
-  }
-
-  Passes(Topology topology, Examples examples, int threads) {
-    this.links = new Connectivity(topology);
+  Passes(Connectivity links, Examples examples, int threads) {
+    Topology topology = links.topology;
+    this.links = links;
     this.examples = examples;
     this.threads = threads;
     this.tiles = (examples.rows() + TILE - 1) / TILE;
@@ -53,12 +47,8 @@ final class Passes {
     return scratch[worker];
   }
 
-  /**
-   * Returns r'r, and writes J'r unless {@code gradient} is empty.
-   *
-   * @param afterBatch is told how many tiles each batch had, once all have been visited
-   */
-  double sweep(double[] weights, double[] gradient, Visitor visitor, IntConsumer afterBatch) {
+  @Override
+  public double sweep(double[] weights, double[] gradient) {
     Arrays.fill(gradient, 0);
     double total = 0;
     for (int start = 0; start < tiles; start += BATCH) {
@@ -73,7 +63,6 @@ final class Passes {
             if (errors.length > 0) {
               tile.writeErrors(examples, (first + index) * TILE, errors);
             }
-            visitor.visit(tile, index);
             if (gradient.length > 0) {
               tile.gradient(gradients[index]);
             }
@@ -82,13 +71,13 @@ final class Passes {
         total += sums[index];
         RowLoops.add(gradient, 1, gradients[index], gradient.length);
       }
-      afterBatch.accept(count);
     }
     errorsAt = weights.clone();
     return total;
   }
 
-  double[] errors(double[] weights) {
+  @Override
+  public double[] errors(double[] weights) {
     if (errors.length == 0 || !Arrays.equals(weights, errorsAt)) {
       errors = new double[examples.rows() * links.outputs.length];
       sweep(weights, new double[0]);
@@ -96,7 +85,8 @@ final class Passes {
     return errors;
   }
 
-  double sweep(double[] weights, double[] gradient) {
-    return sweep(weights, gradient, (tile, index) -> {}, count -> {});
+  @Override
+  public void reweigh(Examples reweighted) {
+    examples = reweighted;
   }
 }

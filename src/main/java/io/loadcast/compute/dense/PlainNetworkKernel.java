@@ -9,11 +9,13 @@ import java.util.Arrays;
 @Internal
 public final class PlainNetworkKernel implements NetworkKernel {
   private final Topology topology;
+  private final RowSampler sampler;
   private Examples examples;
 
   public PlainNetworkKernel(Topology topology, Examples examples) {
     this.topology = topology;
     this.examples = examples;
+    this.sampler = new RowSampler(examples);
   }
 
   @Override
@@ -23,14 +25,15 @@ public final class PlainNetworkKernel implements NetworkKernel {
 
   @Override
   public double gradient(double[] weights, double[] gradient) {
-    return pass(weights, gradient, new double[0][]);
+    return pass(examples, weights, gradient, new double[0][]);
   }
 
   @Override
   public QuadraticModel normalEquations(double[] weights) {
     double[] gradient = new double[weights.length];
     double[][] gram = new double[weights.length][weights.length];
-    return new QuadraticModel(pass(weights, gradient, gram), gradient, Curvature.of(gram, 1));
+    pass(examples.sample(sampler.draw()), weights, gradient, gram);
+    return new QuadraticModel(gradient(weights, gradient), gradient, Curvature.of(gram, 1));
   }
 
   @Override
@@ -43,16 +46,16 @@ public final class PlainNetworkKernel implements NetworkKernel {
     examples = examples.reweighted(rowWeights);
   }
 
-  private double pass(double[] weights, double[] gradient, double[][] gram) {
+  private double pass(Examples rows, double[] weights, double[] gradient, double[][] gram) {
     Arrays.fill(gradient, 0);
     int[] outputs = topology.outputSlots();
     double[] slopes = new double[topology.slots()];
     double total = 0;
-    for (int row = 0; row < examples.rows(); row++) {
-      double[] values = forward(weights, examples.inputs()[row], slopes);
-      double weight = examples.weights()[row];
+    for (int row = 0; row < rows.rows(); row++) {
+      double[] values = forward(weights, rows.inputs()[row], slopes);
+      double weight = rows.weights()[row];
       for (int k = 0; k < outputs.length; k++) {
-        double error = values[outputs[k]] - examples.targets()[row][k];
+        double error = values[outputs[k]] - rows.targets()[row][k];
         double[] derivatives = backward(weights, values, slopes, outputs[k]);
         total += weight * error * error;
         for (int i = 0; i < gradient.length; i++) {

@@ -1,5 +1,6 @@
 package io.loadcast.compute.dense;
 
+import io.loadcast.compute.algebra.Curvature;
 import io.loadcast.compute.algebra.QuadraticModel;
 import io.loadcast.compute.algebra.Simd;
 import io.loadcast.core.InputException;
@@ -15,16 +16,35 @@ public final class TunedNetworkKernel implements NetworkKernel {
   /** Bytes for each entry of the full square: half of it in three doubles and a float. */
   private static final int BYTES = 14;
 
-  private final Passes passes;
-  private @Nullable Equations equations;
+  private final Connectivity links;
+  private final int threads;
+  private final boolean vectors;
+  private final RowSampler sampler;
+  private final RowPasses passes;
+  private Examples examples;
+
+  /** J'J in single precision, for as long as that will do. */
+  private @Nullable PairCurvature pairs;
+
+  /** Otherwise the equations in double, and the passes over the sample that they read. */
+  private @Nullable Exact exact;
+
+  private record Exact(Equations equations, Passes passes) {}
 
   public TunedNetworkKernel(Topology topology, Examples examples, int threads) {
-    this.passes = new Passes(topology, examples, threads);
+    this(topology, examples, threads, Simd.available());
   }
 
-  /** Keeps the buffers for as many other rows. */
-  void replaceRows(Examples others) {
-    passes.examples = others;
+  TunedNetworkKernel(Topology topology, Examples examples, int threads, boolean vectors) {
+    this.links = new Connectivity(topology);
+    this.threads = threads;
+    this.vectors = vectors;
+    this.examples = examples;
+    this.sampler = new RowSampler(examples);
+    this.passes =
+        examples.singlePrecision() && !(sampler.takesAll() && prefersDouble())
+            ? new FloatPasses(links, examples, threads, vectors)
+            : new Passes(links, examples, threads);
   }
 
   @Override
@@ -39,19 +59,32 @@ public final class TunedNetworkKernel implements NetworkKernel {
 
   @Override
   public QuadraticModel normalEquations(double[] weights) {
-    if (equations == null) {
-      equations = choose(weights.length);
+    Examples sample = sampler.takesAll() ? examples : examples.sample(sampler.draw());
+    if (exact == null && pairs == null) {
+      requireMemory(weights.length);
+      pairs = prefersDouble() ? null : new PairCurvature(links, sample.rows(), threads, vectors);
     }
-    if (equations instanceof PairEquations single) {
-      if (!single.exhausted()) {
-        QuadraticModel expansion = single.at(weights);
-        if (!single.exhausted()) {
-          return expansion;
-        }
+    if (pairs != null && !pairs.exhausted()) {
+      pairs.form(weights, sample);
+      if (!pairs.exhausted()) {
+        return withGradient(weights, pairs);
       }
-      equations = new DoubleEquations(passes);
     }
-    return equations.at(weights);
+    if (exact == null) {
+      pairs = null;
+      Passes own = new Passes(links, sample, threads);
+      boolean dual = residuals() < weights.length;
+      exact = new Exact(dual ? new DualEquations(own) : new DoubleEquations(own), own);
+    }
+    exact.passes.examples = sample;
+    QuadraticModel model = exact.equations.at(weights);
+    boolean whole = sampler.takesAll() && passes instanceof Passes;
+    return whole ? model : withGradient(weights, model.curvature());
+  }
+
+  private QuadraticModel withGradient(double[] weights, Curvature curvature) {
+    double[] gradient = new double[weights.length];
+    return new QuadraticModel(passes.sweep(weights, gradient), gradient, curvature);
   }
 
   @Override
@@ -61,23 +94,26 @@ public final class TunedNetworkKernel implements NetworkKernel {
 
   @Override
   public void reweigh(double[] rowWeights) {
-    passes.examples = passes.examples.reweighted(rowWeights);
+    examples = examples.reweighted(rowWeights);
+    passes.reweigh(examples);
   }
 
-  private Equations choose(int weights) {
-    double residuals = (double) passes.examples.rows() * passes.links.outputs.length;
-    double bytes = BYTES * Math.min(residuals, weights) * weights;
+  private double residuals() {
+    return (double) examples.curvatureRows() * links.outputs.length;
+  }
+
+  private boolean prefersDouble() {
+    int weights = links.topology.weights();
+    return residuals() < weights || residuals() * weights * weights / 2 < LEAST_FOR_FLOAT;
+  }
+
+  private void requireMemory(int weights) {
+    double bytes = BYTES * Math.min(residuals(), weights) * weights;
     if (bytes > (double) Runtime.getRuntime().maxMemory()) {
       throw new InputException(
           ("Levenberg-Marquardt needs about %d MB for %d weights, which is more than Java has."
                   + " Use fewer units, conjugate gradients, or a larger -Xmx.")
               .formatted(Math.round(bytes / 1e6), weights));
     }
-    if (residuals < weights) {
-      return new DualEquations(passes);
-    }
-    return residuals * weights * weights / 2 < LEAST_FOR_FLOAT
-        ? new DoubleEquations(passes)
-        : new PairEquations(passes, Simd.available());
   }
 }

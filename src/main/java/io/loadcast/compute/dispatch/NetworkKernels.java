@@ -4,7 +4,6 @@ import io.loadcast.compute.Compute;
 import io.loadcast.compute.Device;
 import io.loadcast.compute.dense.Examples;
 import io.loadcast.compute.dense.NetworkKernel;
-import io.loadcast.compute.dense.SampledKernel;
 import io.loadcast.compute.dense.Topology;
 import io.loadcast.compute.dense.TunedNetworkKernel;
 import io.loadcast.compute.nd4j.Backend;
@@ -19,12 +18,6 @@ public final class NetworkKernels {
   /** A kernel over these rows, which the caller closes. */
   public static NetworkKernel open(Topology topology, Examples examples, Compute compute) {
     examples.requireFit(topology);
-    return examples.curvatureRows() < examples.rows()
-        ? new SampledKernel(examples, rows -> place(topology, rows, compute))
-        : place(topology, examples, compute);
-  }
-
-  private static NetworkKernel place(Topology topology, Examples examples, Compute compute) {
     Device device = Devices.place(compute, examples.curvatureWork(topology));
     if (device != Device.CPU) {
       return new PortableNetworkKernel(topology, examples, Backend.of(device), compute.threads());

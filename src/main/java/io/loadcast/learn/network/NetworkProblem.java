@@ -31,6 +31,9 @@ public final class NetworkProblem implements ReweightedProblem, AutoCloseable {
     this.residuals = training.residuals();
     this.validationResiduals = validation == null ? 0 : validation.residuals();
     this.training = NetworkKernels.open(network.topology(), training, compute);
+    if (validation != null && training.singlePrecision()) {
+      validation = validation.withCurvatureRows(validation.rows());
+    }
     this.validation =
         validation == null ? null : NetworkKernels.open(network.topology(), validation, compute);
   }

@@ -61,8 +61,14 @@ class TunedNetworkKernelTest {
   }
 
   private static void assertClose(QuadraticModel expected, QuadraticModel found, double tolerance) {
-    assertEquals(expected.sumOfSquares(), found.sumOfSquares(), 1e-11 * expected.sumOfSquares());
-    assertArrayEquals(expected.gradient(), found.gradient(), 1e-11 * (1 + expected.sumOfSquares()));
+    assertClose(expected, found, 1e-11, tolerance);
+  }
+
+  private static void assertClose(
+      QuadraticModel expected, QuadraticModel found, double ofSums, double tolerance) {
+    assertEquals(expected.sumOfSquares(), found.sumOfSquares(), ofSums * expected.sumOfSquares());
+    assertArrayEquals(
+        expected.gradient(), found.gradient(), ofSums * (1 + expected.sumOfSquares()));
     double shift = 0.1 + expected.sumOfSquares() / 100;
     double[] right = Rows.uniform(1, expected.gradient().length, 3)[0];
     assertArrayEquals(
@@ -127,14 +133,23 @@ class TunedNetworkKernelTest {
       Examples rows = anyRows(topology, count, random);
       double[] weights = Network.random(topology, trial).weights();
       QuadraticModel plain = new PlainNetworkKernel(topology, rows).normalEquations(weights);
-      Passes passes = new Passes(topology, rows, 3);
+      Passes passes = new Passes(new Connectivity(topology), rows, 3);
       assertClose(plain, twice(new DoubleEquations(passes), weights), 1e-9);
-      assertClose(plain, twice(new PairEquations(passes, false), weights), 1e-3);
-      assertClose(plain, twice(new PairEquations(passes, Simd.available()), weights), 1e-3);
+      assertClose(plain, twice(pairs(passes, false), weights), 1e-3);
+      assertClose(plain, twice(pairs(passes, Simd.available()), weights), 1e-3);
       if (count < 100) {
         assertClose(plain, twice(new DualEquations(passes), weights), 1e-9);
       }
     }
+  }
+
+  private static Equations pairs(Passes passes, boolean vectors) {
+    PairCurvature pairs = new PairCurvature(passes.links, passes.examples.rows(), 3, vectors);
+    return weights -> {
+      double[] gradient = new double[weights.length];
+      pairs.form(weights, passes.examples);
+      return new QuadraticModel(passes.sweep(weights, gradient), gradient, pairs);
+    };
   }
 
   /** The second call must not see what the first left in the buffers. */
@@ -146,8 +161,9 @@ class TunedNetworkKernelTest {
   @Test
   void threadsChangeNoBit() {
     Topology wide = Topologies.parallel(new int[] {9, 11}, new int[][] {{12}, {17}}, 2);
-    for (int count : new int[] {220, 4400}) {
-      Examples rows = anyRows(wide, count, new Random(5));
+    Examples many = anyRows(wide, 4400, new Random(5));
+    for (Examples rows :
+        List.of(anyRows(wide, 220, new Random(5)), many, many.withCurvatureRows(900))) {
       LevenbergMarquardt optimiser = LevenbergMarquardt.bayesian().withMu(10).withSteps(2);
       Summary[] runs = new Summary[3];
       Arrays.setAll(
@@ -165,9 +181,9 @@ class TunedNetworkKernelTest {
 
   @Test
   void mixedPrecisionReachesTheLossOfDouble() {
-    Passes passes = new Passes(PARALLEL, wave(1500, 0.05), 1);
+    Passes passes = new Passes(new Connectivity(PARALLEL), wave(1500, 0.05), 1);
     Summary exact = train(passes, new DoubleEquations(passes));
-    Summary mixed = train(passes, new PairEquations(passes, Simd.available()));
+    Summary mixed = train(passes, pairs(passes, Simd.available()));
     assertTrue(exact.rmse() < 0.06, exact.toString());
     assertEquals(1, Math.pow(mixed.rmse() / exact.rmse(), 2), 1e-4);
     assertEquals(exact.gamma(), mixed.gamma(), 0.1);
@@ -188,16 +204,27 @@ class TunedNetworkKernelTest {
     assertEquals(all.gamma(), some.gamma(), 0.2 * all.gamma());
   }
 
-  /** The tuned kernel keeps its buffers from one sample to the next; any other is opened anew. */
-  @Test
-  void everyKernelSeesTheSameSamples() {
-    Examples rows = anyRows(PARALLEL, 1500, new Random(1)).withCurvatureRows(400);
-    double[] weights = Network.random(PARALLEL, 0).weights();
-    try (var plain = new SampledKernel(rows, some -> new PlainNetworkKernel(PARALLEL, some));
-        var tuned = new SampledKernel(rows, some -> new TunedNetworkKernel(PARALLEL, some, 2))) {
-      for (int step = 0; step < 3; step++) {
-        assertClose(plain.normalEquations(weights), tuned.normalEquations(weights), 1e-3);
-      }
+  @ParameterizedTest
+  @ValueSource(ints = {9, 257, 2100})
+  void singlePrecisionAndSampledRowsEqualThePlainKernel(int count) {
+    Random random = new Random(count);
+    for (int trial = 0; trial < 12; trial++) {
+      Topology topology = trial < 2 ? PARALLEL : anyShape(random);
+      Examples rows = anyRows(topology, count, random).withCurvatureRows(count / 3);
+      assertSampledStepsAgree(topology, rows, trial % 2 == 0 && Simd.available());
+    }
+  }
+
+  private static void assertSampledStepsAgree(Topology topology, Examples rows, boolean vectors) {
+    NetworkKernel plain = new PlainNetworkKernel(topology, rows);
+    NetworkKernel tuned = new TunedNetworkKernel(topology, rows, 2, vectors);
+    for (int step = 0; step < 3; step++) {
+      double[] weights = Network.random(topology, step).weights();
+      assertArrayEquals(plain.errors(weights), tuned.errors(weights), 1e-5);
+      assertClose(plain.normalEquations(weights), tuned.normalEquations(weights), 1e-5, 1e-3);
+      double[] others = Rows.uniform(1, rows.rows(), step)[0];
+      plain.reweigh(others);
+      tuned.reweigh(others);
     }
   }
 
@@ -266,6 +293,16 @@ class TunedNetworkKernelTest {
     assertEquals(Double.NaN, Activation.TANH.value(Double.NaN));
   }
 
+  @Test
+  void tanhInSinglePrecisionIsRightToAFewPlaces() {
+    for (float x = 1e-20f; x < 1e30f; x *= x > 1e-3 && x < 30 ? 1.0003f : 3) {
+      float[] values = {x, -x};
+      Activation.TANH.apply(values, new float[2]);
+      assertEquals(Math.tanh(x), values[0], 4e-7 * Math.tanh(x));
+      assertEquals(-values[0], values[1]);
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"-XX:MaxVectorSize=16", "-XX:UseAVX=2", "-XX:-UseFMA", ""})
   void isRightOnOtherProcessors(String option) throws Exception {
@@ -294,6 +331,7 @@ class TunedNetworkKernelTest {
           new PlainNetworkKernel(PARALLEL, rows).normalEquations(weights),
           new TunedNetworkKernel(PARALLEL, rows, 2).normalEquations(weights),
           1e-3);
+      assertSampledStepsAgree(PARALLEL, rows.withCurvatureRows(280), Simd.available());
     }
   }
 }
