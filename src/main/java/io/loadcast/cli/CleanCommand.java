@@ -6,6 +6,7 @@ import io.loadcast.series.LoadSeries;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -47,15 +48,27 @@ final class CleanCommand extends Subcommand {
     List<String> columns = new ArrayList<>(read.isFleet() ? List.of("series") : List.of());
     columns.addAll(List.of("time", "load"));
     drivers.forEach(name -> columns.add(columns.contains(name) ? name + " (2)" : name));
+    boolean calendar = !read.series().get(0).calendar().holidays().isEmpty();
+    if (calendar) {
+      Stream.of(HolidayColumns.FLAG, HolidayColumns.NAME)
+          .filter(name -> !columns.contains(name))
+          .forEach(columns::add);
+    }
     output.stream(
         session,
         columns,
-        rows -> read.series().forEach(series -> write(series, read.isFleet(), drivers, rows)));
+        rows ->
+            read.series()
+                .forEach(series -> write(series, read.isFleet(), drivers, calendar, rows)));
   }
 
   /** The rows run on past the last reading for as long as a driver is known. */
   private static void write(
-      LoadSeries series, boolean named, List<String> names, OutputOptions.Rows rows) {
+      LoadSeries series,
+      boolean named,
+      List<String> names,
+      boolean calendar,
+      OutputOptions.Rows rows) {
     List<Driver> drivers =
         names.stream()
             .map(
@@ -71,7 +84,14 @@ final class CleanCommand extends Subcommand {
       row.add(series.grid().format(i));
       row.add(series.load(i));
       for (Driver driver : drivers) {
-        row.add(driver.value(i));
+        boolean isFlag = calendar && driver.name().equals(HolidayColumns.FLAG);
+        row.add(isFlag ? HolidayColumns.flag(series, i, driver.value(i)) : driver.value(i));
+      }
+      if (calendar && !names.contains(HolidayColumns.FLAG)) {
+        row.add(HolidayColumns.flag(series, i, 0));
+      }
+      if (calendar && !names.contains(HolidayColumns.NAME)) {
+        row.add(HolidayColumns.names(series, i));
       }
       rows.add(row);
     }

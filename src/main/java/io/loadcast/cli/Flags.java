@@ -22,6 +22,7 @@ final class Flags {
           entry("withDrivers", "--drivers"),
           entry("withPast", "--past"),
           entry("withJoin", "--join"),
+          entry("withAttributes", "--static or --groups"),
           entry("withZone", "--zone"),
           entry("withLabel", "--label"),
           entry("withCalendar", "--calendar"),

@@ -30,7 +30,7 @@ public final class DayTypes {
   }
 
   public boolean isWeekend(LocalDate date) {
-    return series.calendar().weekend().contains(date.getDayOfWeek());
+    return series.calendar().isWeekend(date);
   }
 
   public boolean isHoliday(LocalDate date) {

@@ -4,6 +4,7 @@ import io.loadcast.core.Internal;
 import io.loadcast.io.option.Option;
 import io.loadcast.io.option.OptionValues;
 import io.loadcast.io.option.Resampling;
+import io.loadcast.series.HolidaySet;
 import io.loadcast.state.State;
 import io.loadcast.text.Table;
 import java.nio.charset.Charset;
@@ -93,6 +94,12 @@ public final class ReadOptions {
     return columns.isEmpty() ? this : with(Option.BRANCH_COLUMNS, List.copyOf(columns));
   }
 
+  /** Columns that describe a series, and so have one value in all its rows: a type or a parent. */
+  @Internal
+  public ReadOptions withAttributes(Collection<String> columns) {
+    return columns.isEmpty() ? this : with(Option.ATTRIBUTES, List.copyOf(columns));
+  }
+
   /** One more file of drivers, matched by time. It may have another step or offset. */
   public ReadOptions withJoin(Path file) {
     return new ReadOptions(values.withJoin(file));
@@ -140,15 +147,21 @@ public final class ReadOptions {
 
   /** The public holidays of a country or region, such as {@code FR} or {@code AU-VIC}. */
   public ReadOptions withHolidays(String region) {
-    return with(Option.HOLIDAY_REGION, region).with(Option.HOLIDAY_DATES, List.of());
+    return withHolidays(List.of()).with(Option.HOLIDAY_REGION, region);
   }
 
   /** These holidays, past and future. */
   public ReadOptions withHolidays(Collection<LocalDate> dates) {
-    return with(
-            Option.HOLIDAY_DATES,
-            dates.stream().distinct().sorted().map(LocalDate::toString).toList())
-        .with(Option.HOLIDAY_REGION, List.of());
+    HolidaySet holidays = HolidaySet.of(dates);
+    OptionValues dated =
+        values
+            .with(Option.HOLIDAY_DATES, holidays.dateTexts())
+            .with(Option.HOLIDAY_REGION, List.of());
+    List<String> names = holidays.nameTexts();
+    return new ReadOptions(
+        names.isEmpty()
+            ? dated.without(Option.HOLIDAY_NAMES)
+            : dated.with(Option.HOLIDAY_NAMES, names));
   }
 
   /** The weekly days of rest, in place of Saturday and Sunday. */

@@ -34,16 +34,7 @@ record Schema(String target, Step step, WorkCalendar calendar, List<DriverSpec> 
     }
     return history
         .withDrivers(drivers.stream().map(spec -> spec.in(history)).toList())
-        .with(calendarFor(history.calendar()));
-  }
-
-  private WorkCalendar calendarFor(WorkCalendar given) {
-    if (given.equals(WorkCalendar.DEFAULT)) {
-      return calendar;
-    }
-    return given.holidays().isEmpty()
-        ? new WorkCalendar(given.weekend(), calendar.holidays())
-        : given;
+        .with(calendar.forData(history.calendar()));
   }
 
   State state() {

@@ -11,6 +11,7 @@ import io.loadcast.forecast.Forecast;
 import io.loadcast.io.ReadOptions;
 import io.loadcast.models.FittedModel;
 import io.loadcast.series.Driver;
+import io.loadcast.series.HolidaySet;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
 import io.loadcast.series.TimeGrid;
@@ -25,7 +26,6 @@ import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.time.DayOfWeek;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.zone.ZoneOffsetTransition;
@@ -173,7 +173,9 @@ final class Wire {
       double[] load,
       List<Input> drivers,
       Set<DayOfWeek> weekend,
-      Set<LocalDate> holidays)
+      List<String> holidays,
+      List<String> holidayNames,
+      List<String> workdays)
       implements Serializable {
     static Series of(LoadSeries series) {
       return new Series(
@@ -184,7 +186,9 @@ final class Wire {
               .map(d -> new Input(d.name(), d.kind(), d.isKnownAhead(), d.values()))
               .toList(),
           series.calendar().weekend(),
-          series.calendar().holidays());
+          series.calendar().named().dateTexts(),
+          series.calendar().named().nameTexts(),
+          series.calendar().named().workdayTexts());
     }
 
     LoadSeries restore() {
@@ -199,7 +203,7 @@ final class Wire {
       return LoadSeries.of(grid.restore(), load)
           .named(name)
           .withDrivers(all)
-          .with(new WorkCalendar(weekend, holidays));
+          .with(new WorkCalendar(weekend, HolidaySet.parse(holidays, holidayNames, workdays)));
     }
   }
 

@@ -69,7 +69,7 @@ class MistakesTest {
   @Test
   void anOptionThatWasNotTypedIsSaidToBeTheModels() throws IOException {
     Path renamed = renaming("avg_load_kw", "mean_kw");
-    Cli.refused("which the model's saved --target names", "predict", model(), renamed);
+    Cli.refused("the model's saved --target avg_load_kw", "predict", model(), renamed);
     Cli.refused("which --target names", "predict", model(), renamed, "--target", "x");
   }
 

@@ -124,9 +124,10 @@ class DriversAndFleetsTest {
             "# Days off\n2024-01-01\n# more\n2024-02-28",
             "name;date\nNew Year;1/1/2024\nPeace;28/2/2024",
             "date,is_holiday\n2024-01-01,1\n2024-01-02,0\n2024-02-28,1")) {
-      assertEquals(two, Holidays.read(file(list), ReadOptions.defaults().values()), list);
+      assertEquals(
+          Set.copyOf(two), Holidays.read(file(list), ReadOptions.defaults().values()), list);
     }
-    Cli.refused("a file with one date a line", "clean", file(HOURS), "--holidays", "TW");
+    Cli.refused("a file with one date a line", "clean", file(HOURS), "--holidays", "ZZ");
     Cli.refused("Did you mean VIC?", "clean", file(HOURS), "--holidays", "AU-VIX");
     Cli.refused(
         "line 2", "clean", file(HOURS), "--holidays", file("2024-01-01\n2024-02-30\n2024-03-01"));
@@ -151,5 +152,20 @@ class DriversAndFleetsTest {
         assertThrows(InputException.class, () -> LoadFiles.read(other, saved))
             .getMessage()
             .contains("east kW"));
+  }
+
+  @Test
+  void attributesDescribeASeries() throws IOException {
+    String text =
+        "region,feeder,area,time,load\nN,a,,2024-01-01,1\nN,a,80,2024-01-02,2\nS,b,5,2024-01-01,3\nS,b,5,2024-01-02,4\n";
+    ReadOptions options = ReadOptions.defaults().withAttributes(List.of("area,Region"));
+    LoadData data = LoadFiles.readAll(List.of(file(text)), options, Listener.SILENT);
+    assertEquals("{area=80, region=N}", data.attributes("a").toString());
+    List<Path> twoParents = List.of(file(text + "N,b,5,2024-01-03,4\n"));
+    String refusal =
+        assertThrows(
+                InputException.class, () -> LoadFiles.readAll(twoParents, options, Listener.SILENT))
+            .getMessage();
+    assertTrue(refusal.contains("line 4 and line 6: one series has both \"S\" and \"N\""), refusal);
   }
 }

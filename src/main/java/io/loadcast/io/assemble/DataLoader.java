@@ -20,6 +20,7 @@ import io.loadcast.series.LoadSeries;
 import io.loadcast.series.WorkCalendar;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,6 +42,7 @@ public final class DataLoader {
   private final @Nullable Labels seriesColumn;
   private final List<LoadSeries> series = new ArrayList<>();
   private final Map<String, String> failures = new LinkedHashMap<>();
+  private final Map<String, Map<String, String>> attributes = new HashMap<>();
   private List<Driver> spare = List.of();
   private OptionValues options;
 
@@ -102,7 +104,7 @@ public final class DataLoader {
       throw new InputException(
           "No series could be read. The first, " + first.getKey() + ": " + first.getValue());
     }
-    WorkCalendar calendar = Holidays.calendar(options, series);
+    WorkCalendar calendar = Holidays.calendar(options, series, notes);
     series.replaceAll(each -> each.with(calendar));
     if (options.resampling().isEmpty()) {
       options = options.with(Option.FOUND_STEP, series.get(0).step().toString());
@@ -113,6 +115,7 @@ public final class DataLoader {
     return new LoadData(
         series,
         failures,
+        attributes,
         fleet,
         options.asSaved(),
         new ReadSummary(files, roles(), spare, readings.times.hasEnds()));
@@ -153,6 +156,12 @@ public final class DataLoader {
                           + ". Give it one."));
       return;
     }
+    Map<String, String> described = new LinkedHashMap<>();
+    readings
+        .attributes
+        .values()
+        .forEach(column -> described.put(column.name(), column.only(rows, readings.places)));
+    attributes.put(name, Collections.unmodifiableMap(described));
     try {
       SeriesMaker.Made made =
           maker.make(name, seriesColumn == null ? name : key, rows, target, !fleet);
@@ -188,6 +197,10 @@ public final class DataLoader {
                             : use.kind().name().toLowerCase(Locale.ROOT))
                         + (use.knownAhead() ? ", known ahead" : ", past only")));
     readings.targets.forEach(target -> roles.put(target.name(), "load"));
+    readings
+        .attributes
+        .values()
+        .forEach(column -> roles.put(column.name(), "describes the series"));
     if (seriesColumn != null) {
       roles.put(seriesColumn.name(), "series");
     }

@@ -83,7 +83,7 @@ public final class TimeWords {
   }
 
   /** Whether a word adds nothing to the numbers around it, as a weekday does. */
-  static boolean isIdle(String word) {
+  public static boolean isIdle(String word) {
     return IDLE.contains(Cells.unaccented(word));
   }
 }

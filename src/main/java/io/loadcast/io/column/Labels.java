@@ -1,10 +1,15 @@
 package io.loadcast.io.column;
 
+import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
+import io.loadcast.io.cell.Cells;
 import io.loadcast.io.table.Ints;
+import io.loadcast.io.table.Places;
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -17,6 +22,7 @@ public final class Labels {
   private final String name;
   private final boolean asked;
   private final Map<String, Integer> ids = new HashMap<>();
+  private final List<String> texts = new ArrayList<>(List.of(""));
   private final Ints rows = new Ints();
   private String last = "";
   private int lastId;
@@ -40,7 +46,11 @@ public final class Labels {
           known != null
               ? known
               : ids.computeIfAbsent(
-                  Normalizer.normalize(label, Normalizer.Form.NFC), key -> ids.size());
+                  Normalizer.normalize(label, Normalizer.Form.NFC),
+                  key -> {
+                    texts.add(key);
+                    return ids.size();
+                  });
     }
     rows.add(lastId);
   }
@@ -48,8 +58,8 @@ public final class Labels {
   /** Puts another table's column from a row on. Rows between have no name. */
   public void put(int from, Labels more) {
     extend(from);
-    String[] labels = more.labels();
-    more.rows.stream().forEach(id -> add(labels[id]));
+
+    more.rows.stream().forEach(id -> add(more.texts.get(id)));
   }
 
   /** Adds rows without a name, up to this many. */
@@ -68,10 +78,24 @@ public final class Labels {
     return ids.size() > 2 && !isGivenUp() && 2 * (ids.size() - 1) <= rows.size();
   }
 
-  private String[] labels() {
-    String[] labels = new String[ids.size()];
-    ids.forEach((label, id) -> labels[id] = label);
-    return labels;
+  /** The one name that these rows have, apart from those that have none; empty if all have none. */
+  public String only(int[] some, Places places) {
+    int first = -1;
+    for (int row : some) {
+      first = first < 0 && rows.get(row) != 0 ? row : first;
+      if (rows.get(row) != 0 && rows.get(row) != rows.get(first)) {
+        throw new InputException(
+            places.of(first, row)
+                + ": one series has both "
+                + Cells.quoted(texts.get(rows.get(first)))
+                + " and "
+                + Cells.quoted(texts.get(rows.get(row)))
+                + " in "
+                + Cells.quoted(name)
+                + ". Give it one value in all its rows.");
+      }
+    }
+    return first < 0 ? "" : texts.get(rows.get(first));
   }
 
   /** The rows of each name in the file's order, by name. */

@@ -3,6 +3,8 @@ package io.loadcast.io.holiday;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
+import io.loadcast.io.cell.Cells;
+import io.loadcast.io.cell.TimeWords;
 import io.loadcast.io.column.NumberColumn;
 import io.loadcast.io.column.Vocabulary;
 import io.loadcast.io.format.Containers;
@@ -21,13 +23,17 @@ import io.loadcast.io.time.StampColumn;
 import io.loadcast.io.time.TimeColumns;
 import io.loadcast.io.time.TimeOptions;
 import io.loadcast.series.Driver;
+import io.loadcast.series.HolidaySet;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.WorkCalendar;
 import java.nio.file.Path;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -40,32 +46,32 @@ public final class Holidays {
 
   private Holidays() {}
 
-  public static WorkCalendar calendar(OptionValues options, List<LoadSeries> series) {
-    Set<DayOfWeek> weekend =
-        options.has(Option.WEEKEND)
-            ? Set.copyOf(options.weekend())
-            : WorkCalendar.DEFAULT.weekend();
+  public static WorkCalendar calendar(OptionValues options, List<LoadSeries> series, Notes notes) {
+    Optional<Set<DayOfWeek>> weekend =
+        Optional.of(Set.copyOf(options.weekend())).filter(days -> options.has(Option.WEEKEND));
     Optional<String> region = options.text(Option.HOLIDAY_REGION);
     if (region.isEmpty()) {
-      return new WorkCalendar(weekend, Set.copyOf(options.dates()));
+      return new WorkCalendar(weekend.orElse(WorkCalendar.DEFAULT.weekend()), options.dates());
     }
-    int first =
-        series.stream().mapToInt(each -> each.grid().localTime(0).getYear()).min().orElseThrow();
-    int last =
-        series.stream()
-            .mapToInt(each -> each.grid().localTime(each.size()).getYear())
-            .max()
-            .orElseThrow();
+    LocalDate first =
+        Collections.min(
+            series.stream().map(each -> each.grid().localTime(0).toLocalDate()).toList());
+    LocalDate last =
+        Collections.max(
+            series.stream().map(each -> each.grid().localTime(each.size()).toLocalDate()).toList());
+    PublicHolidays holidays = new PublicHolidays(region.get());
+    holidays.report(first, last, notes);
     return new WorkCalendar(
-        weekend, PublicHolidays.of(region.get(), first - 1, last + YEARS_AHEAD));
+        weekend.orElseGet(() -> holidays.weekend(notes)),
+        holidays.in(first.getYear() - 1, last.getYear() + YEARS_AHEAD));
   }
 
   /**
    * The dates in a file that has one a row, with or without a header and names beside them. A row
    * is left out if a column named as holidays says 0 or no.
    */
-  public static List<LocalDate> read(Path file, OptionValues load) {
-    List<LocalDate> dates = new ArrayList<>();
+  public static HolidaySet read(Path file, OptionValues load) {
+    Map<LocalDate, String> dates = new HashMap<>();
     DateOrder order = load.timeOptions().givenOrder();
     TimeOptions options = new TimeOptions(load.timeOptions().era(), null, null, order);
     new Containers(
@@ -83,10 +89,10 @@ public final class Holidays {
               }
             })
         .read(file);
-    return dates;
+    return new HolidaySet(dates, Set.of());
   }
 
-  private static void read(DataTable table, TimeOptions options, List<LocalDate> dates) {
+  private static void read(DataTable table, TimeOptions options, Map<LocalDate, String> dates) {
     StampColumn stamps =
         new StampColumn(table, new TimeColumns(table, List.of(), options), options);
     int flag =
@@ -100,6 +106,12 @@ public final class Holidays {
     NumberColumn flags =
         new NumberColumn("holiday", Math.max(0, flag), NumberColumn.Words.HOLIDAYS);
     Places places = new Places();
+    int named =
+        IntStream.range(0, table.names().size())
+            .filter(c -> table.kind(c) == Kind.WORDS && isNames(table, c))
+            .findFirst()
+            .orElse(-1);
+    List<String> names = new ArrayList<>();
     for (Row row = table.next(); row != null; row = table.next()) {
       if (stamps.read(row)) {
         stamps.keep(row);
@@ -109,6 +121,7 @@ public final class Holidays {
         stamps.keepFault(row);
       }
       flags.add(row);
+      names.add(named < 0 ? "" : row.cell(named));
       places.add(table.source().name(), row.line());
     }
     RowTimes times = new RowTimes();
@@ -119,8 +132,14 @@ public final class Holidays {
         throw new InputException(places.of(row) + ": " + times.fault(row));
       }
       if (flag < 0 || marks[row] != 0) {
-        dates.add(LocalDate.ofEpochDay(times.day(row)));
+        dates.put(LocalDate.ofEpochDay(times.day(row)), names.get(row));
       }
     }
+  }
+
+  /** Not yes and no, and not the days of the week. */
+  private static boolean isNames(DataTable table, int column) {
+    return table.sample(column).stream()
+        .anyMatch(cell -> cell.length() > "false".length() && !TimeWords.isIdle(Cells.plain(cell)));
   }
 }

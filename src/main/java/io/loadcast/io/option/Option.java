@@ -13,6 +13,7 @@ public enum Option {
   DRIVERS("withDrivers"),
   PAST("withPast"),
   BRANCH_COLUMNS("withBranch"),
+  ATTRIBUTES("withAttributes"),
   ZONE("withZone"),
   LABEL("withLabel"),
   CALENDAR("withCalendar"),
@@ -23,6 +24,7 @@ public enum Option {
   RESAMPLE("withResampling"),
   HOLIDAY_REGION("withHolidays"),
   HOLIDAY_DATES("withHolidays"),
+  HOLIDAY_NAMES("withHolidays"),
   WEEKEND("withWeekend"),
 
   // What an earlier reading inferred. It settles only what later data leaves open.

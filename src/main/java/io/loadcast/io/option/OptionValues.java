@@ -10,6 +10,7 @@ import io.loadcast.io.format.FileOptions;
 import io.loadcast.io.time.DateOrder;
 import io.loadcast.io.time.Era;
 import io.loadcast.io.time.TimeOptions;
+import io.loadcast.series.HolidaySet;
 import io.loadcast.series.Step;
 import io.loadcast.state.State;
 import io.loadcast.text.Table;
@@ -17,7 +18,6 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.DayOfWeek;
-import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -61,6 +61,9 @@ public final class OptionValues {
   public OptionValues overriddenBy(OptionValues given) {
     Map<Option, List<String>> merged = new EnumMap<>(Option.class);
     merged.putAll(values);
+    if (given.has(Option.HOLIDAY_DATES)) {
+      merged.remove(Option.HOLIDAY_NAMES);
+    }
     merged.putAll(given.values);
     Set<Option> kept = new HashSet<>(values.keySet());
     kept.removeAll(given.values.keySet());
@@ -84,7 +87,7 @@ public final class OptionValues {
               ? value.size() + " dates, " + value.get(0) + " to " + value.get(value.size() - 1)
               : String.join(", ", value);
       boolean meansNone = List.of(Option.SERIES, Option.DRIVERS, Option.WEEKEND).contains(option);
-      if (!text.isEmpty() || (has(option) && meansNone)) {
+      if (option != Option.HOLIDAY_NAMES && (!text.isEmpty() || (has(option) && meansNone))) {
         rows.add(
             Table.row(
                 option.key().replace("found_", ""),
@@ -241,8 +244,8 @@ public final class OptionValues {
         .toList();
   }
 
-  public List<LocalDate> dates() {
-    return list(Option.HOLIDAY_DATES).stream().map(LocalDate::parse).toList();
+  public HolidaySet dates() {
+    return HolidaySet.parse(list(Option.HOLIDAY_DATES), list(Option.HOLIDAY_NAMES), List.of());
   }
 
   public static String word(Enum<?> value) {

@@ -41,6 +41,7 @@ final class Batch {
   final Places places = new Places();
   final Map<Integer, Labels> labels = new LinkedHashMap<>();
 
+  final Map<Integer, Labels> attributes = new LinkedHashMap<>();
   private final StampColumn stamps;
   private final Map<Integer, NumberColumn> used = new LinkedHashMap<>();
   private final Map<Integer, NumberColumn> spare = new LinkedHashMap<>();
@@ -63,6 +64,7 @@ final class Batch {
         .forEach(c -> used.put(c, new NumberColumn(choice.names.get(c), c, choice.words(c))));
     choice.spare.forEach(
         c -> spare.put(c, new NumberColumn(choice.names.get(c), c, Words.REFUSED)));
+    choice.attributes.forEach(c -> attributes.put(c, new Labels(choice.names.get(c), true)));
     choice.labels.forEach(
         c -> labels.put(c, new Labels(choice.names.get(c), options.has(Option.SERIES))));
   }
@@ -159,6 +161,9 @@ final class Batch {
     places.add(table.source().name(), row.line());
     for (NumberColumn column : columns) {
       column.add(row);
+    }
+    if (!attributes.isEmpty()) {
+      attributes.forEach((column, texts) -> texts.add(CsvText.original(row.cell(column))));
     }
     if (!labels.isEmpty()) {
       labels.forEach((column, names) -> names.add(CsvText.original(row.cell(column))));

@@ -46,6 +46,9 @@ public final class ColumnChoice {
   /** Columns that may name series, the likeliest first. */
   final List<Integer> labels;
 
+  /** Columns that describe a series, in the order asked. */
+  final List<Integer> attributes;
+
   /** Other columns of numbers, which are read only to be shown by {@code inspect}. */
   final List<Integer> spare;
 
@@ -72,6 +75,14 @@ public final class ColumnChoice {
     }
     List<Integer> open = new ArrayList<>(IntStream.range(0, names.size()).boxed().toList());
     open.removeAll(named);
+    Wanted described = options.wanted(Option.ATTRIBUTES);
+    attributes =
+        !hasLoad
+            ? List.of()
+            : options.isSaved(Option.ATTRIBUTES)
+                ? described.among(names)
+                : described.require(names, file);
+    open.removeAll(attributes);
     List<Integer> asked =
         Stream.of(Option.DRIVERS, Option.PAST)
             .flatMap(o -> options.wanted(o).among(names).stream())
@@ -200,6 +211,8 @@ public final class ColumnChoice {
             ? named
             : open.stream()
                 .filter(c -> kind(c) != Driver.Kind.OTHER && table.kind(c) != Kind.TIME)
+                // What clean writes: the names add nothing to the column of 1 and 0.
+                .filter(c -> !(names.get(c).equals("holiday_name") && names.contains("holiday")))
                 .filter(
                     c ->
                         kind(c) == Driver.Kind.HOLIDAY

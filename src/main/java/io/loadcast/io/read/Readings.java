@@ -45,6 +45,9 @@ public final class Readings implements Containers.Visitor {
   public final Map<Use, ColumnValues> drivers = new LinkedHashMap<>();
   public final List<ColumnValues> spare = new ArrayList<>();
 
+  /** The columns that describe a series, by the keys of their names. */
+  public final Map<String, Labels> attributes = new LinkedHashMap<>();
+
   /** Every column's name, read or not. */
   public final Set<String> names = new LinkedHashSet<>();
 
@@ -83,6 +86,7 @@ public final class Readings implements Containers.Visitor {
         .flatMap(Collection::stream)
         .forEach(values -> values.extend(places.size()));
     labels.values().forEach(column -> column.extend(places.size()));
+    attributes.values().forEach(column -> column.extend(places.size()));
   }
 
   @Override
@@ -213,6 +217,11 @@ public final class Readings implements Containers.Visitor {
             spare.add(values);
           }
         });
+    for (Labels column : batch.attributes.values()) {
+      attributes
+          .computeIfAbsent(Cells.key(column.name()), key -> new Labels(column.name(), true))
+          .put(from, column);
+    }
     for (Labels column : batch.labels.values()) {
       Labels all =
           labels.putIfAbsent(

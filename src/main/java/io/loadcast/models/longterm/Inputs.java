@@ -74,9 +74,7 @@ final class Inputs {
 
   private void addCalendar() {
     addShare(
-        day ->
-            history.calendar().weekend().contains(day.getDayOfWeek())
-                || history.calendar().holidays().contains(day));
+        day -> history.calendar().isWeekend(day) || history.calendar().holidays().contains(day));
     if (history.step().unit() == Step.Unit.MONTHS) {
       // Energy grows with the days in a month and mean load does not; the weight finds out which.
       add(steps().mapToDouble(t -> days(t) / history.step().inDays() - 1).toArray(), LENGTH, true);
