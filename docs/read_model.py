@@ -42,8 +42,8 @@ def read(path: str) -> Node:
 
         text = checked("manifest.json", archive.read("manifest.sha256").decode().split()[0])
         header = json.loads(text)
-        if (header.get("format"), header.get("format_version")) != ("loadcast-model", 1):
-            sys.exit(f"{path} is not a Loadcast model in format 1")
+        if header.get("format") != "loadcast-model" or header.get("format_version") not in (1, 2):
+            sys.exit(f"{path} is not a Loadcast model in format 1 or 2")
         return json.loads(text, object_hook=value)
 
 

@@ -20,12 +20,16 @@ class ArchitectureTest {
       List.of(
           Set.of("core"),
           Set.of("state", "text"),
-          Set.of("series", "compute"),
+          Set.of("series", "compute", "tuning"),
           Set.of("forecast", "io", "optim"),
-          Set.of("evaluate", "features", "learn"),
-          Set.of("models", "bench"),
+          Set.of("screen", "learn", "calibrate", "combine"),
+          Set.of("features", "evaluate"),
+          Set.of("export", "reconcile", "bench"),
+          Set.of("pipeline"),
+          Set.of("methods"),
           Set.of("store", "report"),
           Set.of("fleet"),
+          Set.of("models"),
           Set.of("cli", "spark"));
 
   private static final JavaClasses PRODUCT =

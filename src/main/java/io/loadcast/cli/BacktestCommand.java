@@ -1,22 +1,21 @@
 package io.loadcast.cli;
 
 import io.loadcast.core.InputException;
+import io.loadcast.evaluate.Backtest;
 import io.loadcast.evaluate.BacktestResult;
-import io.loadcast.fleet.BacktestJob;
-import io.loadcast.fleet.BacktestTotal;
 import io.loadcast.fleet.Fleet;
+import io.loadcast.fleet.FleetForecaster;
+import io.loadcast.fleet.Recipe;
 import io.loadcast.fleet.Scores;
+import io.loadcast.forecast.Horizon;
 import io.loadcast.io.ReadOptions;
 import io.loadcast.series.TimeGrid;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** Forecasts the past with one model or several, and scores them. */
 @Command(
@@ -24,11 +23,7 @@ import picocli.CommandLine.Parameters;
         "Each forecast sees only the load before it. Standard output has the metrics, and --out has"
             + " every forecast. --model takes a list.")
 final class BacktestCommand extends Subcommand {
-  @Parameters(
-      arity = "1..*",
-      paramLabel = "DATA",
-      description = "Files of load, or - for standard input.")
-  private List<Path> files;
+  @Mixin private DataFiles files;
 
   @Option(
       names = "--from",
@@ -86,15 +81,13 @@ final class BacktestCommand extends Subcommand {
   void run(Session session) {
     output.check();
     Weather known = Choice.of("--weather", weather, Weather.values());
-    List<BacktestJob> jobs =
-        model.recipes(bands.levels()).stream()
-            .map(recipe -> new BacktestJob(recipe, from, step, refit, known == Weather.ACTUAL))
-            .toList();
+    List<Recipe> recipes = model.recipes(bands.levels());
+    Backtest plan = plan(recipes.get(0), known);
     ReadOptions reading = data.given().withBranchColumns(model.branchColumns());
-    try (Fleet fleet = many.open(files, reading, machine, session)) {
+    try (Fleet fleet = many.open(files.paths(), reading, machine, session)) {
       List<Scores> scores = new ArrayList<>();
       Consumer<OutputOptions.Rows> work =
-          rows -> jobs.forEach(job -> scores.add(test(job, fleet, rows, session)));
+          rows -> recipes.forEach(recipe -> scores.add(test(recipe, plan, fleet, rows, session)));
       if (output.hasOut()) {
         output.stream(
             session,
@@ -116,30 +109,32 @@ final class BacktestCommand extends Subcommand {
     }
   }
 
-  private Scores test(BacktestJob job, Fleet fleet, OutputOptions.Rows rows, Session session) {
-    Scores scores = new Scores(job.recipe().model());
-    Consumer<BacktestResult> write =
-        result -> {
-          addRows(result, fleet.isNamed(), rows);
-          report.backtest(result, job.futureWeather());
-        };
-    Consumer<BacktestJob.Tested> each =
-        tested -> write.andThen(scores::add).accept(tested.result());
-    if (many.total().isEmpty()) {
-      fleet.run(job, each);
-      return scores;
-    }
-    BacktestTotal total = new BacktestTotal(many.total());
-    fleet.run(job, each.andThen(total::add));
-    Optional<BacktestResult> sum = total.result(scores.model(), bands.levels());
-    if (sum.isEmpty()) {
-      session.failed(
-          many.total(), "its series have no origin in common. Give them one with --from.");
-    } else {
-      FleetOptions.noteFailures(many.total(), session);
-      sum.get().notices().forEach(session::notice);
-      write.andThen(scores::addTotal).accept(sum.get());
-    }
+  private Backtest plan(Recipe recipe, Weather known) {
+    Backtest test = Backtest.of(recipe.horizon()).withLevels(recipe.levels()).withRefit(refit);
+    test = from.isEmpty() ? test : test.from(from);
+    test = step.isEmpty() ? test : test.withStep(Horizon.parse(step));
+    return known == Weather.ACTUAL ? test : test.withoutFutureWeather();
+  }
+
+  private Scores test(
+      Recipe recipe, Backtest test, Fleet fleet, OutputOptions.Rows rows, Session session) {
+    Scores scores = new Scores(recipe.model());
+    new FleetForecaster(recipe.withTotal(many.total()))
+        .backtest(
+            fleet,
+            test,
+            (result, isTotal) -> {
+              if (output.hasOut()) {
+                addRows(result, fleet.isNamed(), rows);
+              }
+              report.backtest(result, test.plan().futureWeather());
+              if (isTotal) {
+                scores.addTotal(result);
+              } else {
+                scores.add(result);
+              }
+            },
+            session);
     return scores;
   }
 

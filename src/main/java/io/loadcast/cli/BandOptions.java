@@ -1,7 +1,7 @@
 package io.loadcast.cli;
 
 import io.loadcast.core.InputException;
-import io.loadcast.fleet.Outlook;
+import io.loadcast.fleet.SeriesForecast;
 import io.loadcast.forecast.Band;
 import io.loadcast.forecast.Forecast;
 import java.util.ArrayList;
@@ -34,7 +34,7 @@ final class BandOptions {
   List<String> columns(boolean fleet, String... first) {
     List<String> columns = new ArrayList<>(fleet ? List.of("series") : List.of());
     columns.addAll(List.of(first));
-    columns.addAll(Outlook.figures(levels()));
+    columns.addAll(SeriesForecast.figures(levels()));
     return columns;
   }
 
@@ -42,7 +42,7 @@ final class BandOptions {
   static List<Object> row(List<String> series, Forecast forecast, int index, Object... first) {
     List<Object> row = new ArrayList<>(series);
     row.addAll(List.of(first));
-    row.addAll(Outlook.figures(forecast, index));
+    row.addAll(SeriesForecast.figures(forecast, index));
     return row;
   }
 }

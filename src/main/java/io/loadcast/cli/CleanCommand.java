@@ -1,15 +1,15 @@
 package io.loadcast.cli;
 
 import io.loadcast.io.LoadData;
+import io.loadcast.screen.LoadScreen;
 import io.loadcast.series.Driver;
 import io.loadcast.series.LoadSeries;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Option;
 
 /** Writes the tidy series, as it was understood. */
 @Command(
@@ -17,12 +17,15 @@ import picocli.CommandLine.Parameters;
         "One row a step: the time at which it starts, the load and the drivers. Gaps are left"
             + " empty, and no reading is changed.")
 final class CleanCommand extends Subcommand {
-  @Parameters(
-      arity = "1..*",
-      paramLabel = "DATA",
-      description = "Files of load; - for standard input.")
-  private List<Path> files;
+  @Mixin private DataFiles files;
 
+  @Option(
+      names = "--quality",
+      description =
+          "Add a last column with each reading's verdict: ok, missing, or why a model would not take it as it stands.")
+  private boolean quality;
+
+  @Mixin private OverrideOptions.Exclusions exclusions;
   @Mixin private DataOptions data;
   @Mixin private OutputOptions output;
 
@@ -37,7 +40,7 @@ final class CleanCommand extends Subcommand {
   @Override
   void run(Session session) {
     output.check();
-    LoadData read = data.read(files, List.of(), session);
+    LoadData read = data.read(files.paths(), List.of(), session);
     read.failures().forEach(session::failed);
     List<String> drivers =
         read.series().stream()
@@ -48,11 +51,15 @@ final class CleanCommand extends Subcommand {
     List<String> columns = new ArrayList<>(read.isFleet() ? List.of("series") : List.of());
     columns.addAll(List.of("time", "load"));
     drivers.forEach(name -> columns.add(columns.contains(name) ? name + " (2)" : name));
+
     boolean calendar = !read.series().get(0).calendar().holidays().isEmpty();
     if (calendar) {
       Stream.of(HolidayColumns.FLAG, HolidayColumns.NAME)
           .filter(name -> !columns.contains(name))
           .forEach(columns::add);
+    }
+    if (quality) {
+      columns.add(columns.contains("quality") ? "quality (2)" : "quality");
     }
     output.stream(
         session,
@@ -63,18 +70,21 @@ final class CleanCommand extends Subcommand {
   }
 
   /** The rows run on past the last reading for as long as a driver is known. */
-  private static void write(
+  private void write(
       LoadSeries series,
       boolean named,
       List<String> names,
       boolean calendar,
       OutputOptions.Rows rows) {
+
     List<Driver> drivers =
         names.stream()
             .map(
                 name ->
                     series.driver(name).orElse(Driver.past(name, Driver.Kind.OTHER, new double[0])))
             .toList();
+    String[] verdicts =
+        quality ? LoadScreen.of(series, exclusions.given().excluded()).verdicts() : new String[0];
     int size = drivers.stream().mapToInt(Driver::size).reduce(series.size(), Math::max);
     for (int i = 0; i < size; i++) {
       List<Object> row = new ArrayList<>(3 + drivers.size());
@@ -92,6 +102,9 @@ final class CleanCommand extends Subcommand {
       }
       if (calendar && !names.contains(HolidayColumns.NAME)) {
         row.add(HolidayColumns.names(series, i));
+      }
+      if (quality) {
+        row.add(i < verdicts.length ? verdicts[i] : "");
       }
       rows.add(row);
     }

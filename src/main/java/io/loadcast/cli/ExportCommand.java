@@ -5,7 +5,7 @@ import io.loadcast.compute.Compute;
 import io.loadcast.core.InputException;
 import io.loadcast.io.LoadData;
 import io.loadcast.io.LoadFiles;
-import io.loadcast.models.FittedModel;
+import io.loadcast.pipeline.FittedModel;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.state.State;
 import io.loadcast.store.Dl4jZip;

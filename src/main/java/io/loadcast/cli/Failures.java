@@ -17,6 +17,7 @@ final class Failures {
   static final int OUR_FAULT = 1;
   static final int BAD_INPUT = 2;
   static final int PARTLY_DONE = 3;
+  static final int WARNED = 4;
 
   /** What a shell reports after Ctrl-C. */
   static final int INTERRUPTED = 130;

@@ -5,8 +5,6 @@ import io.loadcast.core.InputException;
 import io.loadcast.fleet.Cluster;
 import io.loadcast.fleet.Fleet;
 import io.loadcast.fleet.LocalFleet;
-import io.loadcast.fleet.Total;
-import io.loadcast.io.LoadData;
 import io.loadcast.io.LoadFiles;
 import io.loadcast.io.ReadOptions;
 import java.nio.file.Path;
@@ -61,32 +59,16 @@ final class FleetOptions {
 
   /** Reads the files, and names the series that cannot be read. */
   Fleet open(List<Path> files, ReadOptions reading, ComputeOptions machine, Session session) {
-    Fleet fleet =
-        isOnSpark()
-            ? connect(reading, machine, session)
-            : read(files, reading, machine.resolve(session), session);
-    if (!total.isEmpty() && (!fleet.isNamed() || fleet.names().contains(total))) {
-      fleet.close();
-      throw new InputException(
-          "--total "
-              + total
-              + (fleet.isNamed()
-                  ? ": a series already has this name. Give the total another."
-                  : ": there is only one series. Pass --series COLUMN, or several --target columns."));
-    }
-    return fleet;
+    return isOnSpark()
+        ? connect(reading, machine, session)
+        : read(files, reading, machine.resolve(session), session);
   }
 
   private Cluster connect(ReadOptions reading, ComputeOptions machine, Session session) {
     List<String> places = command.positionalParameters().get(0).stringValues();
     return Cluster.connect(
         new Cluster.Request(
-            Objects.requireNonNullElse(master, ""),
-            places,
-            reading,
-            machine.asked(),
-            session,
-            session::failed));
+            Objects.requireNonNullElse(master, ""), places, reading, machine.asked(), session));
   }
 
   private static Fleet read(
@@ -96,16 +78,6 @@ final class FleetOptions {
         throw new InputException(file + ": Parquet is read through Spark. Add --spark 'local[*]'.");
       }
     }
-    LoadData data = LoadFiles.readAll(files, reading, session);
-    if (!data.isFleet()) {
-      return LocalFleet.alone(data.single(), data.options(), compute, session);
-    }
-    data.failures().forEach(session::failed);
-    return LocalFleet.of(data.series(), data.options(), compute, session, session::failed);
-  }
-
-  /** Says which series a total lacks because they failed. */
-  static void noteFailures(String total, Session session) {
-    Total.leftOut(total, session.failures().keySet(), "which failed").forEach(session::notice);
+    return LocalFleet.of(LoadFiles.readAll(files, reading, session), compute, session);
   }
 }

@@ -3,13 +3,10 @@ package io.loadcast.cli;
 import io.loadcast.core.InputException;
 import io.loadcast.fleet.Cluster;
 import io.loadcast.fleet.Fleet;
-import io.loadcast.fleet.FleetTraining;
-import io.loadcast.fleet.ForecastJob;
-import io.loadcast.fleet.Outlook;
+import io.loadcast.fleet.FleetForecaster;
 import io.loadcast.fleet.Recipe;
-import io.loadcast.fleet.Total;
+import io.loadcast.fleet.SeriesForecast;
 import io.loadcast.io.ReadOptions;
-import io.loadcast.store.ModelZip;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -18,16 +15,11 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** Fits a model and forecasts from the end of the data. */
 @Command(description = "Rows after the last reading, with an empty load, give the future weather.")
 final class ForecastCommand extends Subcommand {
-  @Parameters(
-      arity = "1..*",
-      paramLabel = "DATA",
-      description = "Files of load, or - for standard input.")
-  private List<Path> files;
+  @Mixin private DataFiles files;
 
   @Option(
       names = "--save",
@@ -63,7 +55,7 @@ final class ForecastCommand extends Subcommand {
   @Override
   void run(Session session) {
 
-    Recipe recipe = model.recipe(bands.levels());
+    Recipe recipe = model.recipe(bands.levels()).withTotal(many.total());
     ReadOptions reading = data.given().withBranchColumns(model.branchColumns());
     Optional<String> folder = many.folderForExecutors();
     if (folder.isPresent()) {
@@ -72,18 +64,8 @@ final class ForecastCommand extends Subcommand {
     }
     output.check();
     ForecastOutput forecasts = new ForecastOutput(session, output, bands, report);
-    try (Fleet fleet = many.open(files, reading, machine, session)) {
-      forecasts.write(
-          fleet.isNamed(),
-          each -> {
-            if (many.total().isEmpty()) {
-              forecast(fleet, recipe, each, session);
-              return;
-            }
-            Total total = new Total(many.total());
-            forecast(fleet, recipe, each.andThen(total::add), session);
-            each.accept(forecasts.summed(total, total.calibrate()));
-          });
+    try (Fleet fleet = many.open(files.paths(), reading, machine, session)) {
+      forecasts.write(fleet.isNamed(), each -> forecast(fleet, recipe, each, session));
     }
   }
 
@@ -94,25 +76,20 @@ final class ForecastCommand extends Subcommand {
               + folder
               + " is written by the executors, while --save and --report need the results here. Leave those out, or name a .csv file.");
     }
-    try (Cluster cluster = (Cluster) many.open(files, reading, machine, session)) {
-      cluster.forecastInto(folder, recipe, many.total());
+    try (Cluster cluster = (Cluster) many.open(files.paths(), reading, machine, session)) {
+      cluster.forecastInto(folder, recipe);
     }
     session.tell("Wrote " + folder + ".");
   }
 
-  private void forecast(Fleet fleet, Recipe recipe, Consumer<Outlook> each, Session session) {
+  private void forecast(
+      Fleet fleet, Recipe recipe, Consumer<SeriesForecast> each, Session session) {
     Path zip = save;
     if (zip == null) {
-      fleet.run(new ForecastJob(recipe, false, !many.total().isEmpty()), each);
-      return;
-    }
-    if (fleet.isNamed()) {
-      new FleetTraining(zip, recipe).run(fleet, many.total(), each, session);
+      new FleetForecaster(recipe).forecast(fleet, each, session);
     } else {
-      Consumer<Outlook> saving =
-          one -> ModelZip.write(one.model().orElseThrow(), fleet.reading().state(), zip);
-      fleet.run(new ForecastJob(recipe, true, false), saving.andThen(each));
+      new FleetForecaster(recipe).train(fleet, zip, each, session);
+      session.tell("Wrote " + zip + ".");
     }
-    session.tell("Wrote " + zip + ".");
   }
 }

@@ -1,11 +1,9 @@
 package io.loadcast.cli;
 
 import io.loadcast.cli.terminal.ForecastChart;
-import io.loadcast.fleet.Outlook;
-import io.loadcast.fleet.Total;
-import io.loadcast.fleet.TotalBands;
+import io.loadcast.fleet.SeriesForecast;
 import io.loadcast.forecast.Forecast;
-import io.loadcast.models.FittedModel;
+import io.loadcast.pipeline.FittedModel;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
@@ -20,22 +18,22 @@ record ForecastOutput(
    * @param named whether rows start with their series's name
    * @param maker hands its forecasts to the consumer that it is given
    */
-  void write(boolean named, Consumer<Consumer<Outlook>> maker) {
-    AtomicReference<Outlook> last = new AtomicReference<>();
+  void write(boolean named, Consumer<Consumer<SeriesForecast>> maker) {
+    AtomicReference<SeriesForecast> last = new AtomicReference<>();
     output.stream(
         session,
         bands.columns(named, "time"),
         rows ->
             maker.accept(
-                outlook -> {
-                  last.set(outlook);
-                  addRows(outlook, named, rows);
+                result -> {
+                  last.set(result);
+                  addRows(result, named, rows);
                   report.forecast(
-                      outlook.history(),
-                      outlook.forecast(),
-                      outlook.model().map(FittedModel::name).orElse("sum"));
+                      result.history(),
+                      result.forecast(),
+                      result.model().map(FittedModel::name).orElse("sum"));
                 }));
-    Outlook shown = Objects.requireNonNull(last.get());
+    SeriesForecast shown = Objects.requireNonNull(last.get());
     // Of a fleet only the total is drawn, which comes last.
     if (output.isWatched(session) && (!named || shown.isTotal())) {
       session.out().println();
@@ -44,17 +42,9 @@ record ForecastOutput(
     report.write(session, named);
   }
 
-  /** The total as one more forecast, having said what it leaves out. */
-  Outlook summed(Total total, TotalBands calibration) {
-    Outlook outlook = total.outlook(calibration, bands.levels());
-    FleetOptions.noteFailures(outlook.name(), session);
-    outlook.forecast().notices().forEach(session::notice);
-    return outlook;
-  }
-
-  private static void addRows(Outlook outlook, boolean named, OutputOptions.Rows rows) {
-    List<String> name = named ? List.of(outlook.name()) : List.of();
-    Forecast forecast = outlook.forecast();
+  private static void addRows(SeriesForecast result, boolean named, OutputOptions.Rows rows) {
+    List<String> name = named ? List.of(result.name()) : List.of();
+    Forecast forecast = result.forecast();
     for (int i = 0; i < forecast.size(); i++) {
       rows.add(BandOptions.row(name, forecast, i, forecast.grid().format(i)));
     }

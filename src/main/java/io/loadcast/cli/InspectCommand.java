@@ -2,12 +2,14 @@ package io.loadcast.cli;
 
 import io.loadcast.compute.Compute;
 import io.loadcast.core.InputException;
-import io.loadcast.fleet.FleetPlan;
+import io.loadcast.fleet.FleetModel;
 import io.loadcast.fleet.Recipe;
-import io.loadcast.io.Inspection;
 import io.loadcast.io.LoadData;
-import io.loadcast.models.FittedModel;
-import io.loadcast.state.State;
+import io.loadcast.io.ReadOptions;
+import io.loadcast.pipeline.FittedModel;
+import io.loadcast.pipeline.Provenance;
+import io.loadcast.report.Inspection;
+import io.loadcast.screen.Period;
 import io.loadcast.store.ModelArchive;
 import io.loadcast.text.Table;
 import java.nio.file.Path;
@@ -41,6 +43,7 @@ final class InspectCommand extends Subcommand {
       description = "Of a fleet's zip, explain the models of these series.")
   private List<String> only = new ArrayList<>();
 
+  @Mixin private OverrideOptions.Exclusions exclusions;
   @Mixin private DataOptions data;
   @Mixin private OutputOptions output;
   @Mixin private ReportOption report;
@@ -76,8 +79,9 @@ final class InspectCommand extends Subcommand {
     }
     LoadData read = data.read(files, List.of(), session);
     read.failures().forEach(session::failed);
-    output.write(session, Inspection.of(read));
-    report.data(read);
+    List<Period> excluded = exclusions.given().excluded();
+    output.write(session, Inspection.of(read, excluded));
+    report.data(read, excluded);
     report.write(session, read.isFleet());
   }
 
@@ -86,7 +90,7 @@ final class InspectCommand extends Subcommand {
     List<Table> tables = new ArrayList<>();
     if (!archive.isFleet()) {
       FittedModel model = archive.model(Compute.cpu());
-      tables.addAll(model.describe());
+      tables.addAll(model.summary().tables());
       report.model(String.valueOf(files.get(0).getFileName()), model);
     } else if (chosen.isEmpty()) {
       tables.addAll(overview(archive, session));
@@ -94,9 +98,16 @@ final class InspectCommand extends Subcommand {
     }
     for (String name : chosen) {
       FittedModel model = archive.model(name, Compute.cpu());
-      model.describe().forEach(table -> tables.add(table.titled(name + ": " + table.title())));
+      model
+          .summary()
+          .tables()
+          .forEach(table -> tables.add(table.titled(name + ": " + table.title())));
       report.model(name, model);
     }
+    archive
+        .reading()
+        .map(ReadOptions::restore)
+        .ifPresent(options -> tables.add(options.describe()));
     if (!output.hasOut() && output.summaryFormat() == Format.TABLE && !session.isVerbose()) {
       tables.removeIf(table -> FOR_CHARTS.contains(table.id()));
     }
@@ -109,14 +120,11 @@ final class InspectCommand extends Subcommand {
     for (String name : archive.series()) {
       session.progress("Series", rows.size(), archive.series().size());
       FittedModel model = archive.model(name, Compute.cpu());
-      State training = model.state().child("training");
-      rows.add(
-          Table.row(
-              name, training.text("first"), training.text("last"), training.whole("readings")));
+      Provenance training = model.provenance();
+      rows.add(Table.row(name, training.first(), training.last(), training.readings()));
       report.model(name, model);
     }
-    FleetPlan plan = FleetPlan.of(archive);
-    Recipe recipe = plan.recipe();
+    Recipe recipe = FleetModel.of(archive).plan().recipe();
     List<List<Object>> facts =
         List.of(
             Table.row("series", Integer.toString(rows.size())),
@@ -125,7 +133,7 @@ final class InspectCommand extends Subcommand {
                 "horizon",
                 archive.model(archive.series().get(0), Compute.cpu()).horizon() + " steps"),
             Table.row("seed", Long.toString(recipe.seed())),
-            Table.row("total", plan.total().isEmpty() ? "none" : plan.total()));
+            Table.row("total", recipe.total().isEmpty() ? "none" : recipe.total()));
     return List.of(
         new Table("fleet", "Fleet", List.of("property", "value"), facts),
         new Table("series", "Training data", List.of("series", "first", "last", "readings"), rows));

@@ -60,7 +60,7 @@ final class Invocation {
       printHelp(session);
       return;
     }
-    session.begin(command.verbosity());
+    session.begin(command.verbosity(), command.isStrict());
     checkSpans(parsed);
     if (!checkedOutputs(parsed, arguments.files()).isEmpty()) {
       session.outliveReader();

@@ -4,11 +4,13 @@ import io.loadcast.core.InputException;
 import io.loadcast.features.Branch;
 import io.loadcast.fleet.Recipe;
 import io.loadcast.forecast.Horizon;
-import io.loadcast.models.FittedModel;
+import io.loadcast.methods.Catalogue;
 import io.loadcast.models.Forecasters;
-import io.loadcast.models.NamedForecaster;
+import io.loadcast.pipeline.FittedModel;
+import io.loadcast.pipeline.Method;
+import io.loadcast.pipeline.Overrides;
+import io.loadcast.pipeline.Settings;
 import io.loadcast.series.Step;
-import io.loadcast.state.State;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -18,6 +20,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of every command that fits a model. */
@@ -51,6 +54,12 @@ final class ModelOptions {
   @Option(names = "--seed", paramLabel = "N", description = "The random seed. Default: 0.")
   private @Nullable Long seed;
 
+  @Mixin private OverrideOptions overrides;
+
+  Overrides overrides() {
+    return overrides.given();
+  }
+
   /** The one model asked for. */
   Recipe recipe(List<Double> levels) {
     List<Recipe> recipes = recipes(levels);
@@ -63,22 +72,24 @@ final class ModelOptions {
 
   /** Each model of a list. A setting or a branch goes to those of them that take it. */
   List<Recipe> recipes(List<Double> levels) {
-    List<NamedForecaster> all =
+    List<Method> all =
         Arrays.stream(Objects.requireNonNullElse(model, "auto").split(",", -1))
-            .map(name -> Forecasters.named(name).name())
+            .map(Catalogue::named)
             .distinct()
-            .map(Forecasters::named)
             .toList();
     List<Recipe> recipes = new ArrayList<>();
-    for (NamedForecaster one : all) {
+    for (Method one : all) {
       Map<String, String> own = settings();
-      own.keySet().removeIf(key -> isForOthers(one, all, other -> other.hasSetting(key)));
+      own.keySet()
+          .removeIf(key -> isForOthers(one, all, other -> Settings.standard(other).offers(key)));
       recipes.add(
           new Recipe(
               one.name(),
               own,
-              isForOthers(one, all, NamedForecaster::takesBranches) ? Map.of() : branches(),
+              isForOthers(one, all, Method::takesBranches) ? List.of() : branches(),
               Objects.requireNonNullElse(seed, 0L),
+              overrides.given(),
+              "",
               Objects.requireNonNullElse(horizon, ""),
               levels));
     }
@@ -87,17 +98,16 @@ final class ModelOptions {
 
   /** The columns that the branches name, which must be read even if they are not weather. */
   List<String> branchColumns() {
-    return branches().values().stream().flatMap(List::stream).distinct().toList();
+    return branches().stream().flatMap(branch -> branch.columns().stream()).distinct().toList();
   }
 
   /** Refuses what was typed if a saved model, which keeps its own, has it otherwise. */
   void requireSameAs(FittedModel saved) {
-    State state = saved.state();
-    State values = state.child("settings").child("values");
+    Settings values = saved.settings();
     requireSame(
         model == null || Forecasters.named(model).name().equals(saved.name()), "--model " + model);
-    requireSame(seed == null || seed == state.child("training").whole("seed"), "--seed " + seed);
-    Step step = Step.parse(state.child("data").text("step"));
+    requireSame(seed == null || seed == saved.provenance().seed(), "--seed " + seed);
+    Step step = saved.schema().step();
     requireSame(
         horizon == null || Horizon.parse(horizon).stepsOf(step) == saved.horizon(),
         "--horizon " + horizon);
@@ -105,13 +115,9 @@ final class ModelOptions {
         .forEach(
             (key, value) ->
                 requireSame(
-                    values.has(key) && values.text(key).equalsIgnoreCase(value.replace(" ", "")),
+                    values.offers(key) && values.text(key).equalsIgnoreCase(value.replace(" ", "")),
                     "--set " + key + "=" + value));
-    List<Branch> typed =
-        branches().entrySet().stream().map(e -> new Branch(e.getKey(), e.getValue())).toList();
-    List<Branch> kept =
-        state.child("settings").children("branches").stream().map(Branch::restore).toList();
-    requireSame(typed.isEmpty() || typed.equals(kept), "--branch");
+    requireSame(branches.isEmpty() || branches().equals(values.branches()), "--branch");
   }
 
   private static void requireSame(boolean same, String option) {
@@ -123,8 +129,7 @@ final class ModelOptions {
   }
 
   /** What no model takes is left for the first to refuse, with the right names. */
-  private static boolean isForOthers(
-      NamedForecaster one, List<NamedForecaster> all, Predicate<NamedForecaster> takes) {
+  private static boolean isForOthers(Method one, List<Method> all, Predicate<Method> takes) {
     return !takes.test(one) && all.stream().anyMatch(takes);
   }
 
@@ -137,17 +142,16 @@ final class ModelOptions {
     return values;
   }
 
-  private Map<String, List<String>> branches() {
-    Map<String, List<String>> columns = new LinkedHashMap<>();
+  private List<Branch> branches() {
+    List<Branch> all = new ArrayList<>();
     for (String branch : branches) {
       String[] parts = pair("--branch", branch, "NAME=A,B, as in --branch weather=temp,wind");
-      List<String> names = Arrays.stream(parts[1].split(",", -1)).map(String::strip).toList();
-      if (columns.put(parts[0].strip(), names) != null) {
-        throw new InputException(
-            "--branch " + parts[0] + " is given twice. List all of its columns in one --branch.");
-      }
+      all.add(
+          new Branch(
+              parts[0].strip(),
+              Arrays.stream(parts[1].split(",", -1)).map(String::strip).toList()));
     }
-    return columns;
+    return all;
   }
 
   private static String[] pair(String option, String text, String form) {

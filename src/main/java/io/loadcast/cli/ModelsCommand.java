@@ -32,7 +32,7 @@ final class ModelsCommand extends Subcommand {
       return;
     }
     NamedForecaster forecaster = Forecasters.named(name);
-    Table settings = forecaster.settingsTable();
+    Table settings = Forecasters.settings(name);
     output.write(session, settings);
     session.tell(
         settings.rows().isEmpty()

@@ -3,15 +3,14 @@ package io.loadcast.cli;
 import io.loadcast.compute.Compute;
 import io.loadcast.core.InputException;
 import io.loadcast.fleet.Fleet;
-import io.loadcast.fleet.FleetPlan;
+import io.loadcast.fleet.FleetModel;
+import io.loadcast.fleet.FleetPrediction;
 import io.loadcast.fleet.LocalFleet;
-import io.loadcast.fleet.Outlook;
-import io.loadcast.fleet.Total;
-import io.loadcast.fleet.TotalBands;
 import io.loadcast.forecast.Horizon;
 import io.loadcast.io.LoadData;
 import io.loadcast.io.LoadFiles;
-import io.loadcast.models.FittedModel;
+import io.loadcast.pipeline.FittedModel;
+import io.loadcast.pipeline.Overrides;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.store.ModelArchive;
 import java.nio.file.Files;
@@ -20,8 +19,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -33,8 +30,6 @@ import picocli.CommandLine.Parameters;
 @Command(
     description = "The data is read as the training data was, so its options need no repeating.")
 final class PredictCommand extends Subcommand {
-  /** With fewer of a fleet's series than this, the errors of its total are no guide. */
-  private static final double LEAST_SHARE_OF_TOTAL = 0.9;
 
   @Parameters(index = "0", paramLabel = "MODEL.zip", description = "What train wrote.")
   private Path zip;
@@ -64,6 +59,7 @@ final class PredictCommand extends Subcommand {
       description = "Add the sum of the series. Default: as in training.")
   private String total = "";
 
+  @Mixin private OverrideOptions overrides;
   @Mixin private BandOptions bands;
   @Mixin private DataOptions data;
   @Mixin private ComputeOptions machine;
@@ -84,6 +80,8 @@ final class PredictCommand extends Subcommand {
     output.check();
     requireModelFirst();
     List<Double> levels = bands.levels();
+    Horizon ahead = horizon == null ? null : Horizon.parse(horizon);
+    Overrides added = overrides.given();
     Compute compute = machine.resolve(session);
     ForecastOutput forecasts = new ForecastOutput(session, output, bands, report);
     try (ModelArchive archive = ModelArchive.open(zip)) {
@@ -92,8 +90,16 @@ final class PredictCommand extends Subcommand {
       // One --target out of several is still a member of the fleet.
       if (archive.isFleet() && (read.isFleet() || archive.has(read.single().name()))) {
         List<LoadSeries> members = members(read, chosen, session);
-        Fleet fleet = LocalFleet.of(members, read.options(), compute, session, session::failed);
-        forecasts.write(true, each -> predictAll(archive, fleet, members.size(), each, forecasts));
+        Fleet fleet = LocalFleet.of(members, read.options(), compute, session);
+        FleetModel saved = FleetModel.of(archive).with(added);
+        FleetPrediction prediction =
+            new FleetPrediction(
+                total.isEmpty() ? saved : saved.withTotal(total),
+                levels,
+                ahead,
+                chosen,
+                !total.isEmpty());
+        forecasts.write(true, each -> prediction.run(fleet, each, session));
         return;
       }
       SavedModel.requireSameShape(archive, read.isFleet());
@@ -101,9 +107,13 @@ final class PredictCommand extends Subcommand {
         throw new InputException(
             "--total " + total + ": the zip holds one model, not a fleet. Leave it out.");
       }
-      FittedModel model = archive.model(compute);
+      FittedModel model = archive.model(compute).with(added);
       forecasts.write(
-          false, each -> each.accept(cut(Outlook.of(read.single(), model, levels, session))));
+          false,
+          each ->
+              each.accept(
+                  FleetPrediction.one(
+                      model, read.single(), levels, ahead, Long.MIN_VALUE, session)));
     }
   }
 
@@ -125,60 +135,5 @@ final class PredictCommand extends Subcommand {
         .filter(failure -> wanted.test(failure.getKey()))
         .forEach(failure -> session.failed(failure.getKey(), failure.getValue()));
     return read.series().stream().filter(series -> wanted.test(series.name())).toList();
-  }
-
-  private void predictAll(
-      ModelArchive archive,
-      Fleet fleet,
-      int count,
-      Consumer<Outlook> each,
-      ForecastOutput forecasts) {
-    Session session = forecasts.session();
-    FleetPlan plan = FleetPlan.of(archive);
-    String name = total.isEmpty() ? plan.total() : total;
-    int trained = archive.series().size();
-    Total sum = new Total(name);
-    AtomicInteger done = new AtomicInteger();
-    fleet.run(
-        (series, share, listener) ->
-            cut(Outlook.of(series, archive.model(series.name(), share), bands.levels(), listener)),
-        name.isEmpty() ? each : each.andThen(sum::add).andThen(unused -> done.incrementAndGet()));
-    if (only.isEmpty() && count + session.failures().size() < trained) {
-      session.notice(
-          "The zip has models for " + trained + " series, and the data has only " + count + ".");
-    }
-    if (name.isEmpty()) {
-      return;
-    }
-    String part = done + " of the zip's " + trained + " series";
-    if (done.get() >= LEAST_SHARE_OF_TOTAL * trained) {
-      each.accept(forecasts.summed(sum, plan.bands()));
-    } else if (total.isEmpty()) {
-      session.notice(
-          name + " is left out, with only " + part + " forecast. To sum those, pass --total NAME.");
-    } else {
-      session.notice(
-          name
-              + " sums only "
-              + part
-              + ", so its bands are empty. Train on those to calibrate them.");
-      each.accept(forecasts.summed(sum, TotalBands.NONE));
-    }
-  }
-
-  private Outlook cut(Outlook outlook) {
-    if (horizon == null) {
-      return outlook;
-    }
-    int steps = Horizon.parse(horizon).stepsOf(outlook.history().step());
-    if (steps > outlook.forecast().size()) {
-      throw new InputException(
-          "--horizon "
-              + horizon
-              + ": the model was trained for "
-              + outlook.forecast().size()
-              + " steps. Ask for no more, or train one with this --horizon.");
-    }
-    return outlook.first(steps);
   }
 }

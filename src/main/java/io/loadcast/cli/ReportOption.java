@@ -1,11 +1,15 @@
 package io.loadcast.cli;
 
+import io.loadcast.core.Messages;
+import io.loadcast.core.Warning;
 import io.loadcast.evaluate.BacktestResult;
 import io.loadcast.forecast.Forecast;
-import io.loadcast.io.Inspection;
 import io.loadcast.io.LoadData;
-import io.loadcast.models.FittedModel;
+import io.loadcast.pipeline.FittedModel;
+import io.loadcast.report.Inspection;
 import io.loadcast.report.Report;
+import io.loadcast.screen.LoadScreen;
+import io.loadcast.screen.Period;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.text.Table;
 import java.nio.file.Path;
@@ -33,7 +37,7 @@ final class ReportOption {
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
 
-  private final Report report = new Report();
+  private final Report report = new Report(Flags::reword);
 
   Optional<Path> file() {
     return Optional.ofNullable(file);
@@ -47,13 +51,16 @@ final class ReportOption {
     ifAsked(() -> report.backtest(result, withActualWeather));
   }
 
-  void data(LoadData data) {
+  void data(LoadData data, List<Period> excluded) {
     ifAsked(
-        () -> data.series().forEach(series -> report.data(series, Inspection.of(data, series))));
+        () ->
+            data.series().stream()
+                .map(series -> LoadScreen.of(series, excluded))
+                .forEach(one -> report.data(one, Inspection.of(data, one))));
   }
 
   void model(String series, FittedModel model) {
-    ifAsked(() -> report.model(series, model.describe()));
+    ifAsked(() -> report.model(series, model.summary()));
   }
 
   void bench(List<Table> results) {
@@ -71,7 +78,11 @@ final class ReportOption {
           paths(command.positionalParameters())
               .map(path -> String.valueOf(path.getFileName()))
               .toList(),
-          session.notices().stream().map(this::withoutFolders).toList(),
+          Messages.of(
+              session.heard().notices().stream().map(this::withoutFolders).toList(),
+              session.heard().warnings().stream()
+                  .map(w -> new Warning(w.code(), withoutFolders(w.message())))
+                  .toList()),
           failures);
       session.tell("Wrote the report to " + file + ".");
     }

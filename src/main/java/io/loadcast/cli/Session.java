@@ -3,28 +3,27 @@ package io.loadcast.cli;
 import io.loadcast.cli.terminal.Progress;
 import io.loadcast.cli.terminal.Progress.Verbosity;
 import io.loadcast.cli.terminal.Terminal;
-import io.loadcast.core.Listener;
+import io.loadcast.core.Messages;
 import io.loadcast.core.Warning;
+import io.loadcast.fleet.FleetListener;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** One run's streams: results go to standard output, and all that it hears to standard error. */
-final class Session implements Listener {
+final class Session implements FleetListener {
   private final StandardOutput results;
   private final PrintWriter out;
   private final Terminal terminal;
   private final PrintWriter err;
   private final Terminal errTerminal;
-  private final Set<String> notices = Collections.synchronizedSet(new LinkedHashSet<>());
-  private final Set<Warning> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
+  private final Messages heard = new Messages();
   private final Map<String, String> failures = new LinkedHashMap<>();
   private Verbosity verbosity = Verbosity.NORMAL;
+  private boolean strict;
   private volatile Progress progress;
 
   Session(Writer out, Terminal terminal, Writer err, Terminal errTerminal) {
@@ -37,7 +36,8 @@ final class Session implements Listener {
   }
 
   /** Takes the choice of {@code --quiet} or {@code --verbose}, before any work begins. */
-  void begin(Verbosity chosen) {
+  void begin(Verbosity chosen, boolean warningsCount) {
+    strict = warningsCount;
     verbosity = chosen;
     progress = new Progress(err, errTerminal, chosen);
   }
@@ -65,14 +65,15 @@ final class Session implements Listener {
   @Override
   public void notice(String message) {
     String text = Flags.reword(message);
-    notices.add(text);
+    heard.notice(text);
     progress.notice(text);
   }
 
   @Override
-  public void warning(Warning warning) {
+  public synchronized void warning(Warning warning) {
     Warning worded = new Warning(warning.code(), Flags.reword(warning.message()));
-    if (warnings.add(worded)) {
+    if (!heard.warnings().contains(worded)) {
+      heard.warning(worded);
       progress.warning(worded);
     }
   }
@@ -97,8 +98,9 @@ final class Session implements Listener {
     progress.error(Flags.reword(message));
   }
 
-  /** Names a series that failed while the rest go on. The run's status becomes 3. */
-  void failed(String name, String reason) {
+  /** The run's status becomes 3. */
+  @Override
+  public void failed(String name, String reason) {
     String prefix = name + ": ";
     String cause =
         Flags.reword(reason.startsWith(prefix) ? reason.substring(prefix.length()) : reason);
@@ -107,13 +109,13 @@ final class Session implements Listener {
     }
   }
 
-  /** Every notice so far, for the report. */
-  List<String> notices() {
-    return List.copyOf(notices);
+  /** Every notice and warning so far, for the report. */
+  Messages heard() {
+    return heard;
   }
 
-  /** Every failure so far, with its reason. */
-  Map<String, String> failures() {
+  @Override
+  public Map<String, String> failures() {
     return Collections.unmodifiableMap(failures);
   }
 
@@ -128,6 +130,11 @@ final class Session implements Listener {
   }
 
   int status() {
-    return failures.isEmpty() ? Failures.DONE : Failures.PARTLY_DONE;
+    List<Warning> warnings = heard.warnings();
+    if (!failures.isEmpty()
+        || warnings.stream().anyMatch(w -> w.code() == Warning.Code.PARTIAL_TOTAL)) {
+      return Failures.PARTLY_DONE;
+    }
+    return strict && !warnings.isEmpty() ? Failures.WARNED : Failures.DONE;
   }
 }

@@ -18,8 +18,13 @@ abstract class Subcommand {
   static final class General {
     @Option(
         names = {"-q", "--quiet"},
-        description = "Say nothing on standard error but failures.")
+        description = "Say nothing on standard error but failures and warnings.")
     private boolean quiet;
+
+    @Option(
+        names = "--strict",
+        description = "End with status 4 if there was a warning. Results are still written.")
+    private boolean strict;
 
     @Option(
         names = {"-v", "--verbose"},
@@ -42,6 +47,10 @@ abstract class Subcommand {
   /** Whether other machines write {@code --out}, so that it cannot be checked here. */
   boolean isWrittenElsewhere() {
     return false;
+  }
+
+  final boolean isStrict() {
+    return general.strict;
   }
 
   final Verbosity verbosity() {

@@ -3,11 +3,12 @@ package io.loadcast.cli;
 import io.loadcast.compute.Compute;
 import io.loadcast.core.InputException;
 import io.loadcast.fleet.Fleet;
-import io.loadcast.fleet.FleetPlan;
-import io.loadcast.fleet.FleetTraining;
+import io.loadcast.fleet.FleetForecaster;
+import io.loadcast.fleet.FleetModel;
 import io.loadcast.fleet.Recipe;
 import io.loadcast.io.ReadOptions;
-import io.loadcast.models.FittedModel;
+import io.loadcast.pipeline.FittedModel;
+import io.loadcast.pipeline.Pipeline;
 import io.loadcast.store.ModelArchive;
 import io.loadcast.store.ModelZip;
 import java.nio.file.Path;
@@ -17,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** Fits a model, or one for each series of a fleet, and saves it. */
 @Command(
@@ -25,11 +25,7 @@ import picocli.CommandLine.Parameters;
         "The zip also records how the data was read. A fleet's run that is interrupted goes on"
             + " where it stopped, when the same command is given again.")
 final class TrainCommand extends Subcommand {
-  @Parameters(
-      arity = "1..*",
-      paramLabel = "DATA",
-      description = "Files of load, or - for standard input.")
-  private List<Path> files;
+  @Mixin private DataFiles files;
 
   @Option(
       names = {"-o", "--out"},
@@ -82,17 +78,10 @@ final class TrainCommand extends Subcommand {
   }
 
   private void trainAfresh(Path zip, Session session) {
-    Recipe recipe = model.recipe(List.of());
+    Recipe recipe = model.recipe(List.of()).withTotal(many.total());
     ReadOptions reading = data.given().withBranchColumns(model.branchColumns());
-    try (Fleet fleet = many.open(files, reading, machine, session)) {
-      if (fleet.isNamed()) {
-        new FleetTraining(zip, recipe).run(fleet, many.total(), outlook -> {}, session);
-      } else {
-        fleet.run(
-            (series, share, listener) ->
-                recipe.forecaster(share, listener).fitted(series, recipe.ahead()),
-            fitted -> ModelZip.write(fitted, fleet.reading().state(), zip));
-      }
+    try (Fleet fleet = many.open(files.paths(), reading, machine, session)) {
+      new FleetForecaster(recipe).train(fleet, zip, null, session);
     }
   }
 
@@ -103,14 +92,19 @@ final class TrainCommand extends Subcommand {
             ? archive.model(archive.series().get(0), compute)
             : archive.model(compute);
     model.requireSameAs(sample);
-    try (Fleet fleet = many.open(files, SavedModel.reading(archive, data), machine, session)) {
+    try (Fleet fleet =
+        many.open(files.paths(), SavedModel.reading(archive, data), machine, session)) {
       SavedModel.requireSameShape(archive, fleet.isNamed());
       if (archive.isFleet()) {
-        String total = many.total().isEmpty() ? FleetPlan.of(archive).total() : many.total();
-        new FleetTraining(zip, archive).run(fleet, total, outlook -> {}, session);
+        FleetModel old = FleetModel.of(archive).with(model.overrides());
+        (many.total().isEmpty() ? old : old.withTotal(many.total())).retrain(fleet, zip, session);
       } else {
+        new FleetForecaster(Recipe.of(sample.name()).withTotal(many.total()))
+            .requireRoomForTotal(fleet);
         fleet.run(
-            sample::continuedOn, fitted -> ModelZip.write(fitted, fleet.reading().state(), zip));
+            (series, share, listener) ->
+                Pipeline.refit(sample.with(model.overrides()), series, share, listener),
+            fitted -> ModelZip.write(fitted, fleet.reading().state(), zip));
       }
     }
   }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * changes its meaning, since the wording of its message may.
  */
 public final class Warning {
+
   /** The kinds of warning. A later release may add more. */
   public enum Code {
     /** The load fell away abruptly, and came back or has not yet. */

@@ -8,7 +8,10 @@ import io.loadcast.forecast.Band;
 import io.loadcast.forecast.Forecaster;
 import io.loadcast.forecast.Horizon;
 import io.loadcast.series.LoadSeries;
+import io.loadcast.series.Step;
 import io.loadcast.series.TimeGrid;
+import java.io.Serializable;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
@@ -37,6 +40,22 @@ public final class Backtest {
   private final boolean futureWeather;
   private final List<Double> levels;
 
+  /** A test as plain values, which can be sent to another machine. */
+  @Internal
+  public record Plan(
+      String horizon,
+      @Nullable String from,
+      String step,
+      int refit,
+      boolean futureWeather,
+      List<Double> levels)
+      implements Serializable {
+    public Backtest test() {
+      return new Backtest(
+          Horizon.restore(horizon), from, Horizon.restore(step), refit, futureWeather, levels);
+    }
+  }
+
   private Backtest(
       Horizon horizon,
       @Nullable String from,
@@ -59,6 +78,8 @@ public final class Backtest {
 
   /** Sets the first time forecast, in ISO 8601: from {@code 2024} to a full time with an offset. */
   public Backtest from(String time) {
+    InputException.at(
+        "Backtest.from()", () -> TimeGrid.of(LocalDate.EPOCH, Step.days(1)).ceiling(time));
     return new Backtest(horizon, time, step, refit, futureWeather, levels);
   }
 
@@ -71,7 +92,7 @@ public final class Backtest {
   public Backtest withRefit(int origins) {
     if (origins < 1) {
       throw new InputException(
-          "--refit must be 1 or more, not " + origins + ". Leave it out to fit once.");
+          "withRefit() must be 1 or more, not " + origins + ". Leave it out to fit once.");
     }
     return new Backtest(horizon, from, step, origins, futureWeather, levels);
   }
@@ -108,8 +129,13 @@ public final class Backtest {
       Compute compute,
       Listener listener) {
     LoadSeries known = futureWeather ? series : series.withoutFutureWeather();
-    return new RollingOrigins(series, known, starts(series), horizon, levels, listener)
+    return new BacktestRun(series, known, starts(series), horizon, levels, listener)
         .run(forecaster, refit, compute);
+  }
+
+  @Internal
+  public Plan plan() {
+    return new Plan(horizon.toString(), from, step.toString(), refit, futureWeather, levels);
   }
 
   /** The index of the first time forecast. */
@@ -120,8 +146,9 @@ public final class Backtest {
     if (first < 1 || first >= series.size()) {
       throw new InputException(
           series.name()
-              + ": --from "
+              + ": Backtest.from("
               + (from == null ? grid.format(first) : from)
+              + ")"
               + (first < 1 ? " leaves no history to learn from" : " leaves nothing to forecast")
               + ". Give a time within the data, which runs from "
               + grid.format(0)
@@ -159,7 +186,7 @@ public final class Backtest {
               + points
               + " forecasts, and the most is "
               + MOST_POINTS
-              + ". Give a longer --step or a later --from.");
+              + ". Give a longer withStep() or a later Backtest.from().");
     }
     return IntStream.range(0, count).map(k -> first + k * apart).toArray();
   }

@@ -1,6 +1,8 @@
 package io.loadcast.evaluate;
 
 import io.loadcast.core.Internal;
+import io.loadcast.core.Messages;
+import io.loadcast.core.Warning;
 import io.loadcast.forecast.Band;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.series.LoadSeries;
@@ -14,17 +16,16 @@ public final class BacktestResult {
   private final String model;
   private final LoadSeries series;
   private final List<Window> windows;
-  private final List<String> notices;
+  private final Messages messages = new Messages();
   private final double seasonalChange;
 
   /** Takes at least one window, in order of time. */
   @Internal
-  public BacktestResult(
-      String model, LoadSeries series, List<Window> windows, List<String> notices) {
+  public BacktestResult(String model, LoadSeries series, List<Window> windows, Messages said) {
     this.model = model;
     this.series = series;
     this.windows = List.copyOf(windows);
-    this.notices = List.copyOf(notices);
+    said.tell(messages);
     this.seasonalChange = seasonalChange(series, windows.get(0).start());
   }
 
@@ -43,9 +44,20 @@ public final class BacktestResult {
     return windows;
   }
 
-  /** What the reader of these forecasts should know, with each kind of warning given once. */
+  /** All that the reader of these forecasts should know: routine choices, and then the warnings. */
   public List<String> notices() {
-    return notices;
+    return messages.sentences();
+  }
+
+  /** The reasons why some of the forecasts may be wrong, with each kind given once. */
+  public List<Warning> warnings() {
+    return messages.warnings();
+  }
+
+  /** A copy of its notices and its warnings, apart. */
+  @Internal
+  public Messages messages() {
+    return Messages.of(messages.notices(), messages.warnings());
   }
 
   /** The metrics over every origin and lead. */

@@ -41,22 +41,22 @@ record Baseline(double lastDay, double[][] knots, double[][] weights, double[][]
    */
   record Fit(Baseline baseline, Curves leftOut) {}
 
-  static Fit fit(Window window) {
-    int slots = Math.min(MOST_SLOTS, window.layout().rhythm().day());
-    double[][] knots = new double[window.layout().columns().size()][];
-    Arrays.setAll(knots, c -> knots(window.weather(c).now(), window.size()));
-    double lastDay = window.clock().epochDay(window.size() - 1);
-    BaselineTerms terms = new BaselineTerms(window, knots, lastDay);
+  static Fit fit(SeriesState series) {
+    int slots = Math.min(MOST_SLOTS, series.spec().periods().day());
+    double[][] knots = new double[series.spec().columns().size()][];
+    Arrays.setAll(knots, c -> knots(series.weather(c).now(), series.size()));
+    double lastDay = series.clock().epochDay(series.size() - 1);
+    BaselineTerms terms = new BaselineTerms(series, knots, lastDay);
     Map<Integer, List<Integer>> bySlot =
-        IntStream.range(0, window.size())
+        IntStream.range(0, series.size())
             .boxed()
-            .collect(Collectors.groupingBy(i -> slot(window, i, slots)));
+            .collect(Collectors.groupingBy(i -> slot(series, i, slots)));
     double[][] weights = new double[slots][];
     double[][] normals = new double[slots][];
-    Curves leftOut = new Curves(window.size());
+    Curves leftOut = new Curves(series.size());
     for (int slot = 0; slot < slots; slot++) {
       Cancellation.check();
-      SlotFit fit = new SlotFit(window, terms, bySlot.getOrDefault(slot, List.of()));
+      SlotFit fit = new SlotFit(series, terms, bySlot.getOrDefault(slot, List.of()));
       weights[slot] = fit.weights();
       normals[slot] = fit.normals(weights[slot]);
       fit.leaveBlocksOut(leftOut);
@@ -64,23 +64,23 @@ record Baseline(double lastDay, double[][] knots, double[][] weights, double[][]
     return new Fit(new Baseline(lastDay, knots, weights, normals), leftOut);
   }
 
-  private static double[] knots(Track driver, int size) {
+  private static double[] knots(FilledColumn driver, int size) {
     double[] sorted = IntStream.range(0, size).mapToDouble(driver::at).sorted().toArray();
     return Arrays.stream(KNOT_SHARES).map(share -> sorted[(int) (share * size)]).toArray();
   }
 
-  private static int slot(Window window, int index, int slots) {
-    return (int) (window.clock().timeOfDay(index) * slots + 1e-9);
+  private static int slot(SeriesState series, int index, int slots) {
+    return (int) (series.clock().timeOfDay(index) * slots + 1e-9);
   }
 
   /** The scaled load at every index of a window, to the end of the horizon. */
-  Curves values(Window window) {
-    State.require(knots.length == window.layout().columns().size(), "knots");
-    BaselineTerms terms = new BaselineTerms(window, knots, lastDay);
+  Curves values(SeriesState series) {
+    State.require(knots.length == series.spec().columns().size(), "knots");
+    BaselineTerms terms = new BaselineTerms(series, knots, lastDay);
     State.require(terms.at(0).width() == weights[0].length, "weights");
-    Curves curves = new Curves(window.size() + window.layout().horizon());
+    Curves curves = new Curves(series.size() + series.spec().horizon());
     for (int i = 0; i < curves.met.length; i++) {
-      int slot = slot(window, i, weights.length);
+      int slot = slot(series, i, weights.length);
       BaselineTerms.Row row = terms.at(i);
       curves.met[i] = Vectors.dot(weights[slot], row.terms());
       curves.expected[i] = row.expected(weights[slot], normals[slot]);

@@ -40,9 +40,9 @@ final class Branches {
       return Input.CALENDAR;
     }
     throw new InputException(
-        "--branch "
+        "withBranch("
             + branch.name()
-            + ": "
+            + "): "
             + history.name()
             + " has no usable column \""
             + column

@@ -11,29 +11,29 @@ import org.apache.commons.math3.util.FastMath;
 final class CalendarInputs {
   private CalendarInputs() {}
 
-  static List<Input> of(Window window) {
-    Layout layout = window.layout();
-    Clock clock = window.clock();
+  static List<Input> of(SeriesState series) {
+    FeatureSpec spec = series.spec();
+    CalendarIndex clock = series.clock();
     List<Input> inputs = new ArrayList<>();
     inputs.add(new Input(Input.CALENDAR, "log of lead", (o, t) -> FastMath.log(t - o + 1.0)));
-    if (layout.rhythm().day() > 1) {
+    if (spec.periods().day() > 1) {
       inputs.add(new Input(Input.CALENDAR, "lead", (o, t) -> t - o));
-      addWaves(inputs, "day", Math.min(3, layout.rhythm().day() / 2), clock::timeOfDay);
+      addWaves(inputs, "day", Math.min(3, spec.periods().day() / 2), clock::timeOfDay);
     }
-    if (layout.annual()) {
+    if (spec.annual()) {
       addWaves(inputs, "year", 2, clock::timeOfYear);
     }
-    if (layout.rhythm().fine()) {
-      addDays(inputs, window, clock);
+    if (spec.periods().fine()) {
+      addDays(inputs, series, clock);
     }
     return inputs;
   }
 
-  private static void addDays(List<Input> inputs, Window window, Clock clock) {
+  private static void addDays(List<Input> inputs, SeriesState series, CalendarIndex clock) {
     inputs.add(Input.flag("day off", (o, t) -> clock.isOff(t, 0)));
-    inputs.add(Input.flag("last day off", (o, t) -> clock.isOff(window.daysBack(o, t, 0), 0)));
+    inputs.add(Input.flag("last day off", (o, t) -> clock.isOff(series.daysBack(o, t, 0), 0)));
     inputs.add(Input.flag("next day off", (o, t) -> clock.isOff(t, 1)));
-    if (!window.layout().rhythm().seasonal()) {
+    if (!series.spec().periods().seasonal()) {
       return;
     }
     for (DayOfWeek weekday : DayOfWeek.values()) {
@@ -44,8 +44,8 @@ final class CalendarInputs {
     inputs.add(Input.flag("bridge day", (o, t) -> clock.isBridge(t)));
     inputs.add(
         Input.flag(
-            "holiday, last season", (o, t) -> clock.isLostWorkday(window.seasonsBack(o, t, 0), 0)));
-    if (window.layout().annual()) {
+            "holiday, last season", (o, t) -> clock.isLostWorkday(series.seasonsBack(o, t, 0), 0)));
+    if (series.spec().annual()) {
       inputs.add(Input.flag("year's end", (o, t) -> clock.isYearEnd(t)));
       inputs.add(Input.flag("year's end, at origin", (o, t) -> clock.isYearEnd(o - 1)));
     }

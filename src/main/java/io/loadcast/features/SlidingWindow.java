@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Yao's framing: the last few readings predict the whole horizon at once, from the load alone.
+ * Yao's inputs: the last few readings predict the whole horizon at once, from the load alone.
  *
  * <p>A learner that cannot leave the range of its targets cannot follow growth in the load itself.
  * So inputs and outputs may be taken as differences from, or ratios to, the level at the origin:
@@ -51,7 +51,7 @@ public record SlidingWindow(
           history.name()
               + ": the load falls to "
               + seen.getMin()
-              + ", and ratios need it above 0. Use --set change=differences.");
+              + ", and ratios need it above 0. Use NamedForecaster.with(change=differences).");
     }
     double knee = change == Change.RATIOS ? seen.getMin() * 1e-6 : 1;
     SlidingWindow raw = new SlidingWindow(model, 1, horizon, change, knee, 1);
@@ -66,7 +66,7 @@ public record SlidingWindow(
   /** Up to {@code most} of the latest patterns, {@code slide} steps apart. There may be none. */
   public Patterns patterns(LoadSeries history, int slide, int most) {
     int start = firstReading(history, 0);
-    Track track = track(history, start);
+    FilledColumn track = track(history, start);
     int last = history.size() - start - horizon;
     int[] latest =
         IntStream.iterate(last, origin -> origin >= lags, origin -> origin - slide)
@@ -86,7 +86,7 @@ public record SlidingWindow(
   }
 
   /** The one row of inputs at the end of a history. The decoder takes any lead's output. */
-  public Query query(LoadSeries history) {
+  public InputRows query(LoadSeries history) {
     int start = Math.max(0, history.size() - lags - 2 * history.step().season());
     while (start > 0 && Double.isNaN(history.load(start))) {
       start--;
@@ -96,9 +96,9 @@ public record SlidingWindow(
     if (origin < lags) {
       throw new ShortHistoryException(model, history, lags);
     }
-    Track track = track(history, start);
+    FilledColumn track = track(history, start);
     double level = level(history, track, origin);
-    return new Query(
+    return new InputRows(
         new double[][] {stretch(track, origin - lags, lags, level)},
         (lead, output) -> load(level + output));
   }
@@ -117,19 +117,19 @@ public record SlidingWindow(
     return missing <= MOST_MISSING * count;
   }
 
-  private Track track(LoadSeries history, int start) {
+  private FilledColumn track(LoadSeries history, int start) {
     double[] values = new double[history.size() - start];
     Arrays.setAll(values, i -> scaled(history.load(start + i)));
-    return Track.filled(values, history.step().season(), 0);
+    return FilledColumn.filled(values, history.step().season(), 0);
   }
 
-  private double level(LoadSeries history, Track track, int origin) {
+  private double level(LoadSeries history, FilledColumn track, int origin) {
     return change == Change.NONE
         ? 0
         : track.mean(origin - 1, Math.min(lags, history.step().season()));
   }
 
-  private static double[] stretch(Track track, int from, int count, double level) {
+  private static double[] stretch(FilledColumn track, int from, int count, double level) {
     return IntStream.range(from, from + count).mapToDouble(i -> track.at(i) - level).toArray();
   }
 
@@ -145,7 +145,7 @@ public record SlidingWindow(
     return State.builder().put("change", change).put("knee", knee).put("spread", spread).build();
   }
 
-  /** The framing that {@link #state()} saved, for a learner with so many inputs and outputs. */
+  /** The window that {@link #state()} saved, for a learner with so many inputs and outputs. */
   public static SlidingWindow restore(String model, State state, int lags, int horizon) {
     State.require(state.number("spread") > 0, "spread");
     return new SlidingWindow(

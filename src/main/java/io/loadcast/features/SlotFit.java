@@ -1,6 +1,7 @@
 package io.loadcast.features;
 
 import io.loadcast.compute.algebra.Vectors;
+import io.loadcast.optim.Loss;
 import java.util.Arrays;
 import java.util.List;
 
@@ -13,7 +14,7 @@ final class SlotFit {
   /** A row whose error is over this many mean errors loses weight in proportion. */
   private static final double HUBER = 1.5;
 
-  private final Window window;
+  private final SeriesState series;
   private final List<Integer> indices;
   private final List<BaselineTerms.Row> rows;
   private final double constant;
@@ -22,14 +23,14 @@ final class SlotFit {
   private final double[] trust;
   private final Ridge ridge;
 
-  SlotFit(Window window, BaselineTerms terms, List<Integer> indices) {
-    this.window = window;
+  SlotFit(SeriesState series, BaselineTerms terms, List<Integer> indices) {
+    this.series = series;
     this.indices = indices;
     rows = indices.stream().map(terms::at).toList();
     constant = terms.at(0).terms()[0];
-    centre = window.load().mean(window.size() - 1, window.size());
-    values = indices.stream().mapToDouble(i -> window.load().at(i) - centre).toArray();
-    trust = indices.stream().mapToDouble(i -> Double.isNaN(window.reading(i)) ? 0 : 1).toArray();
+    centre = series.load().mean(series.size() - 1, series.size());
+    values = indices.stream().mapToDouble(i -> series.load().at(i) - centre).toArray();
+    trust = indices.stream().mapToDouble(i -> Double.isNaN(series.reading(i)) ? 0 : 1).toArray();
     ridge = new Ridge(terms.at(0).width());
     for (int r = 0; r < trust.length; r++) {
       add(r, trust[r]);
@@ -40,13 +41,12 @@ final class SlotFit {
   private void distrustOutliers() {
     double[] weights = ridge.solve();
     double[] errors = new double[trust.length];
-    Arrays.setAll(
-        errors, r -> trust[r] * Math.abs(values[r] - Vectors.dot(weights, rows.get(r).terms())));
-    double limit = HUBER * Arrays.stream(errors).sum() / Arrays.stream(trust).sum();
+    Arrays.setAll(errors, r -> values[r] - Vectors.dot(weights, rows.get(r).terms()));
+    double[] robust = Loss.huber(HUBER).weights(errors, trust);
     for (int r = 0; r < trust.length; r++) {
-      if (errors[r] > limit) {
-        trust[r] = limit / errors[r];
-        add(r, trust[r] - 1);
+      if (robust[r] < trust[r]) {
+        add(r, robust[r] - trust[r]);
+        trust[r] = robust[r];
       }
     }
   }
@@ -74,9 +74,9 @@ final class SlotFit {
 
   /** Each fit leaves out two neighbouring blocks, and a value fades from one fit to the next. */
   void leaveBlocksOut(Baseline.Curves into) {
-    int wanted = (int) (window.size() * window.layout().step().inDays() / BLOCK_DAYS);
+    int wanted = (int) (series.size() * series.spec().step().inDays() / BLOCK_DAYS);
     int blocks = Math.max(FEWEST_BLOCKS, Math.min(MOST_BLOCKS, wanted));
-    double length = window.size() / (double) blocks;
+    double length = series.size() / (double) blocks;
     int from = 0;
     int to = 0;
     for (int fold = 0; fold <= blocks; fold++) {

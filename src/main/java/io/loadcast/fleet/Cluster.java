@@ -3,7 +3,6 @@ package io.loadcast.fleet;
 import io.loadcast.compute.Device;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
-import io.loadcast.core.Listener;
 import io.loadcast.io.ReadOptions;
 import java.util.List;
 import java.util.Optional;
@@ -26,8 +25,7 @@ public interface Cluster extends Fleet {
       List<String> places,
       ReadOptions reading,
       Optional<Device> device,
-      Listener listener,
-      Failures failures) {}
+      FleetListener listener) {}
 
   /**
    * Starts or joins a cluster.
@@ -43,7 +41,7 @@ public interface Cluster extends Fleet {
               .invoke(null, request);
     } catch (ClassNotFoundException e) {
       throw new InputException(
-          "--spark: this build has no Spark. Run ./loadcast in a checkout, which fetches it, or give spark-submit the jar that \"mvn -Pspark package\" makes.",
+          "This build has no Spark. Run ./loadcast in a checkout, which fetches it, or give spark-submit the jar that \"mvn -Pspark package\" makes.",
           e);
     } catch (ReflectiveOperationException e) {
       throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
@@ -54,7 +52,6 @@ public interface Cluster extends Fleet {
    * Forecasts every series into a new folder, which the other machines write themselves.
    *
    * @param place Parquet if it ends in {@code .parquet}, and otherwise CSV
-   * @param total the name of a total to add, or empty
    */
-  void forecastInto(String place, Recipe recipe, String total);
+  void forecastInto(String place, Recipe recipe);
 }

@@ -18,11 +18,6 @@ public interface Fleet extends AutoCloseable {
     T run(LoadSeries series, Compute share, Listener listener);
   }
 
-  /** Hears of a series that failed while the rest go on. */
-  interface Failures {
-    void failed(String series, String reason);
-  }
-
   /** A failure that would befall every other series too, such as a full disk. It ends the run. */
   final class Fatal extends InputException {
     private static final long serialVersionUID = 1L;
@@ -37,6 +32,9 @@ public interface Fleet extends AutoCloseable {
 
   /** The series that could be read, in order. */
   List<String> names();
+
+  /** The time at which the series that ends last does so, in seconds from 1970. */
+  long latestEnd();
 
   /** How the data was read, for a model's zip to record. */
   ReadOptions reading();

@@ -2,15 +2,16 @@ package io.loadcast.fleet;
 
 import io.loadcast.compute.Compute;
 import io.loadcast.core.InputException;
-import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
-import io.loadcast.evaluate.HeldNotices;
-import io.loadcast.models.FittedModel;
+import io.loadcast.core.Messages;
+import io.loadcast.pipeline.FittedModel;
+import io.loadcast.pipeline.Pipeline;
+import io.loadcast.reconcile.PastErrors;
+import io.loadcast.reconcile.Total;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.state.State;
 import io.loadcast.store.FleetWriter;
-import io.loadcast.store.ModelArchive;
-import java.nio.file.Path;
+import io.loadcast.text.Names;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,52 +22,40 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Trains a fleet into one zip. Each model is saved as soon as it is fitted, so that a run which is
- * interrupted and started again fits only the rest.
+ * Trains a fleet, afresh or on from an earlier one's models. With a zip, each model is saved as
+ * soon as it is fitted, so that a run which is interrupted and started again fits only the rest.
  */
-@Internal
-public final class FleetTraining {
-  private final FleetWriter writer;
+final class FleetTraining {
   private final Recipe recipe;
-  private final @Nullable ModelArchive earlier;
+  private final @Nullable FleetModel earlier;
   private final AtomicInteger resumed = new AtomicInteger();
 
-  /** Fits every series afresh. */
-  public FleetTraining(Path zip, Recipe recipe) {
-    this(zip, recipe, null);
-  }
-
-  /**
-   * Goes on from an earlier fleet's models. A series that it lacks is fitted as they first were.
-   */
-  public FleetTraining(Path zip, ModelArchive earlier) {
-    this(zip, FleetPlan.of(earlier).recipe(), earlier);
-  }
-
-  private FleetTraining(Path zip, Recipe recipe, @Nullable ModelArchive earlier) {
-    this.writer = FleetWriter.open(zip);
+  /** A series that the earlier fleet lacks is fitted by the recipe. */
+  FleetTraining(Recipe recipe, @Nullable FleetModel earlier) {
     this.recipe = recipe;
     this.earlier = earlier;
   }
 
-  /**
-   * Trains every series and writes the zip.
-   *
-   * @param total the name of the fleet's total, or empty
-   * @param each takes each series's forecast
-   */
-  public void run(Fleet fleet, String total, Consumer<Outlook> each, Listener listener) {
+  /** Trains every series, and writes the zip if there is one. {@code each} takes the forecasts. */
+  FleetPlan run(
+      Fleet fleet,
+      @Nullable FleetWriter writer,
+      @Nullable Consumer<SeriesForecast> each,
+      FleetListener listener) {
     List<String> names = new ArrayList<>();
-    Total sum = new Total(total);
+    Total sum = Pipeline.reconcile(recipe.total(), recipe.overrides());
+    ForecastJob job = ForecastJob.of(recipe, true, fleet::latestEnd);
     fleet.run(
-        fleet.isLocal() ? this::train : new ForecastJob(recipe, true, true),
-        outlook -> {
-          if (!fleet.isLocal()) {
-            writer.add(outlook.name(), "", outlook.model().orElseThrow(), State.builder().build());
+        fleet.isLocal() ? (series, share, own) -> train(job, writer, series, share, own) : job,
+        result -> {
+          if (!fleet.isLocal() && writer != null) {
+            writer.add(result.name(), "", result.model().orElseThrow(), State.builder().build());
           }
-          names.add(outlook.name());
-          sum.add(outlook);
-          each.accept(outlook);
+          names.add(result.name());
+          result.addTo(sum);
+          if (each != null) {
+            each.accept(result);
+          }
         });
     if (resumed.get() > 0) {
       listener.notice(
@@ -76,55 +65,76 @@ public final class FleetTraining {
               + " models were finished by an interrupted run, and are reused.");
     }
     // Continued models have seen all of the data, so they have no new errors to calibrate on.
-    TotalBands bands = earlier == null ? sum.calibrate() : FleetPlan.of(earlier).bands();
-    writer.finish(names, fleet.reading().state(), new FleetPlan(recipe, total, bands).state());
+    FleetPlan plan =
+        new FleetPlan(recipe, earlier == null ? sum.calibrate() : earlier.plan().bands());
+    if (writer != null) {
+      writer.finish(names, fleet.reading().state(), plan.state());
+    }
     if (earlier != null) {
       Set<String> dropped = new LinkedHashSet<>(earlier.series());
       names.forEach(dropped::remove);
-      Total.leftOut("The new zip", dropped, "which the earlier one has").forEach(listener::notice);
+      if (!dropped.isEmpty()) {
+        listener.notice(
+            "The new zip leaves out " + Names.listed(dropped) + ", which the earlier one has.");
+      }
     }
+    if (writer != null && each != null && !recipe.total().isEmpty()) {
+      each.accept(
+          SeriesForecast.of(
+              sum, plan.bands(), recipe.levels(), listener.failures().keySet(), listener));
+    }
+    return plan;
   }
 
-  private Outlook train(LoadSeries series, Compute share, Listener listener) {
+  private SeriesForecast train(
+      ForecastJob job,
+      @Nullable FleetWriter writer,
+      LoadSeries series,
+      Compute share,
+      Listener listener) {
     String name = series.name();
-    FittedModel old = earlier != null && earlier.has(name) ? earlier.model(name, share) : null;
+    FittedModel old = earlier != null && earlier.has(name) ? earlier.fitted(name, share) : null;
     String fingerprint =
-        Fingerprint.of(series, recipe + " " + share.device() + (old == null ? "" : old.describe()));
-    Optional<State> notes = writer.resume(name, fingerprint);
-    if (notes.isPresent()) {
+        writer == null
+            ? ""
+            : Fingerprint.of(
+                series, recipe + " " + share.device() + (old == null ? "" : old.summary()));
+    Optional<State> notes = writer == null ? Optional.empty() : writer.resume(name, fingerprint);
+    if (writer != null && notes.isPresent()) {
       resumed.incrementAndGet();
-      notes.get().texts("notices").forEach(listener::notice);
-      FittedModel model = writer.model(name, share);
-      return new Outlook(
+      Messages.decoded(notes.get().texts("messages")).tell(listener);
+      SeriesForecast again = job.forecast(series, writer.model(name, share), listener);
+      return new SeriesForecast(
           series,
-          Optional.of(model),
-          model.forecast(series, recipe.levels()),
+          again.model(),
+          again.forecast(),
           PastErrors.restore(notes.get().child("errors")),
           false);
     }
-    HeldNotices held = new HeldNotices(Listener.SILENT);
+    Messages said = new Messages();
     if (earlier != null && old == null) {
-      held.notice("The earlier zip has no model for it, so it is fitted afresh.");
+      said.notice("The earlier zip has no model for it, so it is fitted afresh.");
     }
-    Outlook outlook =
+    FittedModel model =
         old == null
-            ? new ForecastJob(recipe, true, true).run(series, share, held)
-            : Outlook.of(series, old.continuedOn(series, share, held), recipe.levels(), held);
-    held.notices().forEach(listener::notice);
-    save(outlook, fingerprint, held.notices());
-    return outlook;
-  }
-
-  private void save(Outlook outlook, String fingerprint, List<String> notices) {
-    State notes =
-        State.builder()
-            .put("errors", outlook.errors().state())
-            .putTexts("notices", notices)
-            .build();
+            ? recipe.fit(series, false, share, said)
+            : Pipeline.refit(old, series, share, said);
+    said.tell(listener);
+    SeriesForecast result = job.forecast(series, model, listener);
     try {
-      writer.add(outlook.name(), fingerprint, outlook.model().orElseThrow(), notes);
+      if (writer != null) {
+        writer.add(
+            name,
+            fingerprint,
+            model,
+            State.builder()
+                .put("errors", result.errors().state())
+                .putTexts("messages", said.encoded())
+                .build());
+      }
     } catch (InputException e) {
       throw new Fleet.Fatal(e);
     }
+    return result;
   }
 }

@@ -4,13 +4,12 @@ import io.loadcast.compute.Compute;
 import io.loadcast.compute.parallel.OrderedResults;
 import io.loadcast.compute.parallel.Parallel;
 import io.loadcast.core.Internal;
-import io.loadcast.core.Listener;
+import io.loadcast.io.LoadData;
 import io.loadcast.io.ReadOptions;
 import io.loadcast.series.LoadSeries;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Runs series side by side on this machine, within one budget of threads.
@@ -26,41 +25,53 @@ public final class LocalFleet implements Fleet {
   private final List<LoadSeries> members;
   private final ReadOptions reading;
   private final Compute compute;
-  private final Listener listener;
-  private final @Nullable Failures failures;
+  private final FleetListener listener;
+  private final boolean named;
 
   private LocalFleet(
       List<LoadSeries> members,
       ReadOptions reading,
       Compute compute,
-      Listener listener,
-      @Nullable Failures failures) {
-    this.members = members;
+      FleetListener listener,
+      boolean named) {
+    this.members = List.copyOf(members);
     this.reading = reading;
     this.compute = compute;
     this.listener = listener;
-    this.failures = failures;
+    this.named = named;
   }
 
   /** Series of which any may fail without stopping the rest. */
   public static Fleet of(
-      List<LoadSeries> members,
-      ReadOptions reading,
-      Compute compute,
-      Listener listener,
-      Failures failures) {
-    return new LocalFleet(List.copyOf(members), reading, compute, listener, failures);
+      List<LoadSeries> members, ReadOptions reading, Compute compute, FleetListener listener) {
+    return new LocalFleet(members, reading, compute, listener, true);
   }
 
-  /** One series, whose progress is the job's own and whose failure is the caller's. */
-  public static Fleet alone(
-      LoadSeries series, ReadOptions reading, Compute compute, Listener listener) {
-    return new LocalFleet(List.of(series), reading, compute, listener, null);
+  /** A fleet, or one series whose progress is the job's own and whose failure is the caller's. */
+  public static Fleet of(LoadData data, Compute compute, FleetListener listener) {
+    return data.isFleet()
+        ? named(data, compute, listener)
+        : new LocalFleet(List.of(data.single()), data.options(), compute, listener, false);
+  }
+
+  /** A fleet, even if it has only one series. Those that could not be read have failed. */
+  static Fleet named(LoadData data, Compute compute, FleetListener listener) {
+    data.failures().forEach(listener::failed);
+    return of(data.series(), data.options(), compute, listener);
   }
 
   @Override
   public boolean isNamed() {
-    return failures != null;
+    return named;
+  }
+
+  @Override
+  public long latestEnd() {
+    return members.stream()
+        .filter(series -> series.step().equals(members.get(0).step()))
+        .mapToLong(series -> series.grid().epochSecond(series.size()))
+        .max()
+        .orElse(Long.MIN_VALUE);
   }
 
   @Override
@@ -80,7 +91,7 @@ public final class LocalFleet implements Fleet {
 
   @Override
   public <T> void run(Job<T> job, Consumer<T> results) {
-    if (failures == null) {
+    if (!named) {
       results.accept(job.run(members.get(0), compute, listener));
       return;
     }
@@ -96,7 +107,7 @@ public final class LocalFleet implements Fleet {
               listener.progress(ACTIVITY, done.incrementAndGet(), members.size());
               return outcome;
             })) {
-      Outcome.deliver(outcomes, results, failures, listener);
+      Outcome.deliver(outcomes, results, listener);
     }
   }
 }

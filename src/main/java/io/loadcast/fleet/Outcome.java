@@ -4,11 +4,10 @@ import io.loadcast.core.Cancellation;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
-import io.loadcast.evaluate.HeldNotices;
-import io.loadcast.evaluate.NoticeTally;
+import io.loadcast.core.MessageTally;
+import io.loadcast.core.Messages;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
-import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -21,12 +20,12 @@ import org.jspecify.annotations.Nullable;
  * @param failure the reason, if it did
  */
 @Internal
-public record Outcome<T>(String name, @Nullable T result, String failure, List<String> notices) {
+public record Outcome<T>(String name, @Nullable T result, String failure, Messages messages) {
   /** Does the work on a series, holding its notices back and keeping its failure to itself. */
   public static <T> Outcome<T> of(String name, Listener listener, Function<Listener, T> work) {
     Cancellation.check();
-    HeldNotices held =
-        new HeldNotices(
+    Messages held =
+        new Messages(
             new Listener() {
               @Override
               public void detail(String message) {
@@ -34,37 +33,46 @@ public record Outcome<T>(String name, @Nullable T result, String failure, List<S
               }
             });
     try {
-      return new Outcome<>(name, work.apply(held), "", held.notices());
+      return new Outcome<>(name, work.apply(held), "", held);
     } catch (CancellationException | UncheckedIOException | Fleet.Fatal e) {
       throw e;
     } catch (InputException e) {
-      return new Outcome<>(name, null, String.valueOf(e.getMessage()), List.of());
+      return new Outcome<>(name, null, String.valueOf(e.getMessage()), new Messages());
     } catch (RuntimeException e) {
-      return new Outcome<>(name, null, "a fault in Loadcast, not in the data: " + e, List.of());
+      return new Outcome<>(
+          name, null, "a fault in Loadcast, not in the data: " + e, new Messages());
     }
   }
 
   /** Passes on each result and each failure, and then one notice of each kind. */
   public static <T> void deliver(
-      Iterator<Outcome<T>> outcomes,
-      Consumer<T> results,
-      Fleet.Failures failures,
-      Listener listener) {
-    NoticeTally notices = new NoticeTally();
+      Iterator<Outcome<T>> outcomes, Consumer<T> results, FleetListener listener) {
+    MessageTally notices = new MessageTally();
     int succeeded = 0;
     while (outcomes.hasNext()) {
       Outcome<T> outcome = outcomes.next();
       if (outcome.result == null) {
-        failures.failed(outcome.name, outcome.failure);
+        listener.failed(outcome.name, outcome.failure);
       } else {
         succeeded++;
-        notices.addAll(outcome.name, outcome.notices);
+        notices.add(outcome.name, outcome.messages);
         results.accept(outcome.result);
       }
     }
     if (succeeded == 0) {
-      throw new InputException("Every series failed, for the reasons above. Nothing was written.");
+      throw new InputException(
+          "Every series failed, "
+              + listener.failures().entrySet().stream()
+                  .findFirst()
+                  .map(
+                      first ->
+                          "such as "
+                              + first.getKey()
+                              + ": "
+                              + first.getValue().replace(first.getKey() + ": ", ""))
+                  .orElse("as there were none.")
+              + " Nothing was written.");
     }
-    notices.summary(succeeded, "series").forEach(listener::notice);
+    notices.tell(succeeded, "series", listener);
   }
 }

@@ -6,102 +6,159 @@ import io.loadcast.core.Listener;
 import io.loadcast.features.Branch;
 import io.loadcast.forecast.Band;
 import io.loadcast.forecast.Horizon;
-import io.loadcast.models.Forecasters;
-import io.loadcast.models.NamedForecaster;
+import io.loadcast.methods.Catalogue;
+import io.loadcast.pipeline.FittedModel;
+import io.loadcast.pipeline.Method;
+import io.loadcast.pipeline.Overrides;
+import io.loadcast.pipeline.Pipeline;
+import io.loadcast.pipeline.Settings;
+import io.loadcast.pipeline.Task;
+import io.loadcast.series.LoadSeries;
 import io.loadcast.state.State;
+import io.loadcast.tuning.Constants;
 import java.io.Serializable;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * What is done to every series of a fleet. It holds plain values only, so that it can be sent to
  * another machine, and nothing in it depends on a series's place among the others.
  *
- * @param branches each branch's columns, with the hub last
- * @param horizon as {@link Horizon#parse} reads it, or empty for the usual one
+ * @param branches with the hub last
+ * @param total the name of the fleet's sum, or empty for none
+ * @param ahead the horizon as text
  */
 @Internal
 public record Recipe(
     String model,
     Map<String, String> settings,
-    Map<String, List<String>> branches,
+    List<Branch> branches,
     long seed,
-    String horizon,
+    Overrides overrides,
+    String total,
+    String ahead,
     List<Double> levels)
     implements Serializable {
 
   /** Refuses a wrong name, setting or level now, rather than once for every series. */
   public Recipe {
     settings = Collections.unmodifiableMap(new TreeMap<>(settings));
-    branches = Collections.unmodifiableMap(new LinkedHashMap<>(branches));
+    branches = List.copyOf(branches);
     levels = Band.checkedLevels(levels);
-    model = configured(model, settings, branches).name();
-    horizonOf(horizon);
+    model = Catalogue.named(model).name();
+    checked(model, settings, branches);
+    Horizon.restore(ahead);
   }
 
-  /** How far ahead it forecasts. */
-  public Horizon ahead() {
-    return horizonOf(horizon);
+  /** A model with its default settings, the usual horizon, and 80% and 95% bands. */
+  public static Recipe of(String model) {
+    return new Recipe(model, Map.of(), List.of(), 0, Overrides.NONE, "", "", List.of(80.0, 95.0));
   }
 
-  /** A forecaster whose models are fit to be saved. */
-  public NamedForecaster forecaster(Compute compute, Listener listener) {
-    return configured(model, settings, branches)
-        .withSeed(seed)
-        .withCompute(compute)
-        .withListener(listener);
+  public Recipe with(String key, String value) {
+    Map<String, String> more = new TreeMap<>(settings);
+    more.put(key.strip().toLowerCase(Locale.ROOT), value);
+    return new Recipe(model, more, branches, seed, overrides, total, ahead, levels);
   }
 
-  /** All but the levels, which are chosen anew for each forecast. */
+  public Recipe with(Branch branch) {
+    List<Branch> more = Stream.concat(branches.stream(), Stream.of(branch)).toList();
+    return new Recipe(model, settings, more, seed, overrides, total, ahead, levels);
+  }
+
+  public Recipe with(Overrides more) {
+    return new Recipe(model, settings, branches, seed, overrides.and(more), total, ahead, levels);
+  }
+
+  public Recipe with(Horizon other) {
+    return new Recipe(model, settings, branches, seed, overrides, total, other.toString(), levels);
+  }
+
+  public Recipe withSeed(long other) {
+    return new Recipe(model, settings, branches, other, overrides, total, ahead, levels);
+  }
+
+  public Recipe withTotal(String name) {
+    return new Recipe(model, settings, branches, seed, overrides, name, ahead, levels);
+  }
+
+  public Recipe withLevels(List<Double> others) {
+    return new Recipe(model, settings, branches, seed, overrides, total, ahead, others);
+  }
+
+  public Horizon horizon() {
+    return Horizon.restore(ahead);
+  }
+
+  public Method method() {
+    return Catalogue.named(model);
+  }
+
+  /** The columns that the branches name, which must be read even if they are not weather. */
+  public List<String> branchColumns() {
+    return branches.stream().flatMap(branch -> branch.columns().stream()).distinct().toList();
+  }
+
+  /**
+   * Fits one series.
+   *
+   * @param oneUse whether to fit only what the history at hand needs. Otherwise a model with
+   *     weather is fitted both with and without its future values, so that it can serve either case
+   *     later
+   */
+  public FittedModel fit(LoadSeries history, boolean oneUse, Compute compute, Listener listener) {
+    Task task =
+        new Task(
+            horizon().stepsOf(history.step()),
+            checked(model, settings, branches),
+            seed,
+            Constants.CURRENT,
+            compute,
+            listener);
+    return Pipeline.fit(method(), history, overrides, task, oneUse);
+  }
+
+  /** All but the total, and the levels, which are chosen anew for each forecast. */
   State state() {
     State.Builder values = State.builder();
     settings.forEach(values::put);
     return State.builder()
         .put("model", model)
         .put("settings", values.build())
-        .putChildren(
-            "branches",
-            branches.entrySet().stream()
-                .map(e -> new Branch(e.getKey(), e.getValue()).state())
-                .toList())
+        .putChildren("branches", branches.stream().map(Branch::state).toList())
         .put("seed", seed)
-        .put("horizon", horizon)
+        .put("overrides", overrides.state())
+        .put("horizon", ahead)
         .build();
   }
 
-  static Recipe restore(State state) {
+  static Recipe restore(State state, String total) {
     State values = state.child("settings");
     Map<String, String> settings = new TreeMap<>();
     values.entries().keySet().forEach(key -> settings.put(key, values.text(key)));
-    Map<String, List<String>> branches = new LinkedHashMap<>();
-    state.children("branches").stream()
-        .map(Branch::restore)
-        .forEach(b -> branches.put(b.name(), b.columns()));
     return new Recipe(
         state.text("model"),
         settings,
-        branches,
+        state.children("branches").stream().map(Branch::restore).toList(),
         state.whole("seed"),
+        Overrides.within(state),
+        total,
         state.text("horizon"),
         List.of());
   }
 
-  private static Horizon horizonOf(String text) {
-    return text.isEmpty() ? Horizon.usual() : Horizon.parse(text);
-  }
-
-  private static NamedForecaster configured(
-      String model, Map<String, String> settings, Map<String, List<String>> branches) {
-    NamedForecaster forecaster = Forecasters.named(model);
-    for (Map.Entry<String, String> setting : settings.entrySet()) {
-      forecaster = forecaster.with(setting.getKey(), setting.getValue());
+  private static Settings checked(String model, Map<String, String> values, List<Branch> branches) {
+    Settings settings = Settings.standard(Catalogue.named(model));
+    for (Map.Entry<String, String> value : values.entrySet()) {
+      settings = settings.with(value.getKey(), value.getValue());
     }
-    for (Map.Entry<String, List<String>> branch : branches.entrySet()) {
-      forecaster = forecaster.withBranch(branch.getKey(), branch.getValue());
+    for (Branch branch : branches) {
+      settings = settings.with(branch);
     }
-    return forecaster;
+    return settings;
   }
 }

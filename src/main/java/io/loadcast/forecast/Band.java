@@ -52,14 +52,4 @@ public final class Band {
   public double upper(int index) {
     return upper[index];
   }
-
-  Band until(int steps, Band rest) {
-    return new Band(level, spliced(lower, steps, rest.lower), spliced(upper, steps, rest.upper));
-  }
-
-  static double[] spliced(double[] first, int steps, double[] rest) {
-    double[] joined = rest.clone();
-    System.arraycopy(first, 0, joined, 0, steps);
-    return joined;
-  }
 }

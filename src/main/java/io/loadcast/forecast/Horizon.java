@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** How far ahead to forecast: a number of steps, or a span of time. */
 public final class Horizon {
+
   /** Nearly two years of minutes. */
   @Internal public static final int MOST_STEPS = 1_000_000;
 
@@ -59,6 +60,18 @@ public final class Horizon {
       case DAYS -> step.stepsIn(step.amount() < 7 ? 7 : 91);
       case MONTHS -> step.amount() < 12 ? 12 / step.amount() : 5;
     };
+  }
+
+  /** The horizon whose {@link #toString} this is. */
+  @Internal
+  public static Horizon restore(String text) {
+    return text.isEmpty() ? usual() : parse(text);
+  }
+
+  /** What {@link #parse} reads, or nothing for the usual one. */
+  @Override
+  public String toString() {
+    return span != null ? span.toString() : steps > 0 ? Integer.toString(steps) : "";
   }
 
   private static int checked(int count) {

@@ -1,6 +1,8 @@
 package io.loadcast.models;
 
 import io.loadcast.core.Internal;
+import io.loadcast.methods.Catalogue;
+import io.loadcast.pipeline.Method;
 import io.loadcast.text.Table;
 import java.util.List;
 
@@ -26,7 +28,7 @@ public final class Forecasters {
    * @throws io.loadcast.core.InputException if the name is not among {@link #names()}
    */
   public static NamedForecaster named(String name) {
-    return new NamedForecaster(Catalogue.named(name));
+    return new NamedForecaster(name);
   }
 
   /** Every model's name. */
@@ -42,5 +44,18 @@ public final class Forecasters {
         "Models",
         List.of("model", "description"),
         names().stream().map(name -> Table.row(name, Catalogue.named(name).summary())).toList());
+  }
+
+  /** The settings that a model takes. */
+  @Internal
+  public static Table settings(String name) {
+    Method method = Catalogue.named(name);
+    return new Table(
+        "settings",
+        "Settings of " + method.name(),
+        List.of("setting", "default", "meaning", "values"),
+        method.settings().stream()
+            .map(s -> Table.row(s.key(), s.standard(), s.meaning(), s.expected()))
+            .toList());
   }
 }

@@ -1,51 +1,44 @@
 package io.loadcast.models;
 
 import io.loadcast.compute.Compute;
-import io.loadcast.compute.jvm.VectorApi;
-import io.loadcast.core.Internal;
+import io.loadcast.core.InputException;
 import io.loadcast.core.Listener;
+import io.loadcast.evaluate.Backtest;
+import io.loadcast.evaluate.BacktestResult;
 import io.loadcast.features.Branch;
+import io.loadcast.fleet.FleetForecaster;
+import io.loadcast.fleet.FleetModel;
+import io.loadcast.fleet.FleetResult;
+import io.loadcast.fleet.Recipe;
 import io.loadcast.forecast.ForecastModel;
 import io.loadcast.forecast.Forecaster;
 import io.loadcast.forecast.Horizon;
+import io.loadcast.io.LoadData;
+import io.loadcast.pipeline.FittedModel;
+import io.loadcast.pipeline.Overrides;
+import io.loadcast.pipeline.Pipeline;
 import io.loadcast.series.LoadSeries;
-import io.loadcast.text.Table;
 import java.util.List;
 
 /** A model of the catalogue with its settings. It is immutable: each change gives a new one. */
 public final class NamedForecaster implements Forecaster {
-  /** The length of history from which the plain loops are worth a notice. */
-  private static final int SLOW_WITHOUT_VECTORS = 5000;
-
-  private final Method method;
-  private final Settings settings;
-  private final long seed;
+  private final Recipe recipe;
   private final Compute compute;
   private final Listener listener;
-  private final boolean oneUse;
 
-  NamedForecaster(Method method) {
-    this(method, Settings.standard(method), 0, Compute.cpu(), Listener.SILENT, false);
+  NamedForecaster(String model) {
+    this(Recipe.of(model), Compute.cpu(), Listener.SILENT);
   }
 
-  private NamedForecaster(
-      Method method,
-      Settings settings,
-      long seed,
-      Compute compute,
-      Listener listener,
-      boolean oneUse) {
-    this.method = method;
-    this.settings = settings;
-    this.seed = seed;
+  private NamedForecaster(Recipe recipe, Compute compute, Listener listener) {
+    this.recipe = recipe;
     this.compute = compute;
     this.listener = listener;
-    this.oneUse = oneUse;
   }
 
   /** The model's name in the catalogue. */
   public String name() {
-    return method.name();
+    return recipe.model();
   }
 
   /**
@@ -54,81 +47,92 @@ public final class NamedForecaster implements Forecaster {
    * @throws io.loadcast.core.InputException if the key is unknown or the value does not suit it
    */
   public NamedForecaster with(String key, Object value) {
-    return new NamedForecaster(
-        method, settings.with(key, value.toString()), seed, compute, listener, oneUse);
+    return by(recipe.with(key, value.toString()));
   }
 
   /**
    * Adds a branch fed by these columns, as {@code --branch} does. The last one added is the hub.
    */
   public NamedForecaster withBranch(String name, List<String> columns) {
-    return new NamedForecaster(
-        method, settings.with(new Branch(name, columns)), seed, compute, listener, oneUse);
+    return by(recipe.with(new Branch(name, columns)));
   }
 
   /** Sets the seed, which is 0 by default. The same seed and data give the same model. */
   public NamedForecaster withSeed(long newSeed) {
-    return new NamedForecaster(method, settings, newSeed, compute, listener, oneUse);
+    return by(recipe.withSeed(newSeed));
+  }
+
+  /**
+   * Leaves out a period that says nothing of the load to come, such as {@code 2020-04..2020-07}.
+   * Both ends are included, as whole days or months. The model keeps it.
+   */
+  public NamedForecaster withExcluded(String period) {
+    return by(recipe.with(Overrides.excluding(List.of(period))));
+  }
+
+  /** Holds the forecast and its bands at or above a load. */
+  public NamedForecaster withFloor(double floor) {
+    return by(recipe.with(new Overrides(List.of(), floor, Double.NaN)));
+  }
+
+  /** Holds the forecast and its bands at or below a load. */
+  public NamedForecaster withCeiling(double ceiling) {
+    return by(recipe.with(new Overrides(List.of(), Double.NaN, ceiling)));
+  }
+
+  /** For a fleet, adds the sum of its series under this name, with bands of its own. */
+  public NamedForecaster withTotal(String name) {
+    return by(recipe.withTotal(name));
   }
 
   /** Sets the device and the threads. The default is the CPU, on every core. */
   public NamedForecaster withCompute(Compute newCompute) {
-    return new NamedForecaster(method, settings, seed, newCompute, listener, oneUse);
+    return new NamedForecaster(recipe, newCompute, listener);
   }
 
-  /** Reports progress and choices while fitting. */
+  /** Reports progress, choices and warnings while fitting. */
   public NamedForecaster withListener(Listener newListener) {
-    return new NamedForecaster(method, settings, seed, compute, newListener, oneUse);
-  }
-
-  /**
-   * Fits only what the history at hand needs. Otherwise a model with weather drivers is fitted both
-   * with and without their future values, so that it can serve either case later.
-   */
-  @Internal
-  public NamedForecaster forOneUse() {
-    return new NamedForecaster(method, settings, seed, compute, listener, true);
-  }
-
-  /** Whether {@link #with} knows this key. */
-  @Internal
-  public boolean hasSetting(String key) {
-    return settings.offers(key);
-  }
-
-  /** Whether {@link #withBranch} applies. */
-  @Internal
-  public boolean takesBranches() {
-    return method.takesBranches();
-  }
-
-  /** The settings that it takes. */
-  @Internal
-  public Table settingsTable() {
-    return new Table(
-        "settings",
-        "Settings of " + name(),
-        List.of("setting", "default", "meaning", "values"),
-        method.settings().stream()
-            .map(s -> Table.row(s.key(), s.standard(), s.meaning(), s.expected()))
-            .toList());
+    return new NamedForecaster(recipe, compute, newListener);
   }
 
   @Override
   public ForecastModel fit(LoadSeries history, Horizon horizon) {
-    return fitted(history, horizon);
+    return recipe.with(horizon).fit(history, false, compute, listener);
   }
 
-  /** {@link #fit}, typed for the packages that save and explain a model. */
-  @Internal
-  public FittedModel fitted(LoadSeries history, Horizon horizon) {
-    if (history.size() >= SLOW_WITHOUT_VECTORS && !VectorApi.isLoaded()) {
-      listener.notice(
-          "Java lacks the Vector API, so training uses slower loops. Start it with --add-modules "
-              + VectorApi.MODULE
-              + ".");
+  /**
+   * Fits every series of a fleet. One that fails does not stop the rest.
+   *
+   * @throws io.loadcast.core.InputException if all of them fail
+   */
+  public FleetModel fit(LoadData fleet, Horizon horizon) {
+    return new FleetForecaster(recipe.with(horizon)).fit(fleet, compute, listener);
+  }
+
+  /** Backtests every series of a fleet, and its total if it has one. */
+  public FleetResult<BacktestResult> backtest(LoadData fleet, Backtest test) {
+    return new FleetForecaster(recipe).backtest(fleet, test, compute, listener);
+  }
+
+  /**
+   * Trains on from an earlier model's weights on newer data, in a fraction of the time of a fit.
+   * The model keeps its own method, settings and horizon.
+   *
+   * @throws io.loadcast.core.InputException if the model is not of this forecaster's method
+   */
+  public ForecastModel retrain(ForecastModel earlier, LoadSeries history) {
+    if (earlier instanceof FittedModel fitted && fitted.name().equals(name())) {
+      return Pipeline.refit(fitted.with(recipe.overrides()), history, compute, listener);
     }
-    Task task = new Task(horizon.stepsOf(history.step()), settings, seed, compute, listener);
-    return FittedModel.fit(method, history, task, oneUse);
+    throw new InputException(
+        "The model \""
+            + earlier.name()
+            + "\" was not fitted by "
+            + name()
+            + ". Retrain it with its own forecaster.");
+  }
+
+  private NamedForecaster by(Recipe other) {
+    return new NamedForecaster(other, compute, listener);
   }
 }

@@ -14,6 +14,6 @@ public final class ParallelForecaster {
 
   /** The mean of four networks, with branches for the weather, the calendar and past load. */
   public static NamedForecaster withDefaults() {
-    return new NamedForecaster(new ParallelMethod());
+    return new NamedForecaster("parallel");
   }
 }

@@ -87,7 +87,8 @@ final class BacktestPage {
         "bias " + Words.number(best.metrics().bias()));
     for (Entrant each : field) {
       String whose = field.size() > 2 ? each.name() + ": " : "";
-      page.warn(each.result().notices().stream().map(notice -> whose + notice).toList());
+      page.warn(
+          each.result().warnings().stream().map(warning -> whose + warning.message()).toList());
     }
     page.stand(Measure.MAPE.column(), Measure.MAPE.of(best.metrics()));
     page.stand(Measure.NMAE.column(), best.metrics().nmae());

@@ -1,7 +1,7 @@
 package io.loadcast.report;
 
 import io.loadcast.evaluate.Metrics;
-import io.loadcast.features.DayTypes;
+import io.loadcast.series.DayTypes;
 import io.loadcast.series.Driver;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;

@@ -1,6 +1,6 @@
 package io.loadcast.report;
 
-import io.loadcast.io.Inspection;
+import io.loadcast.screen.Screening;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.TimeGrid;
 import io.loadcast.text.Digits;
@@ -8,6 +8,7 @@ import io.loadcast.text.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** What a series looks like, and what in it looks wrong. */
 final class DataPage {
@@ -18,11 +19,16 @@ final class DataPage {
   private final int[] suspects;
   private final Page page;
 
-  private DataPage(LoadSeries series) {
-    this.series = series;
+  private DataPage(Screening screening) {
+    this.series = screening.given();
     this.grid = series.grid();
     this.load = series.loads();
-    this.suspects = Inspection.suspectReadings(series);
+    this.suspects =
+        screening.findings().stream()
+            .flatMapToInt(f -> IntStream.range(f.from(), f.to()))
+            .filter(i -> !Double.isNaN(load[i]))
+            .distinct()
+            .toArray();
     this.page = new Page("Data", series.name());
     for (int i = 0; i < load.length; i++) {
       if (Double.isNaN(load[i])) {
@@ -35,8 +41,8 @@ final class DataPage {
   }
 
   /** Takes the tables that {@code inspect} prints of this series. */
-  static Page of(LoadSeries series, List<Table> findings) {
-    Page page = new DataPage(series).build();
+  static Page of(Screening screening, List<Table> findings) {
+    Page page = new DataPage(screening).build();
     if (!findings.isEmpty()) {
       page.heading("What was found");
       findings.stream()
@@ -72,7 +78,7 @@ final class DataPage {
         "Missing",
         Digits.text((double) missing),
         Words.percent(100.0 * missing / load.length, 2) + " of the intervals");
-    page.figure("Suspect", Digits.text((double) suspects.length), "kept as they were read");
+    page.figure("Suspect", Digits.text((double) suspects.length), "set aside by the models");
     page.add(picture());
     Patterns.add(page, series);
     page.stand(FleetPage.FAULTY, 100.0 * (missing + suspects.length) / load.length);

@@ -1,14 +1,21 @@
 package io.loadcast.report;
 
+import io.loadcast.compute.Compute;
 import io.loadcast.core.InputException;
+import io.loadcast.core.Listener;
+import io.loadcast.core.Messages;
 import io.loadcast.evaluate.BacktestResult;
 import io.loadcast.evaluate.Metrics;
 import io.loadcast.forecast.Band;
 import io.loadcast.forecast.Forecast;
-import io.loadcast.forecast.ForecastModel;
-import io.loadcast.forecast.Horizon;
-import io.loadcast.models.Forecasters;
+import io.loadcast.methods.Catalogue;
+import io.loadcast.pipeline.Method;
+import io.loadcast.pipeline.Overrides;
+import io.loadcast.pipeline.Pipeline;
+import io.loadcast.pipeline.Settings;
+import io.loadcast.pipeline.Task;
 import io.loadcast.series.LoadSeries;
+import io.loadcast.tuning.Constants;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -68,17 +75,26 @@ final class Entrant {
     BacktestResult.Window opening = other.windows().get(0);
     List<Double> levels = opening.forecast().bands().stream().map(Band::level).toList();
     try {
-      ForecastModel naive =
-          Forecasters.named(NAIVE)
-              .fit(series.head(opening.start()), Horizon.steps(opening.forecast().size()));
-      List<BacktestResult.Window> windows =
-          other.windows().stream()
-              .map(
-                  w ->
-                      new BacktestResult.Window(
-                          series, w.start(), naive.forecast(series.head(w.start()), levels)))
-              .toList();
-      return Optional.of(new BacktestResult(NAIVE, series, windows, List.of()));
+      Method method = Catalogue.named(NAIVE);
+      Compute compute = Compute.cpu().withThreads(1);
+      Task task =
+          new Task(
+              opening.forecast().size(),
+              Settings.standard(method),
+              0,
+              Constants.CURRENT,
+              compute,
+              Listener.SILENT);
+      int[] starts = other.windows().stream().mapToInt(BacktestResult.Window::start).toArray();
+      List<BacktestResult.Window> windows = new ArrayList<>();
+      Pipeline.fit(method, series.head(opening.start()), Overrides.NONE, task, true)
+          .forecast(
+              series,
+              starts,
+              levels,
+              compute,
+              (start, forecast) -> windows.add(new BacktestResult.Window(series, start, forecast)));
+      return Optional.of(new BacktestResult(NAIVE, series, windows, new Messages()));
     } catch (InputException unsuited) {
       return Optional.empty();
     }

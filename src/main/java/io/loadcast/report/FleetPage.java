@@ -9,12 +9,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 
@@ -179,12 +177,5 @@ final class FleetPage {
               .with("id", "stored-series-" + i));
     }
     return body;
-  }
-
-  /** Whether a notice is a warning that some series's own page gives. */
-  Predicate<String> told() {
-    Set<String> told = new HashSet<>();
-    members.forEach(m -> m.warnings().forEach(w -> told.addAll(List.of(w, m.name() + ": " + w))));
-    return told::contains;
   }
 }

@@ -1,5 +1,6 @@
 package io.loadcast.report;
 
+import io.loadcast.core.Warning;
 import io.loadcast.forecast.Band;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.series.LoadSeries;
@@ -70,7 +71,7 @@ final class ForecastPage {
     page.summary(summary());
     page.period("Period", grid, 0, values.length - 1);
     page.fact("Model", model);
-    page.warn(forecast.notices());
+    page.warn(forecast.warnings().stream().map(Warning::message).toList());
     addFigures();
     page.add(picture());
     List<Day> days = Day.within(grid, 0, values.length);

@@ -1,5 +1,6 @@
 package io.loadcast.report;
 
+import io.loadcast.pipeline.ModelSummary;
 import io.loadcast.text.Table;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -8,22 +9,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** What a model learned. It draws the tables that it knows by their ids, and prints the rest. */
 final class ModelPage {
-  /** How a title ends in a model that holds two variants. */
-  private static final Pattern VARIANT = Pattern.compile(", (with(out)? future weather)$");
 
   private ModelPage() {}
 
   /** Takes the tables that {@code inspect} prints of a model. */
-  static Page of(String series, List<Table> tables) {
+  static Page of(String series, ModelSummary summary) {
     Page page = new Page("Model", series);
     Map<String, String> facts = new LinkedHashMap<>();
-    List<Table> about = tables.stream().filter(table -> table.id().equals("model")).toList();
+    List<Table> about = List.of(summary.facts());
     about.forEach(
         table ->
             table.rows().forEach(row -> facts.put(row.get(0).toString(), row.get(1).toString())));
@@ -42,7 +39,7 @@ final class ModelPage {
     }
     List.of("trained on", "drivers")
         .forEach(key -> page.fact(Words.heading(key), facts.getOrDefault(key, "")));
-    variants(tables.stream().filter(table -> !about.contains(table)).toList())
+    variants(summary)
         .forEach(
             (name, its) -> {
               if (!name.isEmpty()) {
@@ -56,18 +53,20 @@ final class ModelPage {
   }
 
   /** Each variant's tables, the calendar first, without those that an earlier variant had too. */
-  private static Map<String, List<Table>> variants(List<Table> tables) {
+  private static Map<String, List<Table>> variants(ModelSummary summary) {
     Map<String, List<Table>> variants = new LinkedHashMap<>();
     Set<Table> seen = new HashSet<>();
-    for (Table table : tables) {
-      Matcher ending = VARIANT.matcher(table.title());
-      String name = ending.find() ? ending.group(1) : "";
-      Table plain = table.titled(ending.replaceFirst(""));
-      if (!table.rows().isEmpty() && seen.add(plain)) {
-        List<Table> its = variants.computeIfAbsent(name, unused -> new ArrayList<>());
-        its.add(table.id().equals("som_calendar") ? 0 : its.size(), plain);
-      }
-    }
+    summary
+        .variants()
+        .forEach(
+            (name, tables) -> {
+              for (Table table : tables) {
+                if (!table.rows().isEmpty() && seen.add(table)) {
+                  List<Table> its = variants.computeIfAbsent(name, unused -> new ArrayList<>());
+                  its.add(table.id().equals("som_calendar") ? 0 : its.size(), table);
+                }
+              }
+            });
     return variants;
   }
 

@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /** What a report says about one thing: a heading, key figures, warnings and cards. */
 final class Page {
@@ -78,6 +79,12 @@ final class Page {
 
   void warn(Collection<String> sentences) {
     warnings.addAll(sentences);
+  }
+
+  void reword(UnaryOperator<String> wording) {
+    List<String> worded = warnings.stream().map(wording).toList();
+    warnings.clear();
+    warnings.addAll(worded);
   }
 
   Set<String> warnings() {

@@ -1,9 +1,13 @@
 package io.loadcast.report;
 
 import io.loadcast.core.Internal;
+import io.loadcast.core.Messages;
+import io.loadcast.core.Warning;
 import io.loadcast.evaluate.BacktestResult;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.io.output.AtomicFile;
+import io.loadcast.pipeline.ModelSummary;
+import io.loadcast.screen.Screening;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.text.Table;
 import java.nio.file.Path;
@@ -11,7 +15,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +31,13 @@ public final class Report {
   /** The page added last. It joins the fleet's, compressed, once it proves not to be alone. */
   private @Nullable Page latest;
 
+  private final UnaryOperator<String> wording;
+
+  /** {@code wording} turns the library's messages into those that the reader was given. */
+  public Report(UnaryOperator<String> wording) {
+    this.wording = wording;
+  }
+
   /** Adds a forecast from the end of a history, by the model of this name. */
   public void forecast(LoadSeries history, Forecast forecast, String model) {
     add(ForecastPage.of(history, forecast, model));
@@ -38,13 +49,13 @@ public final class Report {
     backtests.computeIfAbsent(result.series().name(), name -> new ArrayList<>()).add(result);
   }
 
-  /** Adds a series, with the tables that its inspection gave. */
-  public void data(LoadSeries series, List<Table> findings) {
-    add(DataPage.of(series, findings));
+  /** Adds a screened series, with the tables that its inspection gave. */
+  public void data(Screening screening, List<Table> findings) {
+    add(DataPage.of(screening, findings));
   }
 
   /** Adds the tables in which a series's model describes itself. */
-  public void model(String series, List<Table> description) {
+  public void model(String series, ModelSummary description) {
     add(ModelPage.of(series, description));
   }
 
@@ -54,6 +65,7 @@ public final class Report {
   }
 
   private synchronized void add(Page page) {
+    page.reword(wording);
     if (latest != null) {
       members.add(latest);
     }
@@ -65,14 +77,14 @@ public final class Report {
    *
    * @param fleet whether the series have names of their own, even if only one is left
    * @param sources the names of the files that were read
-   * @param notices all that the run said; what no page gives as a warning is listed at the end
+   * @param heard all that the run said. Its warnings lead the page, and its notices end it
    * @param failures each series that failed, with the reason
    */
   public synchronized void write(
       Path file,
       boolean fleet,
       List<String> sources,
-      List<String> notices,
+      Messages heard,
       Map<String, String> failures) {
     backtests.values().forEach(results -> add(BacktestPage.of(results, actualWeather)));
     Page single = fleet ? null : latest;
@@ -87,8 +99,13 @@ public final class Report {
       page.entitle(data.get(0));
     }
     page.source(sources);
-    Predicate<String> told = single == null ? members.told() : page::warnsOf;
-    List<String> rest = notices.stream().filter(told.negate()).toList();
+
+    page.warn(
+        heard.warnings().stream()
+            .map(Warning::message)
+            .filter(text -> !page.warnsOf(text))
+            .toList());
+    List<String> rest = heard.notices();
     if (!rest.isEmpty()) {
       page.add(Card.listing("Notes from the run", rest));
     }

@@ -109,4 +109,10 @@ public final class Driver {
   public Driver asPast() {
     return new Driver(name, kind, false, values, from, size);
   }
+
+  /** The same driver with other values. */
+  @Internal
+  public Driver with(double[] others) {
+    return new Driver(name, kind, knownAhead, others.clone(), 0, others.length);
+  }
 }

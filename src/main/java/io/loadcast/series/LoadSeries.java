@@ -165,4 +165,12 @@ public final class LoadSeries {
     return new LoadSeries(
         name, grid.startingAt(skipped), load, from + skipped, size - skipped, cut, calendar);
   }
+
+  /** The same series with a gap at its end, to make so many intervals. */
+  @Internal
+  public LoadSeries padded(int count) {
+    double[] longer = new double[count];
+    Arrays.setAll(longer, this::load);
+    return new LoadSeries(name, grid, longer, 0, count, drivers, calendar);
+  }
 }

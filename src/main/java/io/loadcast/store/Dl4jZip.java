@@ -3,11 +3,11 @@ package io.loadcast.store;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Version;
+import io.loadcast.export.ExportGraph;
 import io.loadcast.forecast.ForecastModel;
 import io.loadcast.io.output.AtomicFile;
-import io.loadcast.models.FittedModel;
-import io.loadcast.models.export.Exported;
-import io.loadcast.models.export.Wiring;
+import io.loadcast.pipeline.FittedModel;
+import io.loadcast.pipeline.Variant;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.state.State;
 import java.io.ByteArrayInputStream;
@@ -54,8 +54,8 @@ public final class Dl4jZip {
   @Internal
   public static State write(
       FittedModel model, boolean informed, @Nullable LoadSeries history, Path path) {
-    Exported exported = model.exported(informed).orElseThrow(() -> noNetwork(model));
-    Wiring wiring = exported.wiring();
+    Variant variant = model.variant(informed);
+    ExportGraph exportGraph = variant.predictor().exportGraph().orElseThrow(() -> noNetwork(model));
     State data = model.state().child("data");
     State.Builder builder =
         State.builder()
@@ -66,19 +66,19 @@ public final class Dl4jZip {
             .put("target", data.text("target"))
             .put("step", data.text("step"))
             .put("horizon", model.horizon())
-            .putTexts("drivers_ahead", exported.driversAhead())
-            .putTexts("custom_layers", customLayers(wiring.graph()))
-            .putChildren("inputs", wiring.inputs())
-            .putChildren("outputs", wiring.outputs());
+            .putTexts("drivers_ahead", variant.ahead())
+            .putTexts("custom_layers", customLayers(exportGraph.graph()))
+            .putChildren("inputs", exportGraph.inputs())
+            .putChildren("outputs", exportGraph.outputs());
     if (history != null) {
-      builder.put("example", wiring.example(exported.view().apply(history), model.horizon()));
+      builder.put("example", exportGraph.example(model.seenBy(informed, history), model.horizon()));
     }
     State description = builder.build();
     AtomicFile.write(
         path,
         out -> {
           try (ZipOutputStream zip = StateWriter.zipOver(out)) {
-            copy(wiring.graph(), zip);
+            copy(exportGraph.graph(), zip);
             StateWriter.add(description, DESCRIPTION, zip);
           }
         });
@@ -109,7 +109,7 @@ public final class Dl4jZip {
     return new InputException(
         "This "
             + model.name()
-            + " model is no neural network, so it cannot be exported. Train one with --model"
+            + " model is no neural network, so it cannot be exported. Train one of"
             + " parallel, mlp, rbf, grnn or som, on load that varies.");
   }
 }

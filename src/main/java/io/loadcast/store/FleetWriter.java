@@ -8,7 +8,7 @@ import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Version;
 import io.loadcast.io.output.AtomicFile;
-import io.loadcast.models.FittedModel;
+import io.loadcast.pipeline.FittedModel;
 import io.loadcast.state.Sha256;
 import io.loadcast.state.State;
 import java.io.IOException;

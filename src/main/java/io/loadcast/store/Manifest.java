@@ -16,7 +16,7 @@ final class Manifest {
   static final String FORMAT = "loadcast-model";
 
   /** Raise this whenever an older release would misread a new zip. */
-  static final int VERSION = 1;
+  static final int VERSION = 2;
 
   static final int MOST_BYTES = 32 << 20;
   static final String ARRAY = "$array";

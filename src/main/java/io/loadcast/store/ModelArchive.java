@@ -5,7 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.loadcast.compute.Compute;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
-import io.loadcast.models.FittedModel;
+import io.loadcast.methods.Catalogue;
+import io.loadcast.pipeline.FittedModel;
 import io.loadcast.state.State;
 import io.loadcast.text.Names;
 import java.io.BufferedInputStream;
@@ -106,7 +107,7 @@ public final class ModelArchive implements AutoCloseable {
               + series.size()
               + " models, and one is needed. Each file in its folder \"series\" is a model's zip.");
     }
-    return Refusal.guard(place, () -> FittedModel.restore(manifest, compute));
+    return Refusal.guard(place, () -> Catalogue.restore(manifest, compute));
   }
 
   /** Reads the model of one of a fleet's series. */
@@ -125,7 +126,7 @@ public final class ModelArchive implements AutoCloseable {
           try (InputStream in = new BufferedInputStream(file.getInputStream(entry))) {
             State state = StateReader.read(Entries.of(in));
             State.require(state.text("series").equals(name), "series");
-            return FittedModel.restore(state, compute);
+            return Catalogue.restore(state, compute);
           }
         });
   }

@@ -5,7 +5,7 @@ import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import io.loadcast.forecast.ForecastModel;
 import io.loadcast.io.output.AtomicFile;
-import io.loadcast.models.FittedModel;
+import io.loadcast.pipeline.FittedModel;
 import io.loadcast.state.State;
 import java.io.IOException;
 import java.io.InputStream;

@@ -8,6 +8,7 @@ import java.util.Locale;
 /** Words the answer to a name that is not among those allowed. */
 @Internal
 public final class Names {
+  private static final int MOST_NAMED = 5;
   private static final int MOST_LISTED = 30;
   private static final int LONGEST_COMPARED = 100;
 
@@ -55,5 +56,11 @@ public final class Names {
       }
     }
     return edits[a.length()][b.length()];
+  }
+
+  /** A few names, and the number of the rest. */
+  public static String listed(Collection<String> names) {
+    String few = String.join(", ", names.stream().limit(MOST_NAMED).toList());
+    return names.size() > MOST_NAMED ? few + " and " + (names.size() - MOST_NAMED) + " more" : few;
   }
 }

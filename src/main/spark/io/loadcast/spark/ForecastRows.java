@@ -3,10 +3,12 @@ package io.loadcast.spark;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Listener;
 import io.loadcast.fleet.Outcome;
-import io.loadcast.fleet.Outlook;
-import io.loadcast.fleet.Total;
+import io.loadcast.fleet.Recipe;
+import io.loadcast.fleet.SeriesForecast;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.io.ReadOptions;
+import io.loadcast.pipeline.Pipeline;
+import io.loadcast.reconcile.Total;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -29,8 +31,8 @@ final class ForecastRows {
   private ForecastRows() {}
 
   /** The forecasts and then their total, if it has a name. */
-  static JavaRDD<Packet> withTotal(JavaRDD<Packet> packets, String name, List<Double> levels) {
-    if (name.isEmpty()) {
+  static JavaRDD<Packet> withTotal(JavaRDD<Packet> packets, Recipe recipe) {
+    if (recipe.total().isEmpty()) {
       return packets;
     }
     // One task streams through them in order, so that the sum rounds as on a single machine.
@@ -40,7 +42,7 @@ final class ForecastRows {
             .mapToPair(pair -> pair)
             .repartitionAndSortWithinPartitions(new HashPartitioner(1))
             .values()
-            .mapPartitions(all -> List.of(sum(all, name, levels)).iterator());
+            .mapPartitions(all -> List.of(sum(all, recipe)).iterator());
     return packets.union(total.persist(StorageLevel.DISK_ONLY()));
   }
 
@@ -51,38 +53,36 @@ final class ForecastRows {
     return ranked.iterator();
   }
 
-  private static Packet sum(Iterator<Packet> packets, String name, List<Double> levels) {
+  private static Packet sum(Iterator<Packet> packets, Recipe recipe) {
     return new Packet(
         Outcome.of(
-            name,
+            recipe.total(),
             Listener.SILENT,
             listener -> {
-              Total total = new Total(name);
+              Total total = Pipeline.reconcile(recipe.total(), recipe.overrides());
               List<String> failed = new ArrayList<>();
               boolean any = false;
               while (packets.hasNext()) {
-                Outcome<Outlook> outcome = open(packets.next());
+                Outcome<SeriesForecast> outcome = open(packets.next());
                 if (outcome.result() == null) {
                   failed.add(outcome.name());
                 } else {
-                  total.add(outcome.result());
+                  outcome.result().addTo(total);
                   any = true;
                 }
               }
               if (!any) {
                 throw new InputException("all of its series failed.");
               }
-              Outlook sum = total.outlook(total.calibrate(), levels);
-              List<String> notices = new ArrayList<>(Total.leftOut(name, failed, "which failed"));
-              notices.addAll(sum.forecast().notices());
-              notices.forEach(listener::notice);
-              notices.forEach(LoggerFactory.getLogger(ForecastRows.class)::warn);
+              SeriesForecast sum =
+                  SeriesForecast.of(total, total.calibrate(), recipe.levels(), failed, listener);
+              sum.forecast().notices().forEach(LoggerFactory.getLogger(ForecastRows.class)::warn);
               return Wire.send(sum, false, false, ReadOptions.defaults());
             }));
   }
 
-  private static Outcome<Outlook> open(Packet packet) {
-    return packet.open(sent -> (Outlook) ((Wire.Sent) sent).receive().result());
+  private static Outcome<SeriesForecast> open(Packet packet) {
+    return packet.open(sent -> (SeriesForecast) ((Wire.Sent) sent).receive().result());
   }
 
   static Dataset<Row> of(SparkSession spark, JavaRDD<Packet> packets, List<Double> levels) {
@@ -90,7 +90,7 @@ final class ForecastRows {
         new StructType()
             .add("series", DataTypes.StringType, false)
             .add("time", DataTypes.StringType);
-    for (String figure : Outlook.figures(levels)) {
+    for (String figure : SeriesForecast.figures(levels)) {
       schema = schema.add(figure, DataTypes.DoubleType);
     }
     schema = schema.add(ERROR, DataTypes.StringType);
@@ -99,7 +99,7 @@ final class ForecastRows {
         packets.flatMap(packet -> rows(open(packet), width).iterator()), schema);
   }
 
-  private static List<Row> rows(Outcome<Outlook> outcome, int width) {
+  private static List<Row> rows(Outcome<SeriesForecast> outcome, int width) {
     Object[] cells = new Object[width];
     cells[0] = outcome.name();
     if (outcome.result() == null) {
@@ -112,7 +112,7 @@ final class ForecastRows {
       Object[] row = cells.clone();
       row[1] = forecast.grid().format(i);
       int column = 2;
-      for (Double figure : Outlook.figures(forecast, i)) {
+      for (Double figure : SeriesForecast.figures(forecast, i)) {
         if (!figure.isNaN()) {
           row[column] = figure;
         }

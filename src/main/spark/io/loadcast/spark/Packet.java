@@ -1,5 +1,6 @@
 package io.loadcast.spark;
 
+import io.loadcast.core.Messages;
 import io.loadcast.fleet.Outcome;
 import java.io.Serializable;
 import java.util.List;
@@ -16,14 +17,14 @@ final class Packet implements Serializable {
 
   private final String name;
   private final String failure;
-  private final String[] notices;
+  private final String[] messages;
   private final byte @Nullable [] result;
 
   /** Takes an outcome whose result is one of {@link Wire}'s. */
   Packet(Outcome<? extends Serializable> outcome) {
     name = outcome.name();
     failure = outcome.failure();
-    notices = outcome.notices().toArray(String[]::new);
+    messages = outcome.messages().encoded().toArray(String[]::new);
     result = outcome.result() == null ? null : SerializationUtils.serialize(outcome.result());
   }
 
@@ -31,7 +32,7 @@ final class Packet implements Serializable {
   private Packet(Packet whole) {
     name = whole.name;
     failure = whole.failure;
-    notices = whole.notices;
+    messages = whole.messages;
     result = whole.result == null ? null : SerializationUtils.serialize("");
   }
 
@@ -43,6 +44,6 @@ final class Packet implements Serializable {
   <T> Outcome<T> open(Function<Serializable, T> rebuild) {
     T value =
         result == null ? null : rebuild.apply(SerializationUtils.<Serializable>deserialize(result));
-    return new Outcome<>(name, value, failure, List.of(notices));
+    return new Outcome<>(name, value, failure, Messages.decoded(List.of(messages)));
   }
 }

@@ -84,6 +84,34 @@ final class SeriesTasks {
     return groups.mapPartitions(task::run).persist(StorageLevel.DISK_ONLY());
   }
 
+  /** When the last series ends, in seconds from 1970. This reads them all. */
+  long latestEnd() {
+    Broadcast<byte[]> bytes = reader;
+    return groups
+        .map(
+            group ->
+                Outcome.of(
+                        group._1(),
+                        Listener.SILENT,
+                        own -> read(bytes, group._1(), group._2(), own).single())
+                    .result())
+        .map(series -> series == null ? Long.MIN_VALUE : series.grid().epochSecond(series.size()))
+        .reduce(Math::max);
+  }
+
+  private static LoadData read(
+      Broadcast<byte[]> reader,
+      String name,
+      Iterable<Tuple2<Long, String>> rows,
+      Listener listener) {
+    // The file's order tells apart the two showings of an hour when the clocks go back.
+    Stream<String> lines =
+        StreamSupport.stream(rows.spliterator(), false)
+            .sorted(Comparator.comparing(Tuple2::_1))
+            .map(Tuple2::_2);
+    return SerializationUtils.<SeriesReader>deserialize(reader.value()).read(name, lines, listener);
+  }
+
   /** Every cell as a file would have it, and then the row's place. Empty rows are dropped. */
   private static Dataset<Row> asText(Dataset<Row> table) {
     StructField[] fields = table.schema().fields();
@@ -180,20 +208,18 @@ final class SeriesTasks {
       for (var group : all) {
         Outcome<Wire.Sent> outcome =
             Outcome.of(group._1(), Listener.SILENT, own -> run(group._1(), group._2(), own));
-        outcome.notices().forEach(notice -> LOG.info("{}: {}", outcome.name(), notice));
+        outcome.messages().notices().forEach(notice -> LOG.info("{}: {}", outcome.name(), notice));
+        outcome
+            .messages()
+            .warnings()
+            .forEach(warning -> LOG.warn("{}: {}", outcome.name(), warning));
         packets.add(new Packet(outcome));
       }
       return packets.iterator();
     }
 
     private Wire.Sent run(String name, Iterable<Tuple2<Long, String>> rows, Listener listener) {
-      // The file's order tells apart the two showings of an hour when the clocks go back.
-      Stream<String> lines =
-          StreamSupport.stream(rows.spliterator(), false)
-              .sorted(Comparator.comparing(Tuple2::_1))
-              .map(Tuple2::_2);
-      LoadData data =
-          SerializationUtils.<SeriesReader>deserialize(reader.value()).read(name, lines, listener);
+      LoadData data = read(reader, name, rows, listener);
       try (TaskResources allotment = TaskResources.ofThisTask(device, listener)) {
         return Wire.send(
             job, job.run(data.single(), allotment.compute(), listener), data.options());

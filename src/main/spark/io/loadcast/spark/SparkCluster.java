@@ -82,6 +82,11 @@ public final class SparkCluster implements Cluster {
   }
 
   @Override
+  public long latestEnd() {
+    return guarded(tasks::latestEnd);
+  }
+
+  @Override
   public ReadOptions reading() {
     return reading;
   }
@@ -102,10 +107,10 @@ public final class SparkCluster implements Cluster {
   }
 
   @Override
-  public void forecastInto(String place, Recipe recipe, String total) {
+  public void forecastInto(String place, Recipe recipe) {
     Tables.requireNew(spark, place);
-    JavaRDD<Packet> members = finished(tasks.map(new ForecastJob(recipe, false, !total.isEmpty())));
-    JavaRDD<Packet> all = ForecastRows.withTotal(members, total, recipe.levels());
+    JavaRDD<Packet> members = finished(tasks.map(ForecastJob.of(recipe, false, this::latestEnd)));
+    JavaRDD<Packet> all = ForecastRows.withTotal(members, recipe);
     deliver(all.map(Packet::status), status -> status, status -> {});
     Dataset<Row> table = ForecastRows.of(spark, all, recipe.levels());
     Dataset<Row> rows =
@@ -165,7 +170,7 @@ public final class SparkCluster implements Cluster {
             return fetched.remove().open(rebuild);
           }
         };
-    Outcome.deliver(outcomes, results, request.failures(), request.listener());
+    Outcome.deliver(outcomes, results, request.listener());
   }
 
   /** Spark throws checked exceptions that it does not declare, with a stack trace for a message. */

@@ -1,13 +1,12 @@
 package io.loadcast.spark;
 
 import io.loadcast.core.Listener;
+import io.loadcast.features.Branch;
 import io.loadcast.fleet.ForecastJob;
 import io.loadcast.fleet.Recipe;
+import io.loadcast.forecast.Horizon;
 import io.loadcast.io.ReadOptions;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
@@ -30,60 +29,53 @@ import org.apache.spark.sql.Row;
  */
 public final class SparkForecaster {
   private final Recipe recipe;
-  private final String total;
 
-  private SparkForecaster(Recipe recipe, String total) {
+  private SparkForecaster(Recipe recipe) {
     this.recipe = recipe;
-    this.total = total;
   }
 
   /**
    * A model of the catalogue with its default settings, the usual horizon and 80% and 95% bands.
    */
   public static SparkForecaster named(String model) {
-    return new SparkForecaster(
-        new Recipe(model, Map.of(), Map.of(), 0, "", List.of(80.0, 95.0)), "");
+    return new SparkForecaster(Recipe.of(model));
   }
 
   /** Changes a setting, as {@code --set KEY=VALUE} does. */
   public SparkForecaster with(String key, Object value) {
-    Map<String, String> settings = new HashMap<>(recipe.settings());
-    settings.put(key, value.toString());
-    return by(settings, recipe.branches(), recipe.seed(), recipe.horizon(), recipe.levels());
+    return new SparkForecaster(recipe.with(key, value.toString()));
   }
 
   /**
    * Adds a branch fed by these columns, as {@code --branch} does. The last one added is the hub.
    */
   public SparkForecaster withBranch(String name, List<String> columns) {
-    Map<String, List<String>> branches = new LinkedHashMap<>(recipe.branches());
-    branches.put(name, List.copyOf(columns));
-    return by(recipe.settings(), branches, recipe.seed(), recipe.horizon(), recipe.levels());
+    return new SparkForecaster(recipe.with(new Branch(name, columns)));
   }
 
   /** Sets the seed, which is 0 by default. */
   public SparkForecaster withSeed(long seed) {
-    return by(recipe.settings(), recipe.branches(), seed, recipe.horizon(), recipe.levels());
+    return new SparkForecaster(recipe.withSeed(seed));
   }
 
   /** Sets the horizon: a number of steps, such as {@code 24}, or a span, such as {@code 7d}. */
   public SparkForecaster withHorizon(String horizon) {
-    return by(recipe.settings(), recipe.branches(), recipe.seed(), horizon, recipe.levels());
+    return new SparkForecaster(recipe.with(Horizon.restore(horizon)));
   }
 
   /** Sets the bands' levels, in percent. */
   public SparkForecaster withLevels(List<Double> levels) {
-    return by(recipe.settings(), recipe.branches(), recipe.seed(), recipe.horizon(), levels);
+    return new SparkForecaster(recipe.withLevels(levels));
   }
 
   /** Adds the sum of the series under this name, with bands calibrated on its own errors. */
   public SparkForecaster withTotal(String name) {
-    return new SparkForecaster(recipe, name);
+    return new SparkForecaster(recipe.withTotal(name));
   }
 
   /**
-   * Forecasts from the end of each series. This call lists the series's names; they are fitted by
-   * the first action on the result, and only once.
+   * Forecasts from the end of each series. This call lists the series's names, and for a total
+   * finds where they end; they are fitted by the first action on the result, and only once.
    *
    * @param readings a row for each series and time, or a column for each series
    * @param options which must name the column of series, or several targets
@@ -93,25 +85,15 @@ public final class SparkForecaster {
    * @throws io.loadcast.core.InputException if a named column is absent
    */
   public Dataset<Row> forecast(Dataset<Row> readings, ReadOptions options) {
-    List<String> inBranches =
-        recipe.branches().values().stream().flatMap(List::stream).distinct().toList();
+
     SeriesTasks tasks =
         new SeriesTasks(
-            readings, options.withBranchColumns(inBranches), Optional.empty(), Listener.SILENT);
-    JavaRDD<Packet> packets = tasks.map(new ForecastJob(recipe, false, !total.isEmpty()));
+            readings,
+            options.withBranchColumns(recipe.branchColumns()),
+            Optional.empty(),
+            Listener.SILENT);
+    JavaRDD<Packet> packets = tasks.map(ForecastJob.of(recipe, false, tasks::latestEnd));
     return ForecastRows.of(
-        readings.sparkSession(),
-        ForecastRows.withTotal(packets, total, recipe.levels()),
-        recipe.levels());
-  }
-
-  private SparkForecaster by(
-      Map<String, String> settings,
-      Map<String, List<String>> branches,
-      long seed,
-      String horizon,
-      List<Double> levels) {
-    return new SparkForecaster(
-        new Recipe(recipe.model(), settings, branches, seed, horizon, levels), total);
+        readings.sparkSession(), ForecastRows.withTotal(packets, recipe), recipe.levels());
   }
 }

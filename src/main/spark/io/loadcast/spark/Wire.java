@@ -1,15 +1,16 @@
 package io.loadcast.spark;
 
+import io.loadcast.core.Messages;
 import io.loadcast.evaluate.BacktestResult;
 import io.loadcast.fleet.BacktestJob;
 import io.loadcast.fleet.Fleet;
 import io.loadcast.fleet.ForecastJob;
-import io.loadcast.fleet.Outlook;
-import io.loadcast.fleet.PastErrors;
+import io.loadcast.fleet.SeriesForecast;
 import io.loadcast.forecast.Band;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.io.ReadOptions;
-import io.loadcast.models.FittedModel;
+import io.loadcast.pipeline.FittedModel;
+import io.loadcast.reconcile.PastErrors;
 import io.loadcast.series.Driver;
 import io.loadcast.series.HolidaySet;
 import io.loadcast.series.LoadSeries;
@@ -57,7 +58,7 @@ final class Wire {
 
   static Sent send(Fleet.Job<?> job, Object result, ReadOptions reading) {
     if (job instanceof ForecastJob forecasting) {
-      return send((Outlook) result, forecasting.toKeep(), forecasting.toSum(), reading);
+      return send((SeriesForecast) result, forecasting.toKeep(), forecasting.toSum(), reading);
     }
     BacktestJob.Tested tested = (BacktestJob.Tested) result;
     BacktestResult test = tested.result();
@@ -67,17 +68,18 @@ final class Wire {
         test.model(),
         Series.of(test.series()),
         windows,
-        test.notices(),
+        test.messages().encoded(),
         tested.errors(),
         Options.of(reading));
   }
 
-  static Sent send(Outlook outlook, boolean withModel, boolean withErrors, ReadOptions reading) {
-    return new SentOutlook(
-        Series.of(outlook.history().tail(HORIZONS_OF_HISTORY * outlook.forecast().size())),
-        withModel ? zipped(outlook.model().orElseThrow()) : new byte[0],
-        Values.of(outlook.forecast()),
-        withErrors ? outlook.errors() : PastErrors.NONE,
+  static Sent send(
+      SeriesForecast made, boolean withModel, boolean withErrors, ReadOptions reading) {
+    return new SentForecast(
+        Series.of(made.history().tail(HORIZONS_OF_HISTORY * made.forecast().size())),
+        withModel ? zipped(made.model().orElseThrow()) : new byte[0],
+        Values.of(made.forecast()),
+        withErrors ? made.errors() : PastErrors.NONE,
         Options.of(reading));
   }
 
@@ -102,7 +104,7 @@ final class Wire {
     }
   }
 
-  private record SentOutlook(
+  private record SentForecast(
       Series history, byte[] model, Values forecast, PastErrors errors, Options options)
       implements Sent {
     @Override
@@ -113,7 +115,8 @@ final class Wire {
               ? Optional.empty()
               : Optional.of((FittedModel) ModelZip.read(new ByteArrayInputStream(model)));
       return new Received(
-          new Outlook(series, fitted, forecast.restore(series, series.size()), errors, false),
+          new SeriesForecast(
+              series, fitted, forecast.restore(series, series.size()), errors, false),
           options.restore());
     }
   }
@@ -122,7 +125,7 @@ final class Wire {
       String model,
       Series load,
       Map<Integer, Values> windows,
-      List<String> notices,
+      List<String> messages,
       PastErrors errors,
       Options options)
       implements Sent {
@@ -134,14 +137,15 @@ final class Wire {
           (start, values) ->
               all.add(new BacktestResult.Window(series, start, values.restore(series, start))));
       return new Received(
-          new BacktestJob.Tested(new BacktestResult(model, series, all, notices), errors),
+          new BacktestJob.Tested(
+              new BacktestResult(model, series, all, Messages.decoded(messages)), errors),
           options.restore());
     }
   }
 
   private record Bounds(double level, double[] lower, double[] upper) implements Serializable {}
 
-  private record Values(double[] values, List<Bounds> bands, List<String> notices)
+  private record Values(double[] values, List<Bounds> bands, List<String> messages)
       implements Serializable {
     static Values of(Forecast forecast) {
       List<Bounds> bands = new ArrayList<>();
@@ -152,7 +156,7 @@ final class Wire {
                 IntStream.range(0, forecast.size()).mapToDouble(band::lower).toArray(),
                 IntStream.range(0, forecast.size()).mapToDouble(band::upper).toArray()));
       }
-      return new Values(forecast.values(), bands, forecast.notices());
+      return new Values(forecast.values(), bands, forecast.messages().encoded());
     }
 
     Forecast restore(LoadSeries series, int start) {
@@ -160,7 +164,7 @@ final class Wire {
           series.grid().startingAt(start),
           values,
           bands.stream().map(b -> new Band(b.level, b.lower, b.upper)).toList(),
-          notices);
+          Messages.decoded(messages));
     }
   }
 

@@ -26,8 +26,7 @@ public final class CommandSurface {
     }
     for (String model : Forecasters.names()) {
       lines.add("model " + model);
-      Forecasters.named(model)
-          .settingsTable()
+      Forecasters.settings(model)
           .rows()
           .forEach(setting -> lines.add("setting " + model + " " + setting.get(0)));
     }

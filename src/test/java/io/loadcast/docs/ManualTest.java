@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.MatchResult;
@@ -35,6 +36,8 @@ import org.junit.jupiter.api.io.TempDir;
 class ManualTest {
   private static final Path ROOT = Path.of("").toAbsolutePath();
   private static final boolean REFRESH = Boolean.getBoolean("manual.refresh");
+  private static final Pattern FIGURE =
+      Pattern.compile("(?<![\\w:+.-])-?\\d+(,\\d{3})*(\\.\\d+)?(?![\\w:-])");
   private static final Pattern OPTION = Pattern.compile("(?<= )--[a-z][a-z-]*");
 
   @TestFactory
@@ -70,9 +73,9 @@ class ManualTest {
         int moved = fresh.length() - text.length();
         fresh.replace(block.shownFrom() + moved, block.shownTo() + moved, printed);
         if (!REFRESH) {
-          assertEquals(
-              heading(printed),
-              heading(text.substring(block.shownFrom())),
+          assertAlike(
+              text.substring(block.shownFrom(), block.shownTo()),
+              printed,
               place + "run with -Dmanual.refresh=true");
         }
       }
@@ -83,10 +86,35 @@ class ManualTest {
   }
 
   /**
-   * The last digits of a result differ between processors, so only its first line's words count.
+   * The words and the times must be the same. Training differs a little between processors, so a
+   * figure may be off by a tenth of itself, or by a hundredth of the largest in its line.
    */
-  private static String heading(String output) {
-    return output.lines().findFirst().orElse("").replaceAll("[\\d\\s]+", " ").strip();
+  private static void assertAlike(String shown, String printed, String advice) {
+    List<String> then = shown.lines().toList();
+    List<String> now = printed.lines().toList();
+    assertEquals(then.size(), now.size(), advice);
+    for (int line = 0; line < then.size(); line++) {
+      assertEquals(words(then.get(line)), words(now.get(line)), advice);
+      double[] before = figures(then.get(line));
+      double[] after = figures(now.get(line));
+      double largest = Arrays.stream(before).map(Math::abs).max().orElse(0);
+      for (int k = 0; k < before.length; k++) {
+        assertEquals(
+            before[k], after[k], Math.max(Math.abs(before[k]) / 10, largest / 100), advice);
+      }
+    }
+  }
+
+  private static String words(String line) {
+    return FIGURE.matcher(line).replaceAll("#").replaceAll("\\s+", " ").strip();
+  }
+
+  private static double[] figures(String line) {
+    return FIGURE
+        .matcher(line)
+        .results()
+        .mapToDouble(figure -> Double.parseDouble(figure.group().replace(",", "")))
+        .toArray();
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.loadcast.core.InputException;
+import io.loadcast.core.Messages;
 import io.loadcast.forecast.Band;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.forecast.ForecastModel;
@@ -58,7 +59,7 @@ class BacktestTest {
             history.grid().startingAt(history.size()),
             four(last),
             List.of(new Band(80, four(last - 1), four(last + 2))),
-            List.of());
+            new Messages());
       }
     };
   }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
 import io.loadcast.testing.Synthetic;
+import io.loadcast.tuning.Constants;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -13,11 +14,12 @@ import org.junit.jupiter.api.Test;
 class BaselineTest {
   private static final LoadSeries DAYS = Synthetic.load(Step.days(1), 1100, 1, 6);
 
-  private static Window window(LoadSeries history) {
-    return Window.whole(Layout.of(history, 1), history, "auto");
+  private static SeriesState window(LoadSeries history) {
+    return SeriesState.whole(
+        FeatureSpec.of(history, new FeatureRequest("auto", 1, Constants.CURRENT)), history);
   }
 
-  private static double error(Window window, double[] values) {
+  private static double error(SeriesState window, double[] values) {
     return IntStream.range(0, window.size())
         .mapToDouble(i -> Math.abs(window.reading(i) - values[i]))
         .average()
@@ -26,7 +28,7 @@ class BaselineTest {
 
   @Test
   void itComesNearTheNoiseOnDaysThatItHasNotSeen() {
-    Window window = window(DAYS);
+    SeriesState window = window(DAYS);
     // Normal noise of deviation 0.01 has a mean size of 0.008.
     assertEquals(0.009, error(window, Baseline.fit(window).leftOut().met()), 0.0015);
   }
@@ -35,8 +37,8 @@ class BaselineTest {
   void aLeftOutValueKnowsNothingOfTheWeeksAroundIt() {
     double[] load = DAYS.loads();
     Arrays.setAll(load, i -> load[i] * (i >= 500 && i < 520 ? 1.05 : 1));
-    Window raised = window(DAYS.withLoad(load));
-    Window plain = window(DAYS);
+    SeriesState raised = window(DAYS.withLoad(load));
+    SeriesState plain = window(DAYS);
     double before = plain.reading(510) - Baseline.fit(plain).leftOut().met()[510];
     double after = raised.reading(510) - Baseline.fit(raised).leftOut().met()[510];
     assertEquals(Math.log(1.05), after - before, 0.003);
@@ -44,7 +46,7 @@ class BaselineTest {
 
   @Test
   void weatherNotKnownAheadExplainsThePastAndIsUsualInTheFuture() {
-    Window window = window(DAYS.withoutFutureWeather());
+    SeriesState window = window(DAYS.withoutFutureWeather());
     Baseline.Curves curves = Baseline.fit(window).baseline().values(window);
     assertTrue(error(window, curves.met()) < 0.01);
     assertTrue(error(window, curves.expected()) > 0.025);

@@ -7,14 +7,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.loadcast.compute.Compute;
 import io.loadcast.core.InputException;
-import io.loadcast.core.Listener;
 import io.loadcast.io.ReadOptions;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
+import io.loadcast.testing.FleetLog;
 import io.loadcast.testing.Synthetic;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Phaser;
@@ -23,21 +22,17 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class LocalFleetTest {
-  private final Map<String, String> failures = new LinkedHashMap<>();
+  private final FleetLog log = new FleetLog();
+  private final Map<String, String> failures = log.failures();
 
   private Fleet fleet(int count, int threads) {
     LoadSeries one = Synthetic.load(Step.days(1), 3, 0, 0);
     List<LoadSeries> members = IntStream.range(0, count).mapToObj(i -> one.named("s" + i)).toList();
-    return LocalFleet.of(
-        members,
-        ReadOptions.defaults(),
-        Compute.cpu().withThreads(threads),
-        Listener.SILENT,
-        failures::put);
+    return LocalFleet.of(members, ReadOptions.defaults(), Compute.cpu().withThreads(threads), log);
   }
 
   @Test
-  void seriesRunAtOnceOnOneThreadEach() {
+  void seriesRunAtOnceWithinOneBudgetOfThreads() {
     Phaser meeting = new Phaser(3);
     List<Integer> shares = new ArrayList<>();
     assertTimeoutPreemptively(
@@ -50,7 +45,7 @@ class LocalFleetTest {
                       return share.threads();
                     },
                     shares::add));
-    assertEquals(List.of(1, 1, 1, 1, 1, 1), shares);
+    assertEquals(List.of(3, 3, 3, 3, 3, 3), shares);
   }
 
   @Test

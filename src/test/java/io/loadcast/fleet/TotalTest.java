@@ -5,23 +5,27 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.loadcast.compute.Compute;
 import io.loadcast.core.Listener;
+import io.loadcast.evaluate.Backtest;
 import io.loadcast.evaluate.BacktestResult;
 import io.loadcast.evaluate.Metrics;
 import io.loadcast.forecast.Forecast;
+import io.loadcast.forecast.Horizon;
+import io.loadcast.io.ReadOptions;
+import io.loadcast.reconcile.BacktestTotal;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
 import io.loadcast.series.TimeGrid;
+import io.loadcast.testing.FleetLog;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class TotalTest {
-  private static final Recipe NAIVE = new Recipe("naive", Map.of(), Map.of(), 0, "", List.of(80.0));
+  private static final Recipe NAIVE = Recipe.of("naive").withTotal("all").withLevels(List.of(80.0));
   private static final TimeGrid DAYS = TimeGrid.of(LocalDate.of(2020, 1, 1), Step.days(1));
 
   /** A level of 100, with standard normal noise times {@code sign}. */
@@ -33,14 +37,18 @@ class TotalTest {
         .named(name);
   }
 
-  private static Outlook forecast(LoadSeries series) {
-    return new ForecastJob(NAIVE, false, true).run(series, Compute.cpu(), Listener.SILENT);
+  private static SeriesForecast forecast(LoadSeries series) {
+    return new ForecastJob(NAIVE, false, Long.MIN_VALUE)
+        .run(series, Compute.cpu(), Listener.SILENT);
   }
 
   private static Forecast total(List<LoadSeries> members) {
-    Total total = new Total("all");
-    members.forEach(series -> total.add(forecast(series)));
-    return total.outlook(total.calibrate(), NAIVE.levels()).forecast();
+    List<SeriesForecast> all = new ArrayList<>();
+    FleetLog log = new FleetLog();
+    new FleetForecaster(NAIVE)
+        .forecast(
+            LocalFleet.of(members, ReadOptions.defaults(), Compute.cpu(), log), all::add, log);
+    return all.get(all.size() - 1).forecast();
   }
 
   private static double width(Forecast forecast) {
@@ -86,22 +94,23 @@ class TotalTest {
             .named("weekly");
     Forecast total = total(List.of(late, noise("retired", 60, 3, 1), current, weekly));
     assertEquals(DAYS.format(100), total.grid().format(0));
-    assertEquals(5, total.size());
+    assertEquals(7, total.size());
     assertEquals(
         forecast(late).forecast().value(2) + forecast(current).forecast().value(0), total.value(0));
     String said = String.join("\n", total.notices());
-    assertTrue(
-        said.contains("leaves out retired")
-            && said.contains("leaves out weekly")
-            && said.contains("5 of the 7 steps"),
-        said);
+    assertTrue(said.contains("retired, for ending") && said.contains("weekly, for being"), said);
   }
 
   private static BacktestResult backtest(List<LoadSeries> members) {
     BacktestTotal total = new BacktestTotal("all");
-    BacktestJob job = new BacktestJob(NAIVE, DAYS.format(900), "", Integer.MAX_VALUE, true);
-    members.forEach(series -> total.add(job.run(series, Compute.cpu(), Listener.SILENT)));
-    return total.result("naive", NAIVE.levels()).orElseThrow();
+    BacktestJob job =
+        new BacktestJob(
+            NAIVE,
+            Backtest.of(Horizon.usual()).from(DAYS.format(900)).withLevels(NAIVE.levels()).plan());
+    members.stream()
+        .map(series -> job.run(series, Compute.cpu(), Listener.SILENT))
+        .forEach(one -> total.add(one.result(), one.errors()));
+    return total.result("naive", NAIVE.levels(), List.of()).orElseThrow();
   }
 
   @Test

@@ -11,6 +11,7 @@ import io.loadcast.io.cell.Cells;
 import io.loadcast.io.cell.NumberText;
 import io.loadcast.io.cell.Stamp;
 import io.loadcast.io.cell.TimeText;
+import io.loadcast.report.Inspection;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -109,7 +110,7 @@ class ReaderFuzzTest {
       for (ReadOptions options :
           List.of(ReadOptions.defaults(), zoned, zoned.withResampling("1d:max").withJoin(file))) {
         try {
-          Inspection.of(LoadFiles.readAll(List.of(file), options, Listener.SILENT));
+          Inspection.of(LoadFiles.readAll(List.of(file), options, Listener.SILENT), List.of());
         } catch (InputException refused) {
           assertTrue(refused.getMessage().endsWith("."), refused.getMessage());
         }

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 /** Holds the product to the promises in config/public-api.txt. */
 class PublicApiTest {
   private static final Path LISTING = Path.of("config/public-api.txt");
+  private static final String SPARK = "io.loadcast.spark.SparkForecaster";
   private static final String REWRITE = "mvn test -Dquick -Dtest=PublicApiTest -Drecord";
   private static final List<Class<?>> TYPES = JavaSurface.allTypes();
   private static final List<String> JAVA =
@@ -30,6 +31,7 @@ class PublicApiTest {
     now.add("# What Loadcast promises to keep. Rewrite it with: " + REWRITE);
     now.addAll(JAVA);
     now.addAll(CommandSurface.lines());
+    now.addAll(sparkLines());
     if (Boolean.getBoolean("record")) {
       Files.writeString(LISTING, String.join("\n", now) + "\n");
     }
@@ -39,6 +41,16 @@ class PublicApiTest {
         List.of(),
         without(now, promised),
         "These would be new promises. Hide them, mark them @Internal, or run " + REWRITE);
+  }
+
+  /** A build without Spark cannot check its promises, so there they stand as they are listed. */
+  private static List<String> sparkLines() throws IOException {
+    try {
+      Class.forName("org.apache.spark.sql.Dataset", false, PublicApiTest.class.getClassLoader());
+      return JavaSurface.lines(Class.forName(SPARK));
+    } catch (ClassNotFoundException e) {
+      return Files.readAllLines(LISTING).stream().filter(line -> line.startsWith(SPARK)).toList();
+    }
   }
 
   @Test

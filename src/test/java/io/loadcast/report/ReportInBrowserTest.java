@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.loadcast.screen.LoadScreen;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
 import io.loadcast.testing.Synthetic;
@@ -185,7 +186,7 @@ class ReportInBrowserTest {
   @Test
   void drawsTenYearsOfQuarterHoursWithoutDroppingAny() throws IOException {
     LoadSeries decade = Synthetic.load(Step.minutes(15), 3652 * 96, 0, 1);
-    open("decade", false, report -> report.data(decade, List.of()));
+    open("decade", false, report -> report.data(LoadScreen.of(decade, List.of()), List.of()));
     assertSound(7);
     assertEquals(decade.size(), browser.ask(FIRST_CHART + ".plot.data[1].length").asInt());
     assertTrue(Files.size(folder.resolve("decade.html")) < 7_000_000);

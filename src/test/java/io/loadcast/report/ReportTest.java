@@ -4,9 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.loadcast.core.Messages;
+import io.loadcast.core.Warning;
 import io.loadcast.evaluate.BacktestResult;
 import io.loadcast.forecast.Band;
 import io.loadcast.forecast.Forecast;
+import io.loadcast.screen.LoadScreen;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
 import io.loadcast.series.TimeGrid;
@@ -44,7 +47,14 @@ class ReportTest {
     Band band = new Band(80, new double[] {80, 100, 70}, new double[] {100, 125, 90});
     Forecast forecast =
         new Forecast(
-            DAYS.startingAt(7), new double[] {90, 110, 85}, List.of(band), List.of("Hot.", "Odd."));
+            DAYS.startingAt(7),
+            new double[] {90, 110, 85},
+            List.of(band),
+            Messages.of(
+                List.of("Routine."),
+                List.of(
+                    new Warning(Warning.Code.SPIKE, "Hot."),
+                    new Warning(Warning.Code.OUTAGE, "Odd."))));
     assertSays(
         ForecastPage.of(history, forecast, "grnn"),
         "peaks at 110 on Tue 9 Jan 2024, 10.0% above the peak a week earlier",
@@ -73,10 +83,13 @@ class ReportTest {
     LoadSeries series = LoadSeries.of(hours, Values.of(0, 48, i -> i % 24 == 17 ? 200 : 100));
     Forecast late =
         new Forecast(
-            hours.startingAt(24), Values.of(0, 24, i -> i == 19 ? 180 : 100), List.of(), List.of());
+            hours.startingAt(24),
+            Values.of(0, 24, i -> i == 19 ? 180 : 100),
+            List.of(),
+            new Messages());
     BacktestResult result =
         new BacktestResult(
-            "rbf", series, List.of(new BacktestResult.Window(series, 24, late)), List.of());
+            "rbf", series, List.of(new BacktestResult.Window(series, 24, late)), new Messages());
     assertSays(
         BacktestPage.of(List.of(result), true),
         "|rbf|10.00|-10.00|120|0.00|",
@@ -108,11 +121,11 @@ class ReportTest {
         LoadSeries series =
             LoadSeries.of(grid, Values.of(0, size, i -> i == 1 ? Double.NaN : level));
         Forecast forecast =
-            new Forecast(grid.startingAt(size), new double[] {level}, List.of(), List.of());
+            new Forecast(grid.startingAt(size), new double[] {level}, List.of(), new Messages());
         BacktestResult result = Samples.scaled("rbf", series, 2, 1, 1);
         for (Page page :
             List.of(
-                DataPage.of(series, List.of()),
+                DataPage.of(LoadScreen.of(series, List.of()), List.of()),
                 ForecastPage.of(series, forecast, "rbf"),
                 BacktestPage.of(List.of(result), true))) {
           assertFalse(words(page).matches("(?s).*(NaN|\\binf|Infinity|null).*"), words(page));
@@ -126,7 +139,8 @@ class ReportTest {
     FleetPage fleet = new FleetPage(1);
     for (String name : List.of("a", "b")) {
       double[] load = {1, name.equals("b") ? Double.NaN : 2, 3, 4};
-      fleet.add(DataPage.of(LoadSeries.of(DAYS, load).named(name), List.of()));
+      fleet.add(
+          DataPage.of(LoadScreen.of(LoadSeries.of(DAYS, load).named(name), List.of()), List.of()));
     }
     Page overview = fleet.overview(1);
     assertSays(overview, "|3 series|", "|1 failed|", "The first 1 open", "|b|25.00|", "|a|0.00|");

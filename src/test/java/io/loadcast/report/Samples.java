@@ -1,10 +1,14 @@
 package io.loadcast.report;
 
+import io.loadcast.core.Messages;
+import io.loadcast.core.Warning;
 import io.loadcast.evaluate.BacktestResult;
 import io.loadcast.forecast.Band;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.forecast.Horizon;
 import io.loadcast.models.Forecasters;
+import io.loadcast.pipeline.ModelSummary;
+import io.loadcast.screen.LoadScreen;
 import io.loadcast.series.Driver;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
@@ -57,18 +61,23 @@ final class Samples {
               Values.of(0, steps, i -> values[i] - 30),
               Values.of(0, steps, i -> values[i] + 30));
       Forecast forecast =
-          new Forecast(series.grid().startingAt(start), values, List.of(band), List.of());
+          new Forecast(series.grid().startingAt(start), values, List.of(band), new Messages());
       windows.add(new BacktestResult.Window(series, start, forecast));
     }
-    return new BacktestResult(model, series, windows, List.of());
+    return new BacktestResult(model, series, windows, new Messages());
   }
 
   static Path write(Path file, boolean fleet, Consumer<Report> content) {
-    Report report = new Report();
+    Report report = new Report(text -> text);
     content.accept(report);
     Map<String, String> failures =
         fleet ? Map.of("broken " + HOSTILE, "It has no readings.") : Map.of();
-    report.write(file, fleet, List.of(), List.of("A notice of " + HOSTILE), failures);
+    report.write(
+        file,
+        fleet,
+        List.of(),
+        Messages.of(List.of("A notice of " + HOSTILE), List.of()),
+        failures);
     return file;
   }
 
@@ -79,10 +88,22 @@ final class Samples {
     LoadSeries series = HOURS.named(HOSTILE).withDrivers(List.of(named));
     return Map.of(
         "forecast",
-            r -> r.forecast(series, forecast(series, 25).withNotices(List.of(HOSTILE)), "naive"),
+            r ->
+                r.forecast(
+                    series,
+                    forecast(series, 25)
+                        .with(
+                            Messages.of(
+                                List.of(), List.of(new Warning(Warning.Code.SPIKE, HOSTILE)))),
+                    "naive"),
         "backtest", r -> r.backtest(scaled(HOSTILE, series, 35 * 24, 24, 1.02), true),
-        "data", r -> r.data(series, List.of()),
-        "model", r -> r.model(HOSTILE, modelTables()),
+        "data", r -> r.data(LoadScreen.of(series, List.of()), List.of()),
+        "model",
+            r ->
+                r.model(
+                    HOSTILE,
+                    new ModelSummary(
+                        modelTables().get(0), Map.of("", modelTables().stream().skip(1).toList()))),
         "bench", r -> r.bench(List.of(benchTable())));
   }
 

@@ -10,8 +10,8 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.loadcast.cli.Cli;
 import io.loadcast.forecast.ForecastModel;
 import io.loadcast.forecast.Horizon;
-import io.loadcast.models.FittedModel;
 import io.loadcast.models.Forecasters;
+import io.loadcast.pipeline.FittedModel;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.testing.SmallModels;
 import java.io.IOException;
@@ -55,10 +55,11 @@ class ExportTest {
   void aWindowHasAnOutputForEachLead(String change) throws IOException {
     LoadSeries history = SmallModels.HISTORY.tail(200);
     FittedModel model =
-        Forecasters.named("grnn")
-            .with("lags", 6)
-            .with("change", change)
-            .fitted(history, Horizon.steps(3));
+        (FittedModel)
+            Forecasters.named("grnn")
+                .with("lags", 6)
+                .with("change", change)
+                .fit(history, Horizon.steps(3));
     Dl4jZip.write(model, true, history, exported());
     assertForecasts(model.forecast(history).values());
     assertEquals(3, description().at("/outputs/2/lead").asInt());

@@ -112,12 +112,12 @@ class FixturesTest {
     assertEquals(Set.of(), unnamed);
   }
 
-  /** The settings' own keys are in docs/models.md. */
+  /** The settings' own keys are in docs/models.md, and the constants' in their enum. */
   private static void addKeys(Object value, Set<String> keys) {
     if (value instanceof State state) {
       keys.addAll(state.entries().keySet());
       state.entries().entrySet().stream()
-          .filter(entry -> !entry.getKey().equals("settings"))
+          .filter(entry -> !Set.of("settings", "constants").contains(entry.getKey()))
           .forEach(entry -> addKeys(entry.getValue(), keys));
     } else if (value instanceof List<?> list) {
       list.forEach(item -> addKeys(item, keys));

@@ -9,8 +9,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.loadcast.compute.Compute;
 import io.loadcast.core.InputException;
 import io.loadcast.forecast.Horizon;
-import io.loadcast.models.FittedModel;
 import io.loadcast.models.Forecasters;
+import io.loadcast.pipeline.FittedModel;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
 import io.loadcast.state.State;
@@ -111,7 +111,7 @@ class FleetZipTest {
   }
 
   private static FittedModel model(String series) {
-    return Forecasters.named("naive").fitted(HISTORY, Horizon.steps(horizon(series)));
+    return (FittedModel) Forecasters.named("naive").fit(HISTORY, Horizon.steps(horizon(series)));
   }
 
   private static void assertRefused(Executable action, String words) {

@@ -61,7 +61,7 @@ class FormatTest {
         """
         {
           "format": "loadcast-model",
-          "format_version": 1,
+          "format_version": 2,
           "loadcast": "%s",
           "name": "負載",
           "lags": [1, 24],

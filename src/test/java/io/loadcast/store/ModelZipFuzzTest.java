@@ -81,7 +81,7 @@ class ModelZipFuzzTest {
     try {
       ForecastModel model =
           ModelZip.read(new ByteArrayInputStream(zip == null ? new byte[0] : zip));
-      ModelZip.fitted(model).describe();
+      ModelZip.fitted(model).summary();
       model.forecast(SmallModels.HISTORY);
     } catch (InputException refused) {
       if (refused.getCause() instanceof OutOfMemoryError e) {

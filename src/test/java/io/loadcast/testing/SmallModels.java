@@ -2,8 +2,10 @@ package io.loadcast.testing;
 
 import io.loadcast.forecast.ForecastModel;
 import io.loadcast.forecast.Horizon;
+import io.loadcast.methods.Catalogue;
 import io.loadcast.models.Forecasters;
 import io.loadcast.models.NamedForecaster;
+import io.loadcast.pipeline.Settings;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
 import java.util.Map;
@@ -25,7 +27,7 @@ public final class SmallModels {
   public static NamedForecaster forecaster(String name) {
     var forecaster = Forecasters.named(name);
     for (var small : Map.of("members", 1, "hidden", 3).entrySet()) {
-      if (forecaster.hasSetting(small.getKey())) {
+      if (Settings.standard(Catalogue.named(name)).offers(small.getKey())) {
         forecaster = forecaster.with(small.getKey(), small.getValue());
       }
     }

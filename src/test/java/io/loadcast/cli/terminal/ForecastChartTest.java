@@ -3,6 +3,7 @@ package io.loadcast.cli.terminal;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.loadcast.core.Messages;
 import io.loadcast.forecast.Band;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.series.LoadSeries;
@@ -26,7 +27,7 @@ class ForecastChartTest {
             Arrays.stream(ahead).map(v -> 0.9 * v).toArray(),
             Arrays.stream(ahead).map(v -> 1.1 * v).toArray());
     Forecast forecast =
-        new Forecast(HOURS.startingAt(past.length), ahead, List.of(band), List.of());
+        new Forecast(HOURS.startingAt(past.length), ahead, List.of(band), new Messages());
     StringWriter out = new StringWriter();
     ForecastChart.print(LoadSeries.of(HOURS, past), forecast, terminal, new PrintWriter(out));
     return out.toString().lines().toList();

@@ -1,0 +1,90 @@
+package io.loadcast.combine;
+
+import io.loadcast.compute.algebra.Vectors;
+import io.loadcast.core.Internal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Sets a model's weights from its members' forecasts of data that they were not fitted to. */
+@Internal
+public final class Weighing {
+  private static final int ROUNDS = 60;
+
+  /** The penalty on leaving the prior weights, times the number of independent origins. */
+  private static final double PRIOR = 10;
+
+  /** The inverse of the step of the descent where there is no penalty. */
+  private static final double DAMPING = 0.1;
+
+  /** Each row holds the members' errors at one point, over the series's unit if it has one. */
+  private final List<double[]> errors = new ArrayList<>();
+
+  private double size;
+
+  /**
+   * What came of it.
+   *
+   * @param errors each member's mean absolute error, in per cent of the load, or NaN
+   */
+  public record Result(double[] weights, double[] errors) {}
+
+  /** Adds one origin. Where there is no reading, {@code actual} is NaN. */
+  public void add(MemberForecasts forecasts, double[] actual) {
+    double unit = forecasts.unit() > 0 ? forecasts.unit() : 1;
+    for (int lead = 0; lead < actual.length; lead++) {
+      double[] row = new double[forecasts.members().size()];
+      double sum = 0;
+      for (int k = 0; k < row.length; k++) {
+        row[k] = (forecasts.members().get(k).values()[lead] - actual[lead]) / unit;
+        sum += row[k];
+      }
+      if (Double.isFinite(sum)) {
+        errors.add(row);
+        size += Math.abs(actual[lead]) / unit;
+      }
+    }
+  }
+
+  /**
+   * The weights that make the blend's absolute error least, held near the prior by a penalty on
+   * their relative entropy. Few origins move them little.
+   *
+   * @param independent about how many of the origins share none of their errors
+   */
+  public Result weigh(double[] prior, double independent) {
+    double[] weights = prior.clone();
+    double penalty = PRIOR / Math.max(1, independent);
+    for (int round = 0; round < ROUNDS && weights.length > 1; round++) {
+      descend(weights, prior, penalty);
+    }
+    double[] alone = new double[weights.length];
+    Arrays.setAll(
+        alone,
+        k ->
+            size > 0
+                ? 100 * errors.stream().mapToDouble(row -> Math.abs(row[k])).sum() / size
+                : Double.NaN);
+    return new Result(weights, alone);
+  }
+
+  /** One step of mirror descent, which keeps the weights positive and their sum at 1. */
+  private void descend(double[] weights, double[] prior, double penalty) {
+    double[] slope = new double[weights.length];
+    double sum = 0;
+    for (double[] row : errors) {
+      double error = Vectors.dot(weights, row);
+      sum += Math.abs(error);
+      for (int k = 0; k < slope.length; k++) {
+        slope[k] += Math.signum(error) * (row[k] - error);
+      }
+    }
+    for (int k = 0; k < weights.length && sum > 0; k++) {
+      double step =
+          (slope[k] / sum + penalty * Math.log(weights[k] / prior[k])) / (DAMPING + penalty);
+      weights[k] *= Math.exp(-Math.max(-1, Math.min(1, step)));
+    }
+    double total = Arrays.stream(weights).sum();
+    Arrays.setAll(weights, k -> weights[k] / total);
+  }
+}

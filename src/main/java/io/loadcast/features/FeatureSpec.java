@@ -1,0 +1,100 @@
+package io.loadcast.features;
+
+import io.loadcast.series.Driver;
+import io.loadcast.series.LoadSeries;
+import io.loadcast.series.Step;
+import io.loadcast.state.State;
+import io.loadcast.tuning.Constant;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * What training settled about a series before any input was made.
+ *
+ * @param annual whether the history showed the whole year, so that the time of year can be learned
+ */
+record FeatureSpec(
+    FeatureRequest request,
+    Step step,
+    SeasonalPeriods periods,
+    boolean annual,
+    LoadScale scale,
+    List<Column> columns) {
+
+  /** A driver, whether it is read after the origin, and its mean in training. */
+  record Column(String name, Driver.Kind kind, boolean ahead, double mean) {
+    static Column of(Driver driver, int rows) {
+      double mean =
+          Arrays.stream(driver.values()).limit(rows).filter(Double::isFinite).average().orElse(0);
+      return new Column(driver.name(), driver.kind(), driver.isKnownAhead(), mean);
+    }
+
+    State state() {
+      return State.builder()
+          .put("name", name)
+          .put("kind", kind)
+          .put("ahead", ahead)
+          .put("mean", mean)
+          .build();
+    }
+
+    static Column restore(State state) {
+      return new Column(
+          state.text("name"),
+          state.choice("kind", Driver.Kind.class),
+          state.flag("ahead"),
+          state.number("mean"));
+    }
+  }
+
+  int horizon() {
+    return request.horizon();
+  }
+
+  double constant(Constant constant) {
+    return constant(constant, 0);
+  }
+
+  double constant(Constant constant, int index) {
+    return request.constants().get(constant, index);
+  }
+
+  static FeatureSpec of(LoadSeries history, FeatureRequest request) {
+    Step step = history.step();
+    int readings = history.readings();
+    SeasonalPeriods periods =
+        SeasonalPeriods.of(step, readings >= (step.inDays() <= 1 ? 3 : 2) * step.season());
+    LoadScale scale = LoadScale.of(history);
+    return new FeatureSpec(
+        request,
+        step,
+        periods,
+        readings * step.inDays() >= 350 && step.inDays() < 200,
+        scale,
+        history.drivers().stream()
+            .filter(driver -> driver.kind() != Driver.Kind.HOLIDAY || !periods.fine())
+            .map(driver -> Column.of(driver, history.size()))
+            .toList());
+  }
+
+  State state() {
+    return State.builder()
+        .put("step", step.toString())
+        .put("seasonal", periods.seasonal())
+        .put("annual", annual)
+        .put("knee", scale.knee())
+        .putChildren("columns", columns.stream().map(Column::state).toList())
+        .build();
+  }
+
+  static FeatureSpec restore(State state, FeatureRequest request) {
+    Step step = Step.parse(state.text("step"));
+    return new FeatureSpec(
+        request,
+        step,
+        SeasonalPeriods.of(step, state.flag("seasonal")),
+        state.flag("annual"),
+        LoadScale.restore(state),
+        state.children("columns").stream().map(Column::restore).toList());
+  }
+}

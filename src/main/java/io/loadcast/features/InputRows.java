@@ -1,0 +1,22 @@
+package io.loadcast.features;
+
+import io.loadcast.core.Internal;
+import java.util.Arrays;
+
+/**
+ * The scaled inputs of one forecast, a row a lead, and the way from a learner's outputs to load.
+ */
+@Internal
+public record InputRows(double[][] inputs, Decoder decoder) {
+  /** Turns the output for one row into load. */
+  public interface Decoder {
+    double load(int row, double output);
+  }
+
+  /** The load for a learner's outputs, which have one column. */
+  public double[] loads(double[][] outputs) {
+    double[] loads = new double[outputs.length];
+    Arrays.setAll(loads, row -> decoder.load(row, outputs[row][0]));
+    return loads;
+  }
+}

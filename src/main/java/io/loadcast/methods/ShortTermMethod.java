@@ -1,0 +1,81 @@
+package io.loadcast.methods;
+
+import io.loadcast.compute.dense.Activation;
+import io.loadcast.features.TrainingSet;
+import io.loadcast.learn.network.Topologies;
+import io.loadcast.methods.ensemble.BayesianSchedule;
+import io.loadcast.methods.ensemble.CommitteeSpec;
+import io.loadcast.methods.ensemble.NetworkSizes;
+import io.loadcast.pipeline.DriverChoice;
+import io.loadcast.pipeline.Setting;
+import io.loadcast.pipeline.Task;
+import io.loadcast.series.LoadSeries;
+import java.util.Arrays;
+import java.util.List;
+
+/** What {@code auto} does for steps of a day or less. */
+final class ShortTermMethod extends EnsembleMethod {
+  private static final int REMAINDER_STEPS = 20;
+  private static final int LINEAR_STEPS = 10;
+
+  @Override
+  public String name() {
+    return "auto";
+  }
+
+  @Override
+  public String summary() {
+    return "Parallel networks and regressions, weighed on the end of the history";
+  }
+
+  @Override
+  public List<Setting> settings() {
+    return List.of(
+        Setting.whole(
+            "members", Setting.AUTO, 1, 1000, "Networks of each kind, for steps of a day or less"),
+        DriverChoice.SCREEN);
+  }
+
+  @Override
+  boolean corrects() {
+    return true;
+  }
+
+  @Override
+  List<CommitteeSpec> designs(LoadSeries history, Task task) {
+    var branches = task.settings().branches();
+    TrainingSet plain = TrainingSet.lagged(history, task.features(name()), branches);
+    TrainingSet beyond = TrainingSet.beyondBaseline(history, task.features(name()), branches);
+    NetworkSizes sizes = NetworkSizes.of(history, task.horizon());
+    // Few rows make members quicker to train, and more in need of averaging.
+    int members = task.settings().whole("members", history.step().isIntraday() ? 4 : 6);
+    int[] units = new int[plain.features().groups().size()];
+    Arrays.fill(units, sizes.units());
+    int inputs = beyond.features().width();
+    return List.of(
+        new CommitteeSpec(
+            "parallel networks",
+            plain,
+            secondOrder(CommitteeSpec.parallel(plain, units, 1)),
+            BayesianSchedule.forLoad(sizes.steps(), sizes.overlap()),
+            members,
+            sizes.rows(),
+            0.44),
+        new CommitteeSpec(
+            "baseline and networks",
+            beyond,
+            Topologies.mlp(inputs, new int[] {sizes.units() + 2}, Activation.TANH, 1),
+            BayesianSchedule.forRemainder(REMAINDER_STEPS, sizes.overlap()),
+            members,
+            sizes.rows(),
+            0.36),
+        new CommitteeSpec(
+            "baseline and regression",
+            beyond,
+            Topologies.mlp(inputs, new int[0], Activation.TANH, 1),
+            BayesianSchedule.forRemainder(LINEAR_STEPS, sizes.overlap()),
+            1,
+            sizes.rows(),
+            0.2));
+  }
+}

@@ -1,0 +1,103 @@
+package io.loadcast.methods.ensemble;
+
+import io.loadcast.compute.Compute;
+import io.loadcast.compute.dense.Examples;
+import io.loadcast.core.Internal;
+import io.loadcast.features.TrainingRows;
+import io.loadcast.learn.network.Network;
+import io.loadcast.optim.LevenbergMarquardt;
+import io.loadcast.optim.Loss;
+import java.util.Arrays;
+
+/**
+ * Bayesian Levenberg-Marquardt as load needs it.
+ *
+ * <p>It opens with a fixed decay: until a network fits, its errors are large and its weights small,
+ * and the evidence would ask for a decay that keeps it so. Bayesian runs follow, which weigh each
+ * row by Huber's rule, so that an outage or a freak day does not bend the fit, and by its age.
+ *
+ * @param steps from random weights; training on from earlier weights takes fewer
+ * @param opening the fixed decay
+ * @param multiplier of the evidence's decay. Neighbouring rows share much of their error, so the
+ *     evidence overstates their number and would regularise too little
+ */
+@Internal
+public record BayesianSchedule(int steps, double opening, double multiplier)
+    implements TrainingSchedule {
+  private static final double OPENING_SHARE = 0.4;
+  private static final double RESUMING_SHARE = 0.5;
+  private static final double LEAST_DECAY = 1e-3;
+  private static final double MOST_DECAY = 1e4;
+
+  /** A row whose error is over this many mean errors loses weight in proportion. */
+  private static final double HUBER = 1.5;
+
+  private static final double HALF_LIFE_DAYS = 2.5 * 365;
+
+  /** For a network that has the whole shape of the load to learn. */
+  public static BayesianSchedule forLoad(int steps, double overlap) {
+    return new BayesianSchedule(steps, 0.7, 1.75 * Math.pow(overlap, 0.3));
+  }
+
+  /** For one that learns what a baseline left over, which is mostly noise. */
+  public static BayesianSchedule forRemainder(int steps, double overlap) {
+    double strength = 1.75 * Math.sqrt(overlap);
+    return new BayesianSchedule(steps, strength, strength);
+  }
+
+  @Override
+  public TrainedNetwork train(Network start, TrainingRows rows, Compute compute) {
+    int first = (int) Math.ceil(steps * OPENING_SHARE);
+    LevenbergMarquardt optimiser = cautious(LevenbergMarquardt.fixedDecay(opening), 100, first);
+    TrainedNetwork member =
+        TrainedNetwork.of(start.train(optimiser, examples(start, rows), compute));
+    return robustly(member, rows, steps - first, compute);
+  }
+
+  @Override
+  public TrainedNetwork resume(TrainedNetwork before, TrainingRows rows, Compute compute) {
+    return robustly(before, rows, (int) Math.ceil(steps * RESUMING_SHARE), compute);
+  }
+
+  /** Two runs, since the rows' weights depend on the fit. */
+  private TrainedNetwork robustly(
+      TrainedNetwork before, TrainingRows rows, int count, Compute compute) {
+    TrainedNetwork member = before;
+    for (int part : new int[] {(count + 1) / 2, count / 2}) {
+      if (part > 0) {
+        LevenbergMarquardt bayesian =
+            LevenbergMarquardt.bayesian()
+                .withFirstDecay(Math.max(LEAST_DECAY, member.decay()))
+                .withDecayMultiplier(multiplier)
+                .withDecayBounds(LEAST_DECAY, MOST_DECAY)
+                .withGammaInterval(3);
+        Network network = member.network();
+        Examples examples = examples(network, rows).weighted(rowWeights(member, rows));
+        member =
+            TrainedNetwork.of(network.train(cautious(bayesian, 30, part), examples, compute))
+                .after(member);
+      }
+    }
+    return member;
+  }
+
+  private static LevenbergMarquardt cautious(LevenbergMarquardt optimiser, double mu, int count) {
+    return optimiser.withMu(mu).withMuFactor(3).withSmoothDamping().withSteps(count);
+  }
+
+  /** A sample of a few rows to each weight gives J'J well enough, at a fraction of the cost. */
+  private static Examples examples(Network network, TrainingRows rows) {
+    return Examples.of(rows.inputs(), rows.targets())
+        .withCurvatureRows(Math.max(1024, 3 * network.topology().weights()));
+  }
+
+  /** The rows' weights, with a mean of 1. */
+  private static double[] rowWeights(TrainedNetwork member, TrainingRows rows) {
+    double[] errors = member.outputs(rows.inputs());
+    Arrays.setAll(errors, row -> errors[row] - rows.targets()[row][0]);
+    double[] trust = Loss.huber(HUBER).weights(errors);
+    Arrays.setAll(trust, r -> trust[r] * Math.pow(0.5, rows.ages()[r] / HALF_LIFE_DAYS));
+    double mean = Arrays.stream(trust).average().orElse(1);
+    return Arrays.stream(trust).map(weight -> weight / mean).toArray();
+  }
+}

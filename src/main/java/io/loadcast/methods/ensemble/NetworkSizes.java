@@ -1,0 +1,31 @@
+package io.loadcast.methods.ensemble;
+
+import io.loadcast.core.Internal;
+import io.loadcast.series.LoadSeries;
+
+/**
+ * The size of network that a history can support.
+ *
+ * @param units in each branch
+ * @param rows the most that a network draws
+ * @param steps of Levenberg-Marquardt
+ * @param overlap about how many of those rows share a day, or one window of a longer horizon
+ */
+@Internal
+public record NetworkSizes(int units, int rows, int steps, double overlap) {
+  private static final int ROWS = 16_000;
+  private static final int STEPS = 35;
+
+  /** Errors further apart than this have little in common, however long the horizon. */
+  private static final double MOST_DAYS = 30;
+
+  public static NetworkSizes of(LoadSeries history, int horizon) {
+    // Readings closer than an hour add little that their neighbours do not say.
+    double hourly = history.readings() / (double) history.step().stepsIn(1 / 24.0);
+    int units = (int) Math.max(3, Math.min(10, Math.round(Math.pow(hourly, 0.23))));
+    int day = history.step().stepsIn(1);
+    double perDay = Math.max(1, day * Math.min(1, ROWS / (double) history.readings()));
+    double days = Math.max(1, Math.min(MOST_DAYS, horizon / (double) day));
+    return new NetworkSizes(units, ROWS, STEPS, perDay * days);
+  }
+}

@@ -1,0 +1,102 @@
+package io.loadcast.pipeline;
+
+import io.loadcast.core.Internal;
+import io.loadcast.features.Correlation;
+import io.loadcast.screen.DriverProfile;
+import io.loadcast.series.Driver;
+import io.loadcast.series.LoadSeries;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Decides which drivers a fit uses, and which of them it reads ahead of the origin. */
+@Internal
+public final class DriverChoice {
+  /** Any method that uses drivers may offer this. */
+  public static final Setting SCREEN =
+      Setting.number(
+          "screen",
+          "0",
+          0,
+          1,
+          "Drop drivers whose correlation with the training load is smaller in size");
+
+  private DriverChoice() {}
+
+  /** The drivers worth using, judged on the training rows alone. */
+  static List<Driver> useful(Method method, LoadSeries history, Task task) {
+    Settings settings = task.settings();
+    if (method.driverUse(settings) == Method.DriverUse.NONE) {
+      return List.of();
+    }
+    double weakest = settings.offers(SCREEN.key()) ? settings.number(SCREEN.key()) : 0;
+    List<Driver> kept = new ArrayList<>();
+    for (Driver driver : history.drivers()) {
+      double correlation = weakest > 0 ? Correlation.withLoad(history, driver) : 0;
+      if (!DriverProfile.of(history, driver).varies()) {
+        task.listener()
+            .notice(driver.name() + " does not vary in the training data, so it is left out.");
+      } else if (driver.kind() != Driver.Kind.HOLIDAY
+          && weakest > 0
+          && !(Math.abs(correlation) >= weakest)) {
+        task.listener()
+            .notice(
+                String.format(
+                    Locale.ROOT,
+                    "%s is left out: its correlation with the load is %.3f, and screen is %s.",
+                    driver.name(),
+                    correlation,
+                    settings.text(SCREEN.key())));
+      } else {
+        kept.add(driver);
+      }
+    }
+    return kept;
+  }
+
+  /**
+   * The drivers read ahead by each variant to fit, the best informed first.
+   *
+   * <p>Where some drivers have future values, those are the ones read ahead. Where none has, as in
+   * a file that is only for training, all that could have them are.
+   */
+  static List<List<String>> variants(Method method, LoadSeries history, Task task, boolean oneUse) {
+    List<String> possible =
+        history.drivers().stream()
+            .filter(d -> d.isKnownAhead() && d.kind() != Driver.Kind.HOLIDAY)
+            .map(Driver::name)
+            .toList();
+    if (possible.isEmpty() || method.driverUse(task.settings()) != Method.DriverUse.AHEAD) {
+      return List.of(List.of());
+    }
+    List<String> given =
+        possible.stream()
+            .filter(name -> stepsCovered(history, List.of(name), task.horizon()) > 0)
+            .toList();
+    List<String> ahead = given.isEmpty() ? possible : given;
+    int covered = stepsCovered(history, ahead, task.horizon());
+    if (oneUse && covered == task.horizon()) {
+      return List.of(ahead);
+    }
+    return oneUse && covered == 0 ? List.of(List.of()) : List.of(ahead, List.of());
+  }
+
+  /**
+   * The steps after the origin for which the weather is given: the first temperature among these
+   * drivers or, with none, the driver that runs furthest. One that ends sooner is carried on.
+   */
+  static int stepsCovered(LoadSeries history, List<String> names, int horizon) {
+    int covered = names.isEmpty() ? horizon : 0;
+    for (Driver driver : history.drivers()) {
+      int steps = names.contains(driver.name()) ? horizon : 0;
+      while (steps > 0 && Double.isNaN(driver.value(history.size() + steps - 1))) {
+        steps--;
+      }
+      if (driver.kind() == Driver.Kind.TEMPERATURE && names.contains(driver.name())) {
+        return steps;
+      }
+      covered = Math.max(covered, steps);
+    }
+    return covered;
+  }
+}

@@ -1,0 +1,249 @@
+package io.loadcast.pipeline;
+
+import io.loadcast.calibrate.Calibration;
+import io.loadcast.calibrate.PointForecast;
+import io.loadcast.calibrate.ScoredOrigin;
+import io.loadcast.compute.Compute;
+import io.loadcast.compute.algebra.Vectors;
+import io.loadcast.compute.parallel.OrderedResults;
+import io.loadcast.compute.parallel.Parallel;
+import io.loadcast.core.Messages;
+import io.loadcast.forecast.Forecast;
+import io.loadcast.forecast.RollingModel;
+import io.loadcast.forecast.ShortHistoryException;
+import io.loadcast.pipeline.OriginBatches.Batch;
+import io.loadcast.pipeline.OriginBatches.Origin;
+import io.loadcast.screen.ScreenedDrivers;
+import io.loadcast.series.LoadSeries;
+import io.loadcast.tuning.Constant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+
+/**
+ * A fitted model's forecasts from origins of one series: screen, predict, blend, check and band. It
+ * also forecasts from the days before each origin, back to the end of training, so that the bands
+ * can follow those errors.
+ */
+final class ForecastRun {
+  /** Without its past, the weather explains little, and errors are about this many times larger. */
+  private static final double WITHOUT_PAST_WEATHER = 2.5;
+
+  /** A blend on the scale of training, and the size of error to expect at each lead. */
+  private record Made(PointForecast forecast, double[] sizes) {}
+
+  /** What each variant made of a batch. */
+  private record Predicted(
+      Batch batch, List<Map<Integer, Made>> made, Map<Integer, ShortHistoryException> refused) {}
+
+  private final FittedModel model;
+  private final List<Variant> variants;
+  private final List<Double> levels;
+  private final ScreenedDrivers drivers;
+  private final LoadSeries series;
+  private final int trainedUntil;
+  private final List<NavigableMap<Integer, Made>> earlier = new ArrayList<>();
+
+  /** The series has been conformed to the model's schema. */
+  ForecastRun(FittedModel model, LoadSeries given, List<Double> levels) {
+    this.model = model;
+    this.variants = model.variants();
+    this.levels = levels;
+    this.drivers = ScreenedDrivers.of(given, model.schema().drivers(), model.constants());
+    this.series = drivers.series();
+    this.trainedUntil = model.provenance().end(series.grid());
+    variants.forEach(unused -> earlier.add(new TreeMap<>()));
+  }
+
+  void run(int[] starts, Compute compute, RollingModel.Sink sink) {
+    List<SortedSet<Integer>> needed =
+        Stream.<SortedSet<Integer>>generate(TreeSet::new).limit(variants.size()).toList();
+    for (int start : starts) {
+      for (int variant : serving(start)) {
+        needed.get(variant).add(start);
+        Arrays.stream(recentOrigins(start)).forEach(needed.get(variant)::add);
+      }
+    }
+    ForecastChecks checks = new ForecastChecks(model, drivers);
+    IntPredicate isAsked = index -> Arrays.binarySearch(starts, index) >= 0;
+    predict(
+        needed,
+        isAsked,
+        compute,
+        predicted -> {
+          Plausibility range = new Plausibility(model, predicted.batch.history());
+          for (Origin origin : predicted.batch.origins()) {
+            ShortHistoryException reason = predicted.refused.get(origin.index());
+            if (isAsked.test(origin.index()) && reason != null) {
+              sink.refuse(origin.index(), reason.whenForecasting());
+            } else if (isAsked.test(origin.index())) {
+              sink.accept(
+                  origin.index(), forecast(origin, predicted.batch.history(), range, checks));
+            }
+          }
+        });
+  }
+
+  /** The errors that one variant has made lately, up to the end of the series. */
+  List<ScoredOrigin> recentErrors(int variant, Compute compute) {
+    List<SortedSet<Integer>> needed =
+        Stream.<SortedSet<Integer>>generate(TreeSet::new).limit(variants.size()).toList();
+    Arrays.stream(recentOrigins(series.size())).forEach(needed.get(variant)::add);
+    predict(needed, index -> false, compute, predicted -> {});
+    double span =
+        86_400
+            * Math.max(1, series.step().inDays())
+            * model.constants().get(Constant.ADAPTIVE_SPAN);
+    return scores(variant, atEnd().history(), series.size()).stream()
+        .filter(
+            one ->
+                one.scores().length > 0
+                    && series.grid().epochSecond(series.size()) - one.start() <= span)
+        .toList();
+  }
+
+  boolean isOnTrainingScale() {
+    return atEnd().origins().get(0).factor() == 1;
+  }
+
+  /** The whole series as the model sees it. */
+  Batch atEnd() {
+    return new OriginBatches(model, drivers, new int[] {series.size()}, index -> false).next();
+  }
+
+  private int[] recentOrigins(int start) {
+    return Origins.recent(series.grid(), start, trainedUntil, model.horizon(), model.constants());
+  }
+
+  /** The steps from a start that have the future weather which the first variant reads. */
+  private int covered(int start) {
+    return DriverChoice.stepsCovered(series.head(start), variants.get(0).ahead(), model.horizon());
+  }
+
+  /** The variant for the first steps and, if the weather ends early, the one for the rest. */
+  private int[] serving(int start) {
+    int covered = covered(start);
+    if (variants.size() == 1 || covered == model.horizon()) {
+      return new int[] {0};
+    }
+    return covered == 0 ? new int[] {1} : new int[] {0, 1};
+  }
+
+  private void predict(
+      List<SortedSet<Integer>> needed,
+      IntPredicate isAsked,
+      Compute compute,
+      Consumer<Predicted> each) {
+    int[] all =
+        needed.stream()
+            .flatMap(Set::stream)
+            .mapToInt(Integer::intValue)
+            .distinct()
+            .sorted()
+            .toArray();
+    try (OrderedResults<Predicted> results =
+        Parallel.stream(
+            compute,
+            new OriginBatches(model, drivers, all, isAsked),
+            (batch, share) -> predict(batch, needed))) {
+      while (results.hasNext()) {
+        Predicted predicted = results.next();
+        int first = predicted.batch.origins().get(0).index();
+        int span = series.step().stepsIn(1) * (model.constants().whole(Constant.ADAPTIVE_SPAN) + 1);
+        for (int v = 0; v < variants.size(); v++) {
+          earlier.get(v).headMap(first - span).clear();
+          earlier.get(v).putAll(predicted.made.get(v));
+        }
+        each.accept(predicted);
+      }
+    }
+  }
+
+  private Predicted predict(Batch batch, List<SortedSet<Integer>> needed) {
+    Map<Integer, ShortHistoryException> refused = new HashMap<>();
+    List<Map<Integer, Made>> all = new ArrayList<>();
+    for (Variant variant : variants) {
+      LoadSeries view = Variant.view(batch.history(), variant.ahead());
+      int[] origins =
+          batch.origins().stream()
+              .mapToInt(Origin::index)
+              .filter(needed.get(all.size())::contains)
+              .toArray();
+      Map<Integer, Made> made = new HashMap<>();
+      Origins.each(origins, some -> variant.predictor().predict(view, some), refused::put)
+          .forEach(
+              (origin, members) -> {
+                PointForecast blend = Variant.blend(variant.predictor(), members, view, origin);
+                made.put(origin, new Made(blend, variant.calibration().sizes(blend)));
+              });
+      all.add(made);
+    }
+    return new Predicted(batch, all, refused);
+  }
+
+  private List<ScoredOrigin> scores(int variant, LoadSeries history, int start) {
+    List<ScoredOrigin> scores = new ArrayList<>(variants.get(variant).recent());
+    for (int origin : recentOrigins(start)) {
+      Made made = earlier.get(variant).get(origin);
+      if (made != null) {
+        scores.add(
+            variants
+                .get(variant)
+                .calibration()
+                .scored(
+                    made.forecast,
+                    made.sizes,
+                    lead -> history.load(origin + lead),
+                    start - origin));
+      }
+    }
+    return scores;
+  }
+
+  private Forecast forecast(
+      Origin origin, LoadSeries history, Plausibility range, ForecastChecks checks) {
+    int start = origin.index();
+    int[] serving = serving(start);
+    Messages messages = origin.messages();
+    checks.tell(origin, history.head(start), variants.get(serving[0]), covered(start), messages);
+    double widening = drivers.warnOfPast(start, messages) ? WITHOUT_PAST_WEATHER : 1;
+    range.advanceTo(start, origin.factor());
+    List<Forecast> parts = new ArrayList<>();
+    for (int variant : serving) {
+      Made made = Objects.requireNonNull(earlier.get(variant).get(start));
+      Calibration calibration = variants.get(variant).calibration();
+      PointForecast blend = made.forecast;
+      double[] values = range.checked(blend, origin.idle(), messages);
+      double[] unscaled = Arrays.stream(values).map(value -> value / origin.factor()).toArray();
+      double[] sizes =
+          Arrays.equals(unscaled, blend.values())
+              ? made.sizes
+              : calibration.sizes(
+                  new PointForecast(
+                      blend.grid(),
+                      unscaled,
+                      blend.signals(),
+                      blend.unit(),
+                      Double.isNaN(origin.idle()) ? blend.gap() : 0));
+      sizes = Vectors.times(widening * origin.factor(), sizes);
+      parts.add(
+          range.bounded(
+              calibration.banded(
+                  blend.grid(), values, sizes, levels, scores(variant, history, start))));
+    }
+    Forecast whole =
+        parts.size() == 1 ? parts.get(0) : parts.get(0).until(covered(start), parts.get(1));
+    return whole.with(messages);
+  }
+}

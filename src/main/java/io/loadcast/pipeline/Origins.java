@@ -1,0 +1,127 @@
+package io.loadcast.pipeline;
+
+import io.loadcast.combine.MemberForecasts;
+import io.loadcast.compute.algebra.LowDiscrepancy;
+import io.loadcast.compute.parallel.Parallel;
+import io.loadcast.forecast.ShortHistoryException;
+import io.loadcast.series.LoadSeries;
+import io.loadcast.series.TimeGrid;
+import io.loadcast.tuning.Constant;
+import io.loadcast.tuning.Constants;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** Rolling origins: where a model is tested, and its forecasts from many of them at once. */
+final class Origins {
+  private static final int MOST_TESTED = 400;
+
+  /** Coarse steps have few readings, and neighbouring origins share most of their errors. */
+  private static final int MOST_TESTED_COARSE = 40;
+
+  private static final int FEWEST_TESTED = 12;
+  private static final int MOST_POINTS = 100_000;
+
+  /** Origins that share their features. More would save little, and leave cores idle. */
+  private static final int MOST_IN_BATCH = 100;
+
+  private static final int MOST_ROWS_IN_BATCH = 20_000;
+
+  /** The members' forecasts from one origin, beside the readings after it. */
+  record Trial(LoadSeries history, int origin, MemberForecasts forecasts, double[] actual) {}
+
+  private Origins() {}
+
+  static int batchSize(int horizon) {
+    return Math.max(1, Math.min(MOST_IN_BATCH, MOST_ROWS_IN_BATCH / horizon));
+  }
+
+  /**
+   * The sizes of history to test from, rising from {@code split}. They are counted back from the
+   * end, so that series that end together share them.
+   */
+  static int[] after(int split, LoadSeries history, int horizon) {
+    int day = history.step().isIntraday() ? history.step().stepsIn(1) : 1;
+    int days = (history.size() - split) / day;
+    int most = history.step().inDays() > 1 ? MOST_TESTED_COARSE : MOST_TESTED;
+    most = Math.max(FEWEST_TESTED, Math.min(most, MOST_POINTS / horizon));
+    TreeSet<Integer> origins = new TreeSet<>(List.of(split));
+    for (int origin : daysBefore(history.grid(), history.size(), days, most)) {
+      origins.add(origin);
+      // Forecasts may start at any time of day.
+      for (int extra = 0; extra < Math.min(day - 1, Math.max(1, most / 2 / days)); extra++) {
+        origins.add(origin + LowDiscrepancy.golden(origins.size(), day));
+      }
+    }
+    return origins.subSet(split, history.size()).stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  /** The origins whose errors the bands of a forecast follow, back to {@code first}. */
+  static int[] recent(TimeGrid grid, int start, int first, int horizon, Constants constants) {
+    int days = constants.whole(Constant.ADAPTIVE_SPAN);
+    return Arrays.stream(daysBefore(grid, start, days, Math.max(1, MOST_POINTS / 2 / horizon)))
+        .filter(origin -> origin >= Math.max(1, first))
+        .toArray();
+  }
+
+  /** Up to {@code most} of the same times on so many earlier days, or steps if those are longer. */
+  private static int[] daysBefore(TimeGrid grid, int end, int days, int most) {
+    int even = Math.max(1, (days + most - 1) / most);
+    // Or every origin would fall on one day of the week.
+    int apart = even % 7 == 0 ? even + 1 : even;
+    return IntStream.iterate(1, back -> back <= days, back -> back + apart)
+        .map(back -> grid.step().isIntraday() ? grid.daysBefore(end, back) : end - back)
+        .toArray();
+  }
+
+  /** Forecasts from each origin that has a reading to compare with, and history enough. */
+  static List<Trial> test(Predictor predictor, LoadSeries history, int[] origins, Task task) {
+    int size = batchSize(task.horizon());
+    List<Map<Integer, MemberForecasts>> batches =
+        Parallel.map(
+            task.compute(),
+            (origins.length + size - 1) / size,
+            (k, share) ->
+                each(
+                    Arrays.copyOfRange(origins, k * size, Math.min(origins.length, (k + 1) * size)),
+                    some -> predictor.hindcast(history, some),
+                    (origin, reason) -> {}));
+    List<Trial> trials = new ArrayList<>();
+    for (Map<Integer, MemberForecasts> batch : batches) {
+      batch.forEach(
+          (origin, forecasts) -> {
+            double[] actual = new double[task.horizon()];
+            Arrays.setAll(actual, i -> history.load(origin + i));
+            if (Arrays.stream(actual).anyMatch(Double::isFinite)) {
+              trials.add(new Trial(history, origin, forecasts, actual));
+            }
+          });
+    }
+    return trials;
+  }
+
+  /** Forecasts from all the origins at once or, if some have too little history, one by one. */
+  static Map<Integer, MemberForecasts> each(
+      int[] origins,
+      Function<int[], List<MemberForecasts>> predict,
+      BiConsumer<Integer, ShortHistoryException> refused) {
+    Map<Integer, MemberForecasts> made = new TreeMap<>();
+    try {
+      List<MemberForecasts> all = origins.length == 0 ? List.of() : predict.apply(origins);
+      IntStream.range(0, origins.length).forEach(k -> made.put(origins[k], all.get(k)));
+    } catch (ShortHistoryException e) {
+      if (origins.length == 1) {
+        refused.accept(origins[0], e);
+      } else {
+        Arrays.stream(origins).forEach(one -> made.putAll(each(new int[] {one}, predict, refused)));
+      }
+    }
+    return made;
+  }
+}

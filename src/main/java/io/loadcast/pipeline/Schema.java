@@ -1,0 +1,59 @@
+package io.loadcast.pipeline;
+
+import io.loadcast.core.InputException;
+import io.loadcast.core.Internal;
+import io.loadcast.screen.DriverProfile;
+import io.loadcast.series.Driver;
+import io.loadcast.series.LoadSeries;
+import io.loadcast.series.Step;
+import io.loadcast.series.WorkCalendar;
+import io.loadcast.state.State;
+import java.util.List;
+
+/** The shape of the training data, which data to forecast from must share. */
+@Internal
+public record Schema(String target, Step step, WorkCalendar calendar, List<DriverProfile> drivers) {
+  static Schema of(LoadSeries history, List<Driver> used) {
+    return new Schema(
+        history.name(),
+        history.step(),
+        history.calendar(),
+        used.stream().map(driver -> DriverProfile.of(history, driver)).toList());
+  }
+
+  /** The history with the model's drivers, in its order, and on its calendar unless it has one. */
+  LoadSeries conform(LoadSeries history) {
+    if (!history.step().equals(step)) {
+      throw new InputException(
+          history.name()
+              + ": the model was trained on steps of "
+              + step
+              + ", and this data has steps of "
+              + history.step()
+              + ". "
+              + (history.step().inDays() < step.inDays()
+                  ? "Pass withResampling(" + step + ":mean), or :sum or :max."
+                  : "Train a model on this step."));
+    }
+    return history
+        .withDrivers(drivers.stream().map(spec -> spec.in(history)).toList())
+        .with(calendar.forData(history.calendar()));
+  }
+
+  State state() {
+    return State.builder()
+        .put("target", target)
+        .put("step", step.toString())
+        .put("calendar", calendar.state())
+        .putChildren("drivers", drivers.stream().map(DriverProfile::state).toList())
+        .build();
+  }
+
+  static Schema restore(State state) {
+    return new Schema(
+        state.text("target"),
+        Step.parse(state.text("step")),
+        WorkCalendar.restore(state.child("calendar")),
+        state.children("drivers").stream().map(DriverProfile::restore).toList());
+  }
+}

@@ -1,0 +1,120 @@
+package io.loadcast.tuning;
+
+import io.loadcast.core.Internal;
+import java.util.Locale;
+
+/**
+ * A tuned constant that acts when a model forecasts. A zip saves each under its name in lower case,
+ * so retuning one here changes no saved model. Those that act only in training stay with their
+ * code.
+ */
+@Internal
+public enum Constant {
+  /** The last day's share of the excess over the baseline that is carried into a forecast. */
+  EXCESS_DAY_SHARE(0.5),
+  /** The last week's share. The last four weeks have the rest, so a new level is followed. */
+  EXCESS_WEEK_SHARE(0.3),
+  /** The days in which the last day's excess, and unusual weather, fade by a factor of e. */
+  EXCESS_DAY_FADE(4),
+  EXCESS_WEEK_FADE(14),
+  /** Unusual weather lasts longer than other excess, by this factor. */
+  WEATHER_PERSISTENCE(1.4),
+  /** Half-lives in days of a driver's moving averages: rooms, walls and the ground. */
+  DRIVER_HALF_LIVES(0.25, 1, 4),
+  /** Days read before the longest lag, so that those averages forget where they began. */
+  RUN_IN_DAYS(60),
+
+  /** The prior deviation of a baseline term that is left all but free. Most others have 1. */
+  BASELINE_FREE(10),
+  /** The latest stretch of the trend matters most, as the forecast carries on from it. */
+  BASELINE_LATEST_TREND(3),
+  /** The days between bends of the trend, on a history of under a year. */
+  BASELINE_SHORT_TREND_DAYS(56),
+  /** Weekdays, bridge days and lost working days have large effects. */
+  BASELINE_DAY_TYPE(2),
+  /** A ten-day part of the year is seen once a year, so its effect is held small. */
+  BASELINE_PART_OF_YEAR(0.35),
+  /** Days off follow the working year less: in its parts, and in its waves. */
+  BASELINE_DAY_OFF(0.6, 0.5),
+  /** Temperature's effect changes a little with the season and the day type. */
+  BASELINE_INTERACTION(0.3),
+  /** And less still from one year to the next. */
+  BASELINE_WEATHER_TREND(0.1),
+  /** Beside the temperature itself: its three averages, the day's high, and two hours earlier. */
+  BASELINE_TEMPERATURE(0.7, 0.5, 0.3, 0.3, 0.5),
+
+  /** Errors are noisy and drift is slow, so many days correct a forecast. */
+  CORRECTION_DAYS(28),
+  /** And only this share of their mean does. */
+  CORRECTION_SHARE(0.5),
+  /** No error counts there for more than so many mean errors. */
+  CORRECTION_LIMIT(2.5),
+
+  /** Errors grow as this power of the lead: less than a random walk's half, as load is seasonal. */
+  ERROR_GROWTH(0.3),
+  /** Bands follow the errors of so many days, or steps if those are longer. */
+  ADAPTIVE_SPAN(42),
+  /**
+   * A day's errors count half after so many: quick enough for a new regime, and not for a storm.
+   */
+  ADAPTIVE_HALF_LIFE(14),
+  /** The calibration counts as so many recent errors: for the 80% band, and for the tails. */
+  ADAPTIVE_PRIOR(10, 40),
+  /** It counts half as much once the errors' number times their squared log ratio to it is this. */
+  ADAPTIVE_DOUBT(4),
+  /** A band reaches this share of the load's range beyond its records, soon after the origin. */
+  BAND_REACH(0.4),
+
+  /** Weather is held within the range of training, widened on each side by this share of it. */
+  WEATHER_MARGIN(0.5),
+  /** Other drivers may grow, so they get more room. */
+  OTHER_DRIVER_MARGIN(2),
+
+  /** For each long-term smoother, the level's variance in a year over that of passing errors. */
+  SMOOTHER_LEVEL_RATIOS(0.1, 0.5, 2.5, 12, 60),
+  /** The variance of the fading growth in a year, over the level's. */
+  SMOOTHER_SLOPE_RATIOS(0.1, 1),
+  /** The share of their prior variance by which the yearly waves change in a year. */
+  SMOOTHER_SEASON_CHANGES(0.0006, 0.006),
+  /** The share of the fading growth that is left after a year. */
+  SMOOTHER_DAMPING(0.9),
+  /** The prior variance of a growth that never fades, over the level's. */
+  SMOOTHER_LASTING_GROWTH(0.3),
+  /** The share of the passing errors that lingers, as a cold spell does. */
+  SMOOTHER_SWING_SHARE(0.6),
+  SMOOTHER_SWING_DAYS(25),
+  /** The size of error, as a share of the load, that is assumed before any is seen. */
+  SMOOTHER_LIKELY_ERROR(0.03),
+  /** The years after which a smoother's record is forgotten by a factor of e. */
+  SMOOTHER_MEMORY_YEARS(15),
+  /** Likelihoods are raised to this power, since none of the smoothers is the truth. */
+  SMOOTHER_TEMPER(0.7),
+  /** The prior variance of the first yearly wave, and the power by which later ones fall. */
+  SMOOTHER_WAVE_PRIOR(30, 3),
+  /** Prior variances for days off, a month's length, temperature and other drivers. */
+  SMOOTHER_INPUT_PRIORS(100, 1000, 10, 1),
+  /** The usual weather is the mean of so many years. */
+  CLIMATE_YEARS(10),
+  /** Drift is the mean rise over so many years, shrunk as if by so many more with none. */
+  DRIFT_YEARS(12, 1),
+  /** The same for the growth of the yearly mean. */
+  GROWTH_YEARS(5, 2),
+  /** Older years' shapes say little of the next one's. */
+  PATTERN_YEARS(10);
+
+  // Only copies leave this class.
+  @SuppressWarnings("ImmutableEnumChecker")
+  private final double[] values;
+
+  Constant(double... values) {
+    this.values = values;
+  }
+
+  double[] current() {
+    return values.clone();
+  }
+
+  String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}
