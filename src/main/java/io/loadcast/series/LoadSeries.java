@@ -1,5 +1,8 @@
 package io.loadcast.series;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import java.util.ArrayList;
@@ -20,6 +23,7 @@ public final class LoadSeries {
   private final int size;
   private final List<Driver> drivers;
   private final WorkCalendar calendar;
+  private final Map<String, String> attributes;
 
   private LoadSeries(
       String name,
@@ -28,7 +32,8 @@ public final class LoadSeries {
       int from,
       int size,
       List<Driver> drivers,
-      WorkCalendar calendar) {
+      WorkCalendar calendar,
+      Map<String, String> attributes) {
     this.name = name;
     this.grid = grid;
     this.load = load;
@@ -36,17 +41,19 @@ public final class LoadSeries {
     this.size = size;
     this.drivers = List.copyOf(drivers);
     this.calendar = calendar;
+    this.attributes = attributes;
   }
 
   /** A series named {@code load}, with no drivers and a weekend of Saturday and Sunday. */
   public static LoadSeries of(TimeGrid grid, double[] load) {
     double[] copy = Driver.checkedCopy("load", load);
-    return new LoadSeries("load", grid, copy, 0, copy.length, List.of(), WorkCalendar.DEFAULT);
+    return new LoadSeries(
+        "load", grid, copy, 0, copy.length, List.of(), WorkCalendar.DEFAULT, Map.of());
   }
 
   /** The same series under another name. */
   public LoadSeries named(String newName) {
-    return new LoadSeries(newName, grid, load, from, size, drivers, calendar);
+    return new LoadSeries(newName, grid, load, from, size, drivers, calendar, attributes);
   }
 
   /** The same series with one more driver, whose first value is at the series's first time. */
@@ -62,14 +69,14 @@ public final class LoadSeries {
 
   /** The same series on another working calendar. */
   public LoadSeries with(WorkCalendar newCalendar) {
-    return new LoadSeries(name, grid, load, from, size, drivers, newCalendar);
+    return new LoadSeries(name, grid, load, from, size, drivers, newCalendar, attributes);
   }
 
   /** The same load with these drivers only. Those not known ahead are cut at the last interval. */
   @Internal
   public LoadSeries withDrivers(List<Driver> chosen) {
     List<Driver> cut = chosen.stream().map(d -> d.isKnownAhead() ? d : d.slice(0, size)).toList();
-    return new LoadSeries(name, grid, load, from, size, cut, calendar);
+    return new LoadSeries(name, grid, load, from, size, cut, calendar, attributes);
   }
 
   /** Other readings for the same intervals. */
@@ -78,7 +85,14 @@ public final class LoadSeries {
     if (readings.length != size) {
       throw new IllegalArgumentException(readings.length + " readings for " + size + " intervals");
     }
-    return new LoadSeries(name, grid, readings.clone(), 0, size, drivers, calendar);
+    return new LoadSeries(name, grid, readings.clone(), 0, size, drivers, calendar, attributes);
+  }
+
+  /** The same series, described by these texts. */
+  @Internal
+  public LoadSeries withAttributes(Map<String, String> described) {
+    Map<String, String> copy = Collections.unmodifiableMap(new LinkedHashMap<>(described));
+    return new LoadSeries(name, grid, load, from, size, drivers, calendar, copy);
   }
 
   /** The same series where only the holidays are known ahead. */
@@ -144,6 +158,15 @@ public final class LoadSeries {
     return drivers.stream().filter(d -> d.name().equals(driverName)).findFirst();
   }
 
+  /**
+   * What describes the series, such as its type or its parent: a text for each column, in the order
+   * asked for and under the file's own spelling. A text is empty where the series has none.
+   */
+  @Internal
+  public Map<String, String> attributes() {
+    return attributes;
+  }
+
   /** The weekend and the holidays. */
   public WorkCalendar calendar() {
     return calendar;
@@ -155,7 +178,8 @@ public final class LoadSeries {
    */
   public LoadSeries head(int count) {
     Objects.checkFromToIndex(0, count, size);
-    return new LoadSeries(name, grid, load, from, count, List.of(), calendar).withDrivers(drivers);
+    return new LoadSeries(name, grid, load, from, count, List.of(), calendar, attributes)
+        .withDrivers(drivers);
   }
 
   /** The last {@code count} intervals, or all if there are fewer, with the drivers' future. */
@@ -163,7 +187,7 @@ public final class LoadSeries {
     int skipped = Math.max(0, size - Math.max(0, count));
     List<Driver> cut = drivers.stream().map(d -> d.slice(skipped, Integer.MAX_VALUE)).toList();
     return new LoadSeries(
-        name, grid.startingAt(skipped), load, from + skipped, size - skipped, cut, calendar);
+        name, grid.startingAt(skipped), load, from + skipped, size - skipped, cut, calendar, attributes);
   }
 
   /** The same series with a gap at its end, to make so many intervals. */
@@ -171,6 +195,6 @@ public final class LoadSeries {
   public LoadSeries padded(int count) {
     double[] longer = new double[count];
     Arrays.setAll(longer, this::load);
-    return new LoadSeries(name, grid, longer, 0, count, drivers, calendar);
+    return new LoadSeries(name, grid, longer, 0, count, drivers, calendar, attributes);
   }
 }

@@ -165,7 +165,7 @@ public final class DataLoader {
     try {
       SeriesMaker.Made made =
           maker.make(name, seriesColumn == null ? name : key, rows, target, !fleet);
-      series.add(made.series());
+      series.add(made.series().withAttributes(described));
       spare = made.spare();
     } catch (InputException e) {
       if (!fleet) {
