@@ -111,6 +111,15 @@ final class DataOptions {
   private @Nullable String resample;
 
   @Option(
+      names = "--register",
+      paramLabel = "true|false",
+      description = "Whether the readings are a meter's running total. Default: by the data.")
+  private @Nullable String register;
+
+  @Option(names = "--net", description = "Subtract the export from the import.")
+  private boolean net;
+
+  @Option(
       names = "--holidays",
       paramLabel = "CC[-REGION]|FILE",
       description = "Public holidays, as in FR or AU-VIC, or a file of dates.")
@@ -156,6 +165,8 @@ final class DataOptions {
     options = encoding == null ? options : options.withEncoding(encoding(encoding));
     options = sheet == null ? options : options.withSheet(sheet);
     options = resample == null ? options : options.withResampling(resample);
+    options = register == null ? options : options.withRegister(isTrue(register));
+    options = net ? options.withNet() : options;
     options = weekend == null ? options : options.withWeekend(weekend(weekend));
     return holidays == null ? options : withHolidays(options, holidays);
   }
@@ -167,6 +178,14 @@ final class DataOptions {
     return isCode
         ? options.withHolidays(given)
         : options.withHolidays(Holidays.read(Path.of(given), options.values()));
+  }
+
+  private static boolean isTrue(String word) {
+    return switch (word.strip().toLowerCase(Locale.ROOT)) {
+      case "true", "yes" -> true;
+      case "false", "no" -> false;
+      default -> throw new InputException("--register " + word + ": give true or false.");
+    };
   }
 
   private static String[] array(List<String> names) {

@@ -22,6 +22,8 @@ final class Flags {
           entry("withDrivers", "--drivers"),
           entry("withPast", "--past"),
           entry("withJoin", "--join"),
+          entry("withRegister", "--register"),
+          entry("withNet", "--net"),
           entry("withAttributes", "--static or --groups"),
           entry("withZone", "--zone"),
           entry("withLabel", "--label"),

@@ -9,7 +9,6 @@ import io.loadcast.io.LoadFiles;
 import io.loadcast.io.ReadOptions;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -73,11 +72,6 @@ final class FleetOptions {
 
   private static Fleet read(
       List<Path> files, ReadOptions reading, Compute compute, Session session) {
-    for (Path file : files) {
-      if (file.toString().toLowerCase(Locale.ROOT).endsWith(".parquet")) {
-        throw new InputException(file + ": Parquet is read through Spark. Add --spark 'local[*]'.");
-      }
-    }
     return LocalFleet.of(LoadFiles.readAll(files, reading, session), compute, session);
   }
 }

@@ -3,6 +3,7 @@ package io.loadcast.cli;
 import io.loadcast.cli.terminal.Terminal;
 import io.loadcast.core.InputException;
 import io.loadcast.io.output.AtomicFile;
+import io.loadcast.io.output.ParquetWriter;
 import io.loadcast.text.Table;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -20,14 +21,15 @@ import picocli.CommandLine.Option;
 final class OutputOptions {
   /** Extensions that promise something else, so that CSV under them would mislead. */
   private static final Set<String> FOREIGN =
-      Set.of("xlsx", "xls", "tsv", "parquet", "html", "htm", "pdf", "png", "zip", "gz");
+      Set.of("xlsx", "xls", "tsv", "html", "htm", "pdf", "png", "zip", "gz");
 
-  private static final Set<String> NATIVE = Set.of("csv", "json", "txt");
+  private static final Set<String> NATIVE = Set.of("csv", "json", "txt", "parquet");
 
   @Option(
       names = {"-o", "--out"},
       paramLabel = "FILE",
-      description = "Write to a .csv or .json file, at full precision, or to a .txt table.")
+      description =
+          "Write to a .csv, .json or .parquet file, at full precision, or to a .txt table.")
   private @Nullable Path out;
 
   private @Nullable Format format;
@@ -67,14 +69,14 @@ final class OutputOptions {
       String hint =
           switch (extension(out)) {
             case "html", "htm" -> " For a page, use --report.";
-            case "parquet" -> " Only forecast writes Parquet, with --spark.";
+
             case "zip" -> " To keep a model, use train, or forecast --save.";
             default -> "";
           };
       throw new InputException(
           "--out "
               + out
-              + ": results are written as .csv, .json or .txt. Name one of those."
+              + ": results are written as .csv, .json, .parquet or .txt. Name one of those."
               + hint);
     }
   }
@@ -101,11 +103,21 @@ final class OutputOptions {
 
   /** Writes a summary: as a table even in a pipe, unless another format is asked for. */
   void write(Session session, Table table) {
-    emit(session, Format.TABLE, one(table));
+    if (isParquet()) {
+      stream(session, table.columns(), rows -> table.rows().forEach(rows::add));
+    } else {
+      emit(session, Format.TABLE, one(table));
+    }
   }
 
   /** Writes a summary of several parts. */
   void write(Session session, List<Table> tables) {
+    if (isParquet()) {
+      throw new InputException(
+          "--out "
+              + out
+              + ": Parquet holds one table, and this result has several. Name a .json, .csv or .txt file.");
+    }
     emit(session, Format.TABLE, (to, form, terminal) -> form.write(tables, to, terminal));
   }
 
@@ -120,22 +132,42 @@ final class OutputOptions {
 
   /** Writes data as it is made. A pipe gets CSV, since a table would round the numbers. */
   void stream(Session session, List<String> columns, Consumer<Rows> maker) {
+    if (out != null && isParquet()) {
+      AtomicFile.write(
+          out,
+          file -> {
+            ParquetWriter writer = new ParquetWriter(columns, file);
+            make(session, maker, writer::write);
+            writer.end();
+          });
+      session.tell("Wrote " + out + ".");
+      return;
+    }
     emit(
         session,
         session.terminal().interactive() ? Format.TABLE : Format.CSV,
         (to, form, terminal) -> {
           RowWriter writer = form.rows(columns, to, terminal);
-          maker.accept(
-              row -> {
-                try {
-                  writer.write(row);
-                } catch (IOException e) {
-                  throw out == null ? new UncheckedIOException(e) : AtomicFile.failure(out, e);
-                }
-              });
-          session.endProgress();
+          make(session, maker, writer::write);
           writer.end();
         });
+  }
+
+  private void make(
+      Session session, Consumer<Rows> maker, AtomicFile.Content<List<Object>> writer) {
+    maker.accept(
+        row -> {
+          try {
+            writer.writeTo(row);
+          } catch (IOException e) {
+            throw out == null ? new UncheckedIOException(e) : AtomicFile.failure(out, e);
+          }
+        });
+    session.endProgress();
+  }
+
+  private boolean isParquet() {
+    return out != null && extension(out).equals("parquet");
   }
 
   private static Result one(Table table) {

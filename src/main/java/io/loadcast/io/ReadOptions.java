@@ -145,6 +145,16 @@ public final class ReadOptions {
     return with(Option.RESAMPLE, Resampling.parse(rule).toString());
   }
 
+  /** Whether the readings are a meter's running total, whose differences are the load. */
+  public ReadOptions withRegister(boolean runningTotal) {
+    return with(Option.REGISTER, Boolean.toString(runningTotal));
+  }
+
+  /** The load as import less export, for a file that has both. Otherwise it is the import. */
+  public ReadOptions withNet() {
+    return with(Option.NET, "true");
+  }
+
   /** The public holidays of a country or region, such as {@code FR} or {@code AU-VIC}. */
   public ReadOptions withHolidays(String region) {
     return withHolidays(List.of()).with(Option.HOLIDAY_REGION, region);

@@ -189,4 +189,15 @@ class ContainersTest {
     }
     Cli.refused("archives within each other", "clean", file(nested));
   }
+
+  @Test
+  void isoCellsAndPlainSerialNumbers() throws IOException {
+    String expected = "time,load\n2024-01-01T00:00,1\n2024-01-01T12:00,2\n";
+    for (byte[] book :
+        List.of(
+            Packed.xlsx(false, "time,load\niso2024-01-01T00:00:00,1\niso2024-01-01T12:00:00,2"),
+            Packed.xlsx(true, "time,load\n43830,1\n43830.5,2"))) {
+      assertEquals(expected, Cli.ok("clean", file(book)).out());
+    }
+  }
 }

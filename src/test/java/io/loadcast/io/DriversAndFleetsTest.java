@@ -168,4 +168,15 @@ class DriversAndFleetsTest {
             .getMessage();
     assertTrue(refusal.contains("line 4 and line 6: one series has both \"S\" and \"N\""), refusal);
   }
+
+  @Test
+  void aMistypedSeriesGetsTheNearMatch() throws IOException {
+    Path load =
+        file(
+            "series,time,load\nnorth,2024-01-01,1\nnorth,2024-01-02,2\nsouth,2024-01-01,3\nsouth,2024-01-02,4");
+    Path weather =
+        file(
+            "series,time,temperature\nnorth,2024-01-01,1\nnorth,2024-01-02,2\nsuoth,2024-01-01,3\nsuoth,2024-01-02,4");
+    assertTrue(Cli.ok("clean", load, "--join", weather).err().contains("Did you mean suoth?"));
+  }
 }

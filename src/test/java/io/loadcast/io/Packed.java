@@ -41,7 +41,8 @@ final class Packed {
 
   /**
    * A workbook of sheets named Sheet1 and on, each given as lines of cells with commas between. A
-   * number may start with a format: d for a date, t for a date and time, or h for a time of day.
+   * number may start with a format: d for a date, t for a date and time, or h for a time of day. A
+   * cell that starts with iso is of the type that holds ISO 8601.
    */
   static byte[] xlsx(boolean from1904, String... sheets) throws IOException {
     Map<String, String> parts = new LinkedHashMap<>();
@@ -79,11 +80,13 @@ final class Packed {
       for (String cell : line.split(",")) {
         String place = "" + column++ + row;
         xml.append(
-            cell.matches("[dth]?[\\d.]+")
-                ? "<c r='%s' s='%d'><v>%s</v></c>"
-                    .formatted(
-                        place, 1 + "dth".indexOf(cell.charAt(0)), cell.replaceAll("[dth]", ""))
-                : "<c r='%s' t='inlineStr'><is><t>%s</t></is></c>".formatted(place, cell));
+            cell.startsWith("iso")
+                ? "<c r='%s' s='2' t='d'><v>%s</v></c>".formatted(place, cell.substring(3))
+                : cell.matches("[dth]?[\\d.]+")
+                    ? "<c r='%s' s='%d'><v>%s</v></c>"
+                        .formatted(
+                            place, 1 + "dth".indexOf(cell.charAt(0)), cell.replaceAll("[dth]", ""))
+                    : "<c r='%s' t='inlineStr'><is><t>%s</t></is></c>".formatted(place, cell));
       }
       xml.append("</row>");
     }

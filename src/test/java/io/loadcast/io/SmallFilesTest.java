@@ -57,7 +57,8 @@ class SmallFilesTest {
 
   static List<Case> cases() throws IOException {
     List<Case> cases = new ArrayList<>();
-    for (String name : List.of("tables.txt", "times.txt", "columns.txt")) {
+    for (String name :
+        List.of("tables.txt", "times.txt", "columns.txt", "meters.txt", "markup.txt")) {
       try (InputStream in = SmallFilesTest.class.getResourceAsStream(name)) {
         for (String text : new String(in.readAllBytes(), UTF_8).split("\\R\\R(?=## )")) {
           cases.add(new Case(text.lines().toList()));

@@ -4,6 +4,7 @@ import io.loadcast.core.Cancellation;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
+import io.loadcast.core.Warning;
 import io.loadcast.io.LoadData;
 import io.loadcast.io.ReadSummary;
 import io.loadcast.io.cell.Cells;
@@ -11,6 +12,7 @@ import io.loadcast.io.column.ColumnValues;
 import io.loadcast.io.column.Labels;
 import io.loadcast.io.column.Vocabulary;
 import io.loadcast.io.holiday.Holidays;
+import io.loadcast.io.layout.JoinRequest;
 import io.loadcast.io.option.Option;
 import io.loadcast.io.option.OptionValues;
 import io.loadcast.io.read.Readings;
@@ -19,9 +21,11 @@ import io.loadcast.series.Driver;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.WorkCalendar;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -55,7 +59,7 @@ public final class DataLoader {
         > 1) {
       throw new InputException("Standard input can be read only once. Give - for one file alone.");
     }
-    readings = new Readings(files, given, true, notes);
+    readings = new Readings(files, given, null, notes);
     options = readings.found();
     seriesColumn = readings.seriesColumn().orElse(null);
     if (seriesColumn != null && !given.has(Option.SERIES)) {
@@ -63,7 +67,7 @@ public final class DataLoader {
       options = options.with(Option.SERIES, seriesColumn.name());
     }
     for (Path path : given.joins()) {
-      joins.add(new Join(path, joinOptions(given), notes));
+      joins.add(new Join(path, joinRequest(given)));
     }
     List<String> names = all().flatMap(each -> each.names.stream()).distinct().toList();
     String everyFile = joins.isEmpty() ? readings.places.file(0) : "The data, with what is joined,";
@@ -76,12 +80,21 @@ public final class DataLoader {
   }
 
   /** A joined file may still be written as the training file was, whatever the load's is now. */
-  private OptionValues joinOptions(OptionValues given) {
+  private JoinRequest joinRequest(OptionValues given) {
     OptionValues all = options;
     for (Option dialect : List.of(Option.CALENDAR, Option.FOUND_DECIMAL)) {
       all = given.isSaved(dialect) ? all.with(dialect, given.list(dialect)) : all;
     }
-    return all;
+    IntSummaryStatistics days =
+        IntStream.range(0, readings.places.size())
+            .filter(row -> readings.times.fault(row) == null)
+            .map(readings.times::day)
+            .summaryStatistics();
+    return new JoinRequest(all, year(days.getMin()), year(days.getMax()), notes);
+  }
+
+  private static int year(int epochDay) {
+    return LocalDate.ofEpochDay(epochDay).getYear();
   }
 
   private Stream<Readings> all() {
@@ -92,7 +105,7 @@ public final class DataLoader {
     boolean fleet = seriesColumn != null || readings.targets.size() > 1;
     SeriesMaker maker = new SeriesMaker(readings, joins, options, notes);
     Map<String, int[]> groups =
-        seriesColumn == null ? Map.of("", readings.allRows()) : seriesColumn.groups();
+        seriesColumn == null ? Map.of("", readings.allRows()) : readings.groups(seriesColumn);
     groups.forEach(
         (key, rows) -> readings.targets.forEach(target -> add(maker, key, rows, target, fleet)));
     reportLookalikes(groups.keySet());
@@ -104,6 +117,10 @@ public final class DataLoader {
       throw new InputException(
           "No series could be read. The first, " + first.getKey() + ": " + first.getValue());
     }
+    if (options.isNet() && !maker.hasExport()) {
+      reportNoExport();
+    }
+    options = maker.hasRegister() ? options.with(Option.FOUND_REGISTER, "true") : options;
     WorkCalendar calendar = Holidays.calendar(options, series, notes);
     series.replaceAll(each -> each.with(calendar));
     if (options.resampling().isEmpty()) {
@@ -119,6 +136,19 @@ public final class DataLoader {
         fleet,
         options.asSaved(),
         new ReadSummary(files, roles(), spare, readings.times.hasEnds()));
+  }
+
+  private void reportNoExport() {
+    String lack = readings.places.file(0) + " has no column or rows of export for ";
+    if (!options.isSaved(Option.NET)) {
+      throw new InputException(
+          lack
+              + "withNet() to subtract. Leave the option out, or give the column a name such as export.");
+    }
+    notes.warn(
+        Warning.Code.SAVED_OPTIONS,
+        "saved net",
+        lack + "the model's saved withNet(). Give the export too, unless the load is net already.");
   }
 
   private void reportLookalikes(Set<String> names) {
@@ -201,6 +231,9 @@ public final class DataLoader {
         .attributes
         .values()
         .forEach(column -> roles.put(column.name(), "describes the series"));
+    readings.tariffs.forEach(column -> roles.put(column.name(), "load"));
+    readings.exports.forEach(column -> roles.put(column.name(), "export"));
+    readings.flows().ifPresent(column -> roles.replace(column.labels().name(), "import or export"));
     if (seriesColumn != null) {
       roles.put(seriesColumn.name(), "series");
     }

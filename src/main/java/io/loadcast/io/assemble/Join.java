@@ -4,9 +4,11 @@ import io.loadcast.core.InputException;
 import io.loadcast.io.cell.Cells;
 import io.loadcast.io.column.ColumnValues;
 import io.loadcast.io.column.Labels;
+import io.loadcast.io.layout.JoinRequest;
 import io.loadcast.io.option.Option;
 import io.loadcast.io.option.OptionValues;
 import io.loadcast.io.read.Readings;
+import io.loadcast.io.table.FixedClock;
 import io.loadcast.io.table.Notes;
 import io.loadcast.io.time.Timeline;
 import io.loadcast.series.Driver;
@@ -17,6 +19,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,14 +31,16 @@ final class Join {
   private final String file;
   private final @Nullable Map<String, int[]> groups;
   private final Notes notes;
+  private final Optional<FixedClock> fixed;
   private @Nullable Placed last;
 
   /** Rows, and their intervals on a clock. */
   record Placed(int[] rows, WallClock clock, Timeline timeline) {}
 
   /** Reads it with those of the load's options that are not about the load's own file. */
-  Join(Path path, OptionValues load, Notes notes) {
-    this.notes = notes;
+  Join(Path path, JoinRequest request) {
+    OptionValues load = request.options();
+    notes = request.notes();
     file = path.toString();
     OptionValues options =
         load.only(
@@ -50,7 +55,8 @@ final class Join {
         load.decimal().isPresent()
             ? options.with(Option.FOUND_DECIMAL, load.decimal().get())
             : options;
-    readings = new Readings(List.of(path), options, false, notes);
+    readings = new Readings(List.of(path), options, request, notes);
+    fixed = readings.fixedClock();
     Labels names = load.has(Option.SERIES) ? readings.seriesColumn().orElse(null) : null;
     groups = names == null ? null : names.groups();
   }
@@ -77,25 +83,33 @@ final class Join {
         groups != null ? groups.get(series) : placed == null ? readings.allRows() : placed.rows();
     if (rows == null) {
       notes.add(
-          "absent " + file, file + " has no rows for the series " + Cells.quoted(series) + ".");
+          "absent " + file,
+          file
+              + " has no rows for the series "
+              + Cells.quoted(series)
+              + (". " + Names.guess(series, groups == null ? Set.of() : groups.keySet())).strip());
       return Optional.empty();
     }
     WallClock clock = grid.clock();
+    if (fixed.isPresent() && clock.hasOffsets()) {
+      clock = fixed.get().beside(clock, grid.epochSecond(0));
+    } else if (fixed.isPresent() && grid.step().isIntraday()) {
+      notes.add(
+          "fixed clock " + file,
+          file
+              + " keeps one local time all year, and is joined as it stands. If the load's clock has summer time, pass withZone(), or the weather will be an hour off for part of the year.");
+    }
     if (groups != null
         || placed == null
         || placed.clock().hasOffsets() != clock.hasOffsets()
         || !placed.clock().rules().equals(clock.rules())) {
-      List<ColumnValues> columns = List.copyOf(readings.drivers.values());
+      double[][] columns =
+          readings.drivers.values().stream().map(ColumnValues::numbers).toArray(double[][]::new);
       Timeline timeline =
           new Timeline(
               readings.source(grid.step()),
               rows,
-              row ->
-                  columns.stream()
-                      .mapToDouble(values -> values.numbers()[row])
-                      .filter(Double::isFinite)
-                      .findFirst()
-                      .orElse(Double.NaN),
+              row -> Meter.firstValue(columns, row),
               clock,
               readings.drivers.keySet().stream().allMatch(use -> use.kind() == Driver.Kind.HOLIDAY)
                   ? Timeline.Purpose.LISTED_DAYS
@@ -103,7 +117,9 @@ final class Join {
       placed = new Placed(rows, clock, timeline);
       last = placed;
     }
-    if (placed.timeline().clock().hasOffsets() && !clock.hasOffsets() && grid.step().isIntraday()) {
+    if (placed.timeline().intervals().clock().hasOffsets()
+        && !clock.hasOffsets()
+        && grid.step().isIntraday()) {
       throw new InputException(
           "withJoin("
               + file

@@ -1,7 +1,7 @@
 package io.loadcast.io.assemble;
 
 import io.loadcast.io.option.Resampling.Statistic;
-import io.loadcast.io.time.Timeline;
+import io.loadcast.io.time.Intervals;
 import io.loadcast.series.Step;
 import io.loadcast.series.TimeGrid;
 import io.loadcast.series.WallClock;
@@ -10,26 +10,26 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 
-/** Brings the values of a timeline onto a grid that need not be its own. */
+/** Brings the values of some intervals onto a grid that need not be its own. */
 final class Resampler {
   /** Drivers are kept for so many intervals after the last reading. */
   private static final int MOST_AHEAD = 200_000;
 
-  private final Timeline from;
+  private final Intervals from;
   private final TimeGrid grid;
   private final int size;
   private final boolean aligned;
 
   /** A way onto a grid whose load has {@code readings} intervals. */
-  Resampler(Timeline from, TimeGrid grid, int readings) {
+  Resampler(Intervals from, TimeGrid grid, int readings) {
     this.from = from;
     boolean sameClock = grid.clock().hasOffsets() || !from.clock().hasOffsets();
-    // Days of no known zone are those of the timeline's own clock.
+    // Days of no known zone are those of the intervals' own clock.
     this.grid = sameClock ? grid : TimeGrid.of(grid.localTime(0), grid.step(), from.clock());
     size =
         Math.max(0, Math.min(this.grid.ceiling(from.end(from.size() - 1)), readings + MOST_AHEAD));
     aligned =
-        from.unevenness() == null
+        from.isEven()
             && from.step().equals(grid.step())
             && this.grid.epochSecond(this.grid.ceiling(from.start(0))) == from.start(0);
   }
@@ -91,14 +91,19 @@ final class Resampler {
     double result = Double.NaN;
     double weights = 0;
     long covered = 0;
-    for (int k = first; k < values.length && from.start(k) < end; k++) {
-      long overlap = Math.min(end, from.end(k)) - Math.max(start, from.start(k));
+    for (int k = first; k < values.length; k++) {
+      long ownStart = from.start(k);
+      long ownEnd = from.end(k);
+      if (ownStart >= end) {
+        break;
+      }
+      long overlap = Math.min(end, ownEnd) - Math.max(start, ownStart);
       if (Double.isNaN(values[k]) || overlap <= 0) {
         continue;
       }
       // Even readings count alike, as months do whatever their length; uneven ones by their time.
-      boolean byTime = statistic == Statistic.MEAN && from.unevenness() != null;
-      double weight = byTime ? overlap / 60.0 : (double) overlap / (from.end(k) - from.start(k));
+      boolean byTime = statistic == Statistic.MEAN && !from.isEven();
+      double weight = byTime ? overlap / 60.0 : (double) overlap / (ownEnd - ownStart);
       result =
           switch (statistic) {
             case MEAN, SUM -> (covered == 0 ? 0 : result) + weight * values[k];
@@ -113,7 +118,7 @@ final class Resampler {
     }
     // Uneven times leave slivers uncovered, which are no missing reading.
     long slack =
-        from.unevenness() == null
+        from.isEven() || !from.step().isIntraday()
             ? 0
             : Math.min(
                     from.end(first == values.length ? 0 : first)
@@ -125,12 +130,12 @@ final class Resampler {
         : statistic == Statistic.MEAN ? result / weights : result;
   }
 
-  /** Whether the timeline's step is longer than the grid's. */
+  /** Whether the intervals' step is longer than the grid's. */
   boolean isCoarser() {
     return from.step().inDays() > grid.step().inDays();
   }
 
-  /** Values on straight lines between the timeline's, as weather moves between observations. */
+  /** Values on straight lines between the intervals', as weather moves between observations. */
   double[] interpolated(double[] values) {
     return each(
         (k, time) -> {

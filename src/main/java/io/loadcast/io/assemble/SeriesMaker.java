@@ -12,23 +12,20 @@ import io.loadcast.io.option.Resampling.Statistic;
 import io.loadcast.io.read.ColumnChoice.Use;
 import io.loadcast.io.read.Readings;
 import io.loadcast.io.table.Notes;
-import io.loadcast.io.table.ReadLimits;
+import io.loadcast.io.time.Intervals;
 import io.loadcast.io.time.Timeline;
 import io.loadcast.series.Driver;
 import io.loadcast.series.LoadSeries;
-import io.loadcast.series.Step;
-import io.loadcast.series.TimeGrid;
 import io.loadcast.series.WallClock;
-import io.loadcast.text.Digits;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,16 +35,16 @@ final class SeriesMaker {
   /** The share of an interval that a driver's values must cover. The load's must cover it all. */
   private static final double DRIVER_COVERAGE = 0.75;
 
-  private static final int RISING_READINGS = 100;
-
   private final Readings readings;
   private final List<Join> joins;
   private final WallClock clock;
   private final @Nullable Resampling resampling;
-  private final @Nullable Step usualStep;
+
   private final OptionValues options;
   private final Notes notes;
   private String fileStep = "";
+  private boolean anyRegister;
+  private boolean anyExport;
 
   /** A series, with the other columns of numbers that stood beside it. */
   record Made(LoadSeries series, List<Driver> spare) {}
@@ -59,7 +56,6 @@ final class SeriesMaker {
     this.options = options;
     clock = options.zone().map(WallClock::of).orElse(WallClock.UNZONED);
     resampling = options.resampling().orElse(null);
-    usualStep = options.foundStep().orElse(null);
   }
 
   /**
@@ -68,24 +64,29 @@ final class SeriesMaker {
    * @param key its name in the joined files
    * @param withSpare whether to place the unused columns too
    */
-  Made make(String name, String key, int[] rows, ColumnValues target, boolean withSpare) {
-    prepare(target, true, rows, readings);
-    double[] numbers = target.numbers();
-    if (IntStream.of(rows).allMatch(row -> Double.isNaN(numbers[row]))) {
+  Made make(String name, String key, int[] allRows, ColumnValues target, boolean withSpare) {
+    List<ColumnValues> imports =
+        Stream.concat(Stream.of(target), readings.tariffs.stream()).toList();
+    Stream.concat(imports.stream(), readings.exports.stream())
+        .forEach(column -> prepare(column, true, allRows, readings));
+    if (imports.stream()
+        .allMatch(
+            column -> IntStream.of(allRows).allMatch(row -> Double.isNaN(column.numbers()[row])))) {
       throw new InputException(
-          readings.places.file(rows[0])
+          readings.places.file(allRows[0])
               + ": there are no readings in "
               + Cells.quoted(target.name())
               + (name.equals(target.name()) ? "" : " for this series")
               + ". Fill them in, or name another column with withTargets().");
     }
-    Timeline timeline =
-        new Timeline(
-            readings.source(usualStep), rows, row -> numbers[row], clock, Timeline.Purpose.LOAD);
-    LoadSeries series = load(timeline, timeline.values(target.name(), numbers, true)).named(name);
-    warnOfRegister(series, timeline);
-    checkSavedRule(timeline);
-    checkSavedZone(timeline, rows);
+    Meter meter = new Meter(readings, options, clock, allRows, target, notes);
+    LoadSeries series = meter.load().named(name);
+    anyRegister |= meter.isRunningTotal();
+    anyExport |= meter.hasExport();
+    Timeline timeline = meter.timeline();
+    int[] rows = meter.rows();
+    checkSavedRule(timeline.intervals());
+    checkSavedZone(timeline.intervals(), rows);
     Map<String, Driver> drivers = new LinkedHashMap<>();
     addDrivers(readings, rows, timeline, series, drivers);
     for (Join join : joins) {
@@ -95,7 +96,7 @@ final class SeriesMaker {
                   addDrivers(join.readings, placed.rows(), placed.timeline(), series, drivers));
     }
     List<Driver> spare = new ArrayList<>();
-    Resampler own = new Resampler(timeline, series.grid(), series.size());
+    Resampler own = new Resampler(timeline.intervals(), series.grid(), series.size());
     for (ColumnValues column : withSpare ? readings.spare : List.<ColumnValues>of()) {
       double[] values =
           own.aggregated(
@@ -107,14 +108,24 @@ final class SeriesMaker {
     return new Made(series.withDrivers(List.copyOf(drivers.values())), spare);
   }
 
+  /** Whether any series so far was a running total. */
+  boolean hasRegister() {
+    return anyRegister;
+  }
+
+  /** Whether any series so far had export to subtract. */
+  boolean hasExport() {
+    return anyExport;
+  }
+
   /** The step of the first series before it was resampled; empty if it was uneven. */
   String fileStep() {
     return fileStep;
   }
 
   /** A sum of power, or a peak, changes with the step of the readings that it is taken over. */
-  private void checkSavedRule(Timeline timeline) {
-    String step = timeline.unevenness() == null ? timeline.step().toString() : "";
+  private void checkSavedRule(Intervals timeline) {
+    String step = timeline.isEven() ? timeline.step().toString() : "";
     fileStep = fileStep.isEmpty() ? step : fileStep;
     String before = options.text(Option.FOUND_FILE_STEP).orElse("");
     if (resampling != null
@@ -138,7 +149,7 @@ final class SeriesMaker {
   }
 
   /** Times stamped in UTC fit any zone, but other offsets say where the load is. */
-  private void checkSavedZone(Timeline timeline, int[] rows) {
+  private void checkSavedZone(Intervals timeline, int[] rows) {
     if (options.isSaved(Option.ZONE)
         && timeline.step().isIntraday()
         && !clock.rules().isFixedOffset()) {
@@ -173,108 +184,6 @@ final class SeriesMaker {
     column.clearCodes(rows, from.places, notes);
   }
 
-  private LoadSeries load(Timeline timeline, double[] values) {
-    if (resampling == null && timeline.unevenness() != null) {
-      throw new InputException(timeline.unevenness());
-    }
-    int[] span = span(values);
-    if (span[1] == 0) {
-      throw new InputException(
-          timeline.file() + ": no reading is at a time that exists. Check withZone().");
-    }
-    long first = timeline.start(span[0]);
-    TimeGrid grid =
-        resampling == null
-            ? TimeGrid.ofEpochSecond(first, timeline.step(), timeline.clock())
-            : coarser(timeline, first, resampling);
-    int size = grid.ceiling(timeline.end(span[1] - 1));
-    if (size > ReadLimits.INTERVALS) {
-      throw ReadLimits.passed(
-          timeline.file(),
-          ReadLimits.INTERVALS,
-          "intervals of " + grid.step() + " from " + grid.format(0),
-          "Check the first and last dates, or pass withResampling().");
-    }
-    Resampler resampler = new Resampler(timeline, grid, size);
-    double[] load =
-        resampler.aggregated(
-            values, resampling == null ? Statistic.MEAN : resampling.statistic(), 1);
-    span = span(load);
-    if (resampling != null) {
-      reportPartial(grid, load, resampler.aggregated(values, Statistic.MAX, 0));
-    }
-    if (span[1] == 0) {
-      throw new InputException(
-          "withResampling("
-              + resampling
-              + "): no interval of "
-              + timeline.file()
-              + " has all its readings. Choose a finer step.");
-    }
-    return LoadSeries.of(
-        grid.startingAt(span[0]),
-        span[1] - span[0] == load.length ? load : Arrays.copyOfRange(load, span[0], span[1]));
-  }
-
-  private static TimeGrid coarser(Timeline timeline, long first, Resampling rule) {
-    Step from = timeline.step();
-    Step to = rule.step();
-    boolean nests =
-        from.unit() == to.unit()
-            ? to.amount() % from.amount() == 0
-            : to.inDays() > from.inDays()
-                && (from.isIntraday() ? 1440 % from.amount() == 0 : from.equals(Step.days(1)));
-    if (timeline.unevenness() == null && !nests) {
-      throw new InputException(
-          "withResampling("
-              + rule
-              + "): the step of "
-              + timeline.file()
-              + " is "
-              + from
-              + ". Choose a step that holds a whole number of those.");
-    }
-    return from.equals(to) && timeline.unevenness() == null
-        ? TimeGrid.ofEpochSecond(first, to, timeline.clock())
-        : Resampler.coarser(first, to, timeline.clock());
-  }
-
-  private void reportPartial(TimeGrid grid, double[] whole, double[] any) {
-    int[] partial =
-        IntStream.range(0, whole.length)
-            .filter(i -> Double.isNaN(whole[i]) && !Double.isNaN(any[i]))
-            .toArray();
-    if (partial.length > 0) {
-      notes.add(
-          "partial",
-          "withResampling() leaves out "
-              + Digits.count(partial.length, "interval")
-              + " that lacked some readings, first "
-              + grid.format(partial[0])
-              + ".");
-    }
-  }
-
-  private void warnOfRegister(LoadSeries series, Timeline timeline) {
-    double highest = series.load(0);
-    int rises = 0;
-    for (int i = 1; i < series.size(); i++) {
-      if (series.load(i) < highest || series.step().inDays() > 1) {
-        return;
-      }
-      rises += series.load(i) > highest ? 1 : 0;
-      highest = series.load(i) > highest ? series.load(i) : highest;
-    }
-    if (rises >= RISING_READINGS) {
-      notes.add(
-          "register",
-          timeline.file()
-              + ": "
-              + series.name()
-              + " never falls. If it is a meter's running total, give the differences between readings instead.");
-    }
-  }
-
   /** Adds each driver, or fills the gaps and the future of one that has the same name. */
   private void addDrivers(
       Readings from,
@@ -282,17 +191,19 @@ final class SeriesMaker {
       Timeline timeline,
       LoadSeries series,
       Map<String, Driver> drivers) {
-    Resampler resampler = new Resampler(timeline, series.grid(), series.size());
+    Intervals intervals = timeline.intervals();
+    Resampler resampler = new Resampler(intervals, series.grid(), series.size());
     from.drivers.forEach(
         (use, column) -> {
           prepare(column, use.asked(), rows, from);
           double[] values =
-              placed(use, timeline.values(use.name(), column.numbers(), true), resampler, timeline);
-          int length = span(values)[1];
+              placed(
+                  use, timeline.values(use.name(), column.numbers(), true), resampler, intervals);
+          int length = Channel.span(values)[1];
           if (length == 0 && !use.asked()) {
             notes.add(
                 "empty " + use.name(),
-                timeline.file()
+                intervals.file()
                     + ": "
                     + Cells.quoted(use.name())
                     + " has no values from "
@@ -301,6 +212,23 @@ final class SeriesMaker {
             return;
           }
           Driver known = drivers.get(Cells.key(use.name()));
+          if (known == null
+              && !from.equals(readings)
+              && !use.asked()
+              && !options.isOfFirstRelease()) {
+            known = WeatherNames.continued(use.name(), values, drivers.values()).orElse(null);
+            if (known != null) {
+              WeatherNames.convert(values, use.name(), known.name());
+              notes.add(
+                  "continues " + use.name(),
+                  intervals.file()
+                      + ": "
+                      + Cells.quoted(use.name())
+                      + " fills the gaps and the future of "
+                      + Cells.quoted(known.name())
+                      + ", in that one's unit.");
+            }
+          }
           // A joined list of holidays names only the days that are.
           boolean listed = use.kind() == Driver.Kind.HOLIDAY && !from.equals(readings);
           double[] all =
@@ -314,11 +242,11 @@ final class SeriesMaker {
             all[i] = Double.isNaN(all[i]) && listed ? 0 : all[i];
           }
           Driver driver = Driver.past(known == null ? use.name() : known.name(), use.kind(), all);
-          drivers.put(Cells.key(use.name()), use.knownAhead() ? driver.asKnownAhead() : driver);
+          drivers.put(Cells.key(driver.name()), use.knownAhead() ? driver.asKnownAhead() : driver);
         });
   }
 
-  private double[] placed(Use use, double[] values, Resampler resampler, Timeline timeline) {
+  private double[] placed(Use use, double[] values, Resampler resampler, Intervals timeline) {
     if (resampler.isCoarser() && !use.knownAhead()) {
       return resampler.delayed(values);
     }
@@ -334,18 +262,5 @@ final class SeriesMaker {
             && resampling.statistic() == Statistic.MAX
             && use.kind() == Driver.Kind.TEMPERATURE;
     return resampler.aggregated(values, peaks ? Statistic.MAX : Statistic.MEAN, DRIVER_COVERAGE);
-  }
-
-  /** From the first value to just after the last; zeros if there is none. */
-  private static int[] span(double[] values) {
-    int to = values.length;
-    while (to > 0 && Double.isNaN(values[to - 1])) {
-      to--;
-    }
-    int from = 0;
-    while (from < to && Double.isNaN(values[from])) {
-      from++;
-    }
-    return new int[] {from, to};
   }
 }

@@ -13,7 +13,7 @@ public final class Cells {
   private static final Set<String> MISSING =
       Set.of(
           ("nan|-nan|na|n/a|n.a.|n.a|<na>|#n/a|#na|n/e|n/d|nd|n.d.|s/d|k.a.|n.v.|#nv|#n/d|#n/b|null|(null)"
-                  + "|\\n|nil|none|missing|no data|nodata|not available|unavailable|undefined|(blank)"
+                  + "|\\n|nil|none|missing|no data|nodata|not available|unavailable|unknown|unbekannt|inconnu|undefined|(blank)"
                   + "|#value!|#div/0!|#ref!|#num!|#name?|#null!|#wert!|#valeur!|欠測|缺失|缺值|無|无")
               .split("\\|"));
 

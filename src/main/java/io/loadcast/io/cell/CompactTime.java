@@ -24,6 +24,7 @@ public final class CompactTime {
   static boolean read(long value, int digits, double fraction, boolean roc, Stamp stamp) {
     if (digits == 5 && value >= FIRST_SERIAL && value <= LAST_SERIAL) {
       LocalDateTime time = ofSerial(value + fraction);
+      stamp.serial = true;
       stamp.clock = fraction > 0 ? time.toLocalTime().toSecondOfDay() : Stamp.ABSENT;
       return stamp.date(Form.DAY, time.toLocalDate());
     }

@@ -45,8 +45,44 @@ public final class NumberText {
       Pattern.compile(
           "'?([-+(]?) ?([\\d.,][\\d.,' ]*?)(e[-+]?\\d{1,3})?([-)]?) ?([kmgt]?(?:wh?|va)|%|°[cf]?)?");
 
+  /** Digits that are left whole by a few operations on doubles. */
+  private static final int TRUSTED_DIGITS = 13;
+
+  private static final Pattern THREE_DECIMALS = Pattern.compile("-?\\d{1,3}\\.\\d{3}");
+
   private double value;
   private String unit = "";
+
+  /** A number's digits, written so that its point cannot be taken to separate thousands. */
+  public static String typed(String digits) {
+    int point = digits.length() - 4;
+    boolean open =
+        point > 0
+            && point <= 4
+            && digits.charAt(point) == '.'
+            && THREE_DECIMALS.matcher(digits).matches();
+    return open ? digits + "0" : digits;
+  }
+
+  /** A number as a cell; empty for NaN. */
+  public static String typed(double number) {
+    if (!Double.isFinite(number)) {
+      return "";
+    }
+    return number == Math.rint(number) && Math.abs(number) < 1e18
+        ? Long.toString((long) number)
+        : typed(Double.toString(number));
+  }
+
+  /**
+   * A sum, product or difference without the noise of binary fractions, for numbers of this size.
+   */
+  public static double rounded(double result, double size) {
+    int decimals = TRUSTED_DIGITS - (int) Math.ceil(Math.log10(Math.abs(size)));
+    return size == 0 || decimals < 0 || decimals >= TENS.length
+        ? result
+        : Math.rint(result * TENS[decimals]) / TENS[decimals];
+  }
 
   /** The number last read, or NaN. */
   public double value() {

@@ -54,6 +54,9 @@ public final class Stamp {
   /** Whether the date's numbers have points between them, which is a day-first custom. */
   public boolean dotted;
 
+  /** Whether it was a spreadsheet's count of days. */
+  public boolean serial;
+
   public boolean hasDate() {
     return form != Form.NONE;
   }
@@ -71,6 +74,7 @@ public final class Stamp {
     ending = false;
     marked = false;
     dotted = false;
+    serial = false;
   }
 
   /** Sets the date, and says whether its numbers are small enough to be one in any calendar. */
@@ -106,7 +110,7 @@ public final class Stamp {
         && date(Form.DAY, LocalDate.ofYearDay(year, (int) dayOfYear));
   }
 
-  boolean date(Form newForm, LocalDate date) {
+  public boolean date(Form newForm, LocalDate date) {
     return date(newForm, date.getYear(), date.getMonthValue(), date.getDayOfMonth());
   }
 

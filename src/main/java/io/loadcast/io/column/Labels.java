@@ -8,6 +8,7 @@ import io.loadcast.io.table.Places;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -76,6 +77,15 @@ public final class Labels {
   /** Whether there are several names, and few enough for each to have several rows. */
   public boolean mayNameSeries() {
     return ids.size() > 2 && !isGivenUp() && 2 * (ids.size() - 1) <= rows.size();
+  }
+
+  /** Every name, by the number that {@link #id} gives. The first is the empty one. */
+  public List<String> texts() {
+    return Collections.unmodifiableList(texts);
+  }
+
+  public int id(int row) {
+    return rows.get(row);
   }
 
   /** The one name that these rows have, apart from those that have none; empty if all have none. */

@@ -10,11 +10,13 @@ import io.loadcast.io.table.ReadLimits;
 import io.loadcast.io.table.RowSource;
 import io.loadcast.text.Names;
 import java.io.BufferedInputStream;
+import java.io.BufferedReader;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -32,7 +34,10 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the tables in a file by its content: text, gzip, zip or xlsx, or one within another. */
+/**
+ * Finds the tables in a file by its content: text, JSON, XML, Parquet, xlsx, gzip or zip, or one
+ * within another.
+ */
 @Internal
 public final class Containers {
   private static final int BUFFER_BYTES = 1 << 16;
@@ -40,14 +45,13 @@ public final class Containers {
   /** What archives carry beside their data. */
   private static final Pattern BYSTANDER =
       Pattern.compile(
-          "(?i)(.*/)?(__MACOSX/.*|\\.[^/]*|~\\$[^/]*|(read.?me|licen[cs]e|metadata)[^/]*|thumbs\\.db"
-              + "|[^/]*\\.(pdf|md|html?|xml|json|png|jpe?g|docx?))");
+          "(?i)(.*/)?(__MACOSX/.*|\\.[^/]*|~\\$[^/]*|(read.?me|licen[cs]e|metadat(a|en))[^/]*|thumbs\\.db"
+              + "|[^/]*\\.(pdf|md|html?|png|jpe?g|docx?))");
 
   /** First bytes, and what they are. */
   private static final Map<String, String> FOREIGN =
       Map.of(
           "\u00d0\u00cf\u0011\u00e0", "an xls workbook, or one with a password",
-          "PAR1", "Parquet",
           "%PDF", "a PDF",
           "BZh9", "packed with bzip2",
           "\u00fd7zX", "packed with xz",
@@ -56,8 +60,13 @@ public final class Containers {
           "Rar!", "packed with RAR",
           "MATLAB 5", "a MAT-file");
 
-  private static final Pattern MARKUP =
-      Pattern.compile("(?i)\\W{0,3}?\\s*(<(\\?xml|!doctype|html|table)|\\[\\s*\\{|\\{\\s*\")");
+  private static final Pattern WEB_PAGE =
+      Pattern.compile("(?is)(<\\?xml[^>]*>)?\\s*<(!doctype html|html|table).*");
+  private static final Pattern XML =
+      Pattern.compile(
+          "(?is)<(\\?xml|!--|!doctype|[\\w:]+\\s+xmlns|(\\w+:)?feed>|\\w+_MarketDocument).*");
+  private static final Pattern JSON = Pattern.compile("(?s)(\\[\\s*[\\[{]|\\{\\s*\").*");
+  private static final Pattern MARKUP_NAME = Pattern.compile("(?i).*\\.(xml|json)");
 
   /** Takes the tables that are found. */
   public interface Visitor {
@@ -130,23 +139,66 @@ public final class Containers {
     String head = new String(peek(in, 512), StandardCharsets.ISO_8859_1);
     if (head.startsWith("\u001f\u008b")) {
       read(name, new GZIPInputStream(in, BUFFER_BYTES), null, part, depth + 1);
-    } else if (!head.startsWith("PK\3\4") && !head.startsWith("PK\5\6")) {
+    } else if (!head.startsWith("PK\3\4")
+        && !head.startsWith("PK\5\6")
+        && !head.startsWith("PAR1")) {
       refuseForeign(name, head);
-      visitor.text(new CsvSource(name, in, options));
+      visitor.text(text(name, in, head, onDisk == null ? 0 : Files.size(onDisk)));
     } else if (onDisk != null) {
-      unzip(name, onDisk, part, depth);
+      readFromEnd(name, head, onDisk, part, depth);
     } else {
-      // A zip's list of contents is at its end, so a stream of one has to be kept somewhere.
-      Path copy = Files.createTempFile("loadcast", ".zip");
+      Path copy = Files.createTempFile("loadcast", ".tmp");
       try {
         try (OutputStream out = Files.newOutputStream(copy)) {
           ReadLimits.bounded(in, name, ReadLimits.WORKBOOK_BYTES).transferTo(out);
         }
-        unzip(name, copy, part, depth);
+        readFromEnd(name, head, copy, part, depth);
       } finally {
         Files.deleteIfExists(copy);
       }
     }
+  }
+
+  /**
+   * Zip and Parquet list their contents at their end, so a stream of one has to be kept on disk.
+   */
+  private void readFromEnd(String name, String head, Path file, @Nullable String part, int depth)
+      throws IOException {
+    if (head.startsWith("PK")) {
+      unzip(name, file, part, depth);
+      return;
+    }
+    try (FileChannel channel = FileChannel.open(file)) {
+      visitor.text(ParquetSource.open(name, channel));
+    }
+  }
+
+  private RowSource text(String name, BufferedInputStream in, String head, long size)
+      throws IOException {
+    // Without a byte-order mark, and without the zeros of UTF-16.
+    String start = head.replaceAll("^[\u0080-\u00ff]{2,3}|\0", "").strip();
+    if (WEB_PAGE.matcher(start).matches()) {
+      throw new InputException(
+          name + " is a web page. Download the data itself, or save its table as CSV or xlsx.");
+    }
+    boolean xml = XML.matcher(start).matches();
+    if (!xml && !JSON.matcher(start).matches()) {
+      return new CsvSource(name, in, options);
+    }
+    long limit = xml ? ReadLimits.XML_BYTES : ReadLimits.HELD_BYTES;
+    if (size > limit) {
+      throw ReadLimits.passed(
+          name, limit, "bytes of " + (xml ? "XML" : "JSON"), "Split it, or save it as CSV.");
+    }
+    Decoder decoder =
+        new Decoder(
+            new BufferedInputStream(ReadLimits.bounded(in, name, limit), BUFFER_BYTES), options);
+    BufferedReader text = new BufferedReader(decoder);
+    do {
+      text.mark(1);
+    } while ("\uFEFF \t\r\n".indexOf(text.read()) >= 0);
+    text.reset();
+    return xml ? XmlDocument.rows(name, text) : JsonSource.rows(name, text);
   }
 
   private static void refuseForeign(String name, String head) {
@@ -154,7 +206,7 @@ public final class Containers {
     for (Map.Entry<String, String> foreign : FOREIGN.entrySet()) {
       kind = head.startsWith(foreign.getKey()) ? foreign.getValue() : kind;
     }
-    kind = MARKUP.matcher(head).lookingAt() ? "a web page, XML or JSON" : kind;
+
     if (kind != null) {
       throw new InputException(
           name + " is " + kind + ". Save it as CSV or xlsx; gzip and zip are read too.");
@@ -188,9 +240,12 @@ public final class Containers {
               .map(ZipEntry::getName)
               .sorted()
               .toList();
+      // Beside a table, XML and JSON only describe it.
+      List<String> tables =
+          entries.stream().filter(MARKUP_NAME.asMatchPredicate().negate()).toList();
+      entries = tables.isEmpty() ? entries : tables;
       if (entries.isEmpty()) {
-        throw new InputException(
-            name + " holds no CSV or xlsx file. Check that it is the right zip.");
+        throw new InputException(name + " holds no file of data. Check that it is the right zip.");
       }
       if (zip.stream().mapToDouble(ZipEntry::getSize).sum() > ReadLimits.BYTES) {
         throw ReadLimits.passed(name, ReadLimits.BYTES, "bytes when unpacked", "Split it.");

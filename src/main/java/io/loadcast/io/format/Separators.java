@@ -11,6 +11,8 @@ final class Separators {
 
   private static final Pattern DECLARED = Pattern.compile("(?i)\\x{FEFF}?\"?sep=(.)\"?[\r\n]");
 
+  private static final int LAST_ROWS = 2;
+
   private Separators() {}
 
   /** The separator of a file that starts with this text; a space stands for any run of them. */
@@ -28,7 +30,15 @@ final class Separators {
       }
       most = Math.max(most, agreeing[i]);
     }
-    if (2 * most < lines.size()
+    // A long preface in prose may outnumber the rows below it.
+    boolean endsInRows =
+        lines.size() > LAST_ROWS
+            && lines.stream()
+                .skip(lines.size() - LAST_ROWS)
+                .allMatch(
+                    line -> line.split(",", -1).length > 2 && line.matches(" *\\d+,[ \\d,.-]*"));
+    if (!endsInRows
+        && 2 * most < lines.size()
         && 2 * lines.stream().filter(line -> separates(line.strip(), ' ')).count() > lines.size()
         && head.lines().limit(1).noneMatch(line -> line.contains(",") && lines.size() < 20)) {
       return ' ';

@@ -4,6 +4,7 @@ import io.loadcast.core.Cancellation;
 import io.loadcast.core.InputException;
 import io.loadcast.io.cell.Cells;
 import io.loadcast.io.cell.CompactTime;
+import io.loadcast.io.cell.NumberText;
 import io.loadcast.io.table.ReadLimits;
 import io.loadcast.io.table.RowSource;
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.Arrays;
@@ -44,8 +46,6 @@ final class SheetSource implements RowSource {
   private static final Pattern LITERALS =
       Pattern.compile("\"[^\"]*\"|\\\\.|[_*].|\\[(?!h+])[^]]*]|general");
 
-  private static final Pattern THREE_DECIMALS = Pattern.compile("-?\\d{1,3}\\.\\d{3}");
-
   private static final Pattern FROM_1904 = Pattern.compile("date1904\\s*=\\s*.(1|true)");
 
   private enum Shown {
@@ -75,7 +75,26 @@ final class SheetSource implements RowSource {
       Containers.Visitor visitor)
       throws IOException {
     refuseOversized(name, zip);
-    boolean from1904 = countsFrom1904(zip);
+    if (!IsoDateCells.areIn(zip)) {
+      readSheets(name, file, countsFrom1904(zip), choice, visitor);
+      return;
+    }
+    Path copy = Files.createTempFile("loadcast", ".xlsx");
+    try {
+      IsoDateCells.copyAsText(zip, copy);
+      readSheets(name, copy, countsFrom1904(zip), choice, visitor);
+    } finally {
+      Files.deleteIfExists(copy);
+    }
+  }
+
+  private static void readSheets(
+      String name,
+      Path file,
+      boolean from1904,
+      ToIntFunction<List<String>> choice,
+      Containers.Visitor visitor)
+      throws IOException {
     try (ReadableWorkbook book = open(name, file)) {
       List<Sheet> sheets = book.getSheets().toList();
       List<String> names = sheets.stream().map(Sheet::getName).toList();
@@ -178,15 +197,14 @@ final class SheetSource implements RowSource {
     if (shown == Shown.NUMBER) {
       boolean whole = days == Math.rint(days) && Math.abs(days) < 1e18;
       String digits = whole ? Long.toString(number.longValue()) : number.toString();
-      // A fourth decimal shows that the point of a number cell never separates thousands.
-      return THREE_DECIMALS.matcher(digits).matches() ? digits + "0" : digits;
+      return NumberText.typed(digits);
     }
     if (days < 2) {
       long seconds = Math.round(days * 86_400);
       return String.format(
           Locale.ROOT, "%02d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60);
     }
-    LocalDateTime time = CompactTime.ofSerial(days + (from1904 ? DAYS_TO_1904 : 0));
+    LocalDateTime time = CompactTime.ofSerial(days + serialShift());
     return shown == Shown.DATE && days == Math.rint(days)
         ? time.toLocalDate().toString()
         : time.toString();
@@ -220,6 +238,11 @@ final class SheetSource implements RowSource {
   @Override
   public char separator() {
     return SHEET;
+  }
+
+  @Override
+  public int serialShift() {
+    return from1904 ? DAYS_TO_1904 : 0;
   }
 
   @Override

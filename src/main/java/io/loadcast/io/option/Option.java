@@ -22,6 +22,8 @@ public enum Option {
   ENCODING("withEncoding"),
   SHEET("withSheet"),
   RESAMPLE("withResampling"),
+  REGISTER("withRegister"),
+  NET("withNet"),
   HOLIDAY_REGION("withHolidays"),
   HOLIDAY_DATES("withHolidays"),
   HOLIDAY_NAMES("withHolidays"),
@@ -35,6 +37,8 @@ public enum Option {
   FOUND_DATE_ORDER(""),
   FOUND_DECIMAL(""),
   FOUND_STEP(""),
+  /** That the readings were a running total. */
+  FOUND_REGISTER(""),
   /** The step of a file before it was resampled. */
   FOUND_FILE_STEP("");
 

@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class OptionValues {
-  public static final OptionValues NONE = new OptionValues(Map.of(), List.of(), Set.of());
+  public static final OptionValues NONE = new OptionValues(Map.of(), List.of(), Set.of(), false);
 
   private final Map<Option, List<String>> values;
   private final List<Path> joins;
@@ -46,7 +46,14 @@ public final class OptionValues {
   /** Those that came from an earlier reading, and give way to a file that they do not fit. */
   private final Set<Option> inherited;
 
-  private OptionValues(Map<Option, List<String>> values, List<Path> joins, Set<Option> inherited) {
+  private final boolean firstRelease;
+
+  private OptionValues(
+      Map<Option, List<String>> values,
+      List<Path> joins,
+      Set<Option> inherited,
+      boolean firstRelease) {
+    this.firstRelease = firstRelease;
     this.inherited = inherited;
     this.values = values;
     this.joins = joins;
@@ -54,7 +61,7 @@ public final class OptionValues {
 
   public OptionValues withJoin(Path file) {
     return new OptionValues(
-        values, Stream.concat(joins.stream(), Stream.of(file)).toList(), inherited);
+        values, Stream.concat(joins.stream(), Stream.of(file)).toList(), inherited, firstRelease);
   }
 
   /** These options, except where {@code given} says otherwise. */
@@ -67,7 +74,11 @@ public final class OptionValues {
     merged.putAll(given.values);
     Set<Option> kept = new HashSet<>(values.keySet());
     kept.removeAll(given.values.keySet());
-    return new OptionValues(merged, given.joins.isEmpty() ? joins : given.joins, kept);
+    return new OptionValues(
+        merged,
+        given.joins.isEmpty() ? joins : given.joins,
+        kept,
+        !values.isEmpty() && !has(Option.FOUND_TIME));
   }
 
   /** Everything but the joined files: a saved model never names a file to be opened. */
@@ -133,18 +144,18 @@ public final class OptionValues {
     copy.put(option, value);
     Set<Option> rest = new HashSet<>(inherited);
     rest.remove(option);
-    return new OptionValues(copy, joins, rest);
+    return new OptionValues(copy, joins, rest, firstRelease);
   }
 
   public OptionValues without(Option option) {
     Map<Option, List<String>> copy = new HashMap<>(values);
     copy.remove(option);
-    return new OptionValues(copy, joins, inherited);
+    return new OptionValues(copy, joins, inherited, firstRelease);
   }
 
   /** The same options, as a record of how an earlier file was read. */
   public OptionValues asSaved() {
-    return new OptionValues(values, joins, Set.copyOf(values.keySet()));
+    return new OptionValues(values, joins, Set.copyOf(values.keySet()), firstRelease);
   }
 
   public boolean hasSaved() {
@@ -173,7 +184,7 @@ public final class OptionValues {
     Map<Option, List<String>> copy = new EnumMap<>(Option.class);
     copy.putAll(values);
     copy.keySet().retainAll(List.of(kept));
-    return new OptionValues(copy, List.of(), inherited);
+    return new OptionValues(copy, List.of(), inherited, firstRelease);
   }
 
   public boolean has(Option option) {
@@ -267,5 +278,17 @@ public final class OptionValues {
   @Override
   public String toString() {
     return "ReadOptions" + values + (joins.isEmpty() ? "" : " joining " + joins);
+  }
+
+  /**
+   * Whether they were saved by release 0.1.0, which kept no layout. Its models are given a file as
+   * that release read it.
+   */
+  public boolean isOfFirstRelease() {
+    return firstRelease;
+  }
+
+  public boolean isNet() {
+    return list(Option.NET).contains("true");
   }
 }

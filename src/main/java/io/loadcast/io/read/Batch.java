@@ -7,6 +7,7 @@ import io.loadcast.io.column.ColumnValues;
 import io.loadcast.io.column.Labels;
 import io.loadcast.io.column.NumberColumn;
 import io.loadcast.io.column.NumberColumn.Words;
+import io.loadcast.io.column.Vocabulary;
 import io.loadcast.io.option.Option;
 import io.loadcast.io.option.OptionValues;
 import io.loadcast.io.output.CsvText;
@@ -18,6 +19,7 @@ import io.loadcast.io.table.RowSource;
 import io.loadcast.io.table.RowSource.Row;
 import io.loadcast.io.time.RowTimes;
 import io.loadcast.io.time.StampColumn;
+import io.loadcast.io.time.StatedEnds;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -48,6 +50,13 @@ final class Batch {
   private final OptionValues options;
   private final char separator;
   private final Notes notes;
+  private final @Nullable StatedEnds ends;
+
+  /** For a column of import or export: the name that it has in each row's block of the file. */
+  private final @Nullable Labels blocks;
+
+  private String block = "";
+  private int blockRepeats;
   private @Nullable Decimal decimal;
 
   Batch(DataTable table, ColumnChoice choice, OptionValues options, Notes notes) {
@@ -59,6 +68,25 @@ final class Batch {
     choice.targets.forEach(
         c -> used.put(c, new NumberColumn(choice.names.get(c), c, Words.REFUSED)));
     choice
+        .meter
+        .tariffs()
+        .forEach(c -> used.put(c, new NumberColumn(choice.names.get(c), c, Words.REFUSED)));
+    if (options.isNet()) {
+      choice
+          .meter
+          .exports()
+          .forEach(c -> used.put(c, new NumberColumn(choice.names.get(c), c, Words.REFUSED)));
+    }
+    ends =
+        choice.targets.isEmpty()
+            ? null
+            : StatedEnds.of(table, choice.time, options.timeOptions()).orElse(null);
+    blocks =
+        choice.targets.size() == 1
+                && flow(choice.names.get(choice.targets.get(0))) != Vocabulary.Flow.UNKNOWN
+            ? new Labels("block", true)
+            : null;
+    choice
         .drivers
         .keySet()
         .forEach(c -> used.put(c, new NumberColumn(choice.names.get(c), c, choice.words(c))));
@@ -66,14 +94,24 @@ final class Batch {
         c -> spare.put(c, new NumberColumn(choice.names.get(c), c, Words.REFUSED)));
     choice.attributes.forEach(c -> attributes.put(c, new Labels(choice.names.get(c), true)));
     choice.labels.forEach(
-        c -> labels.put(c, new Labels(choice.names.get(c), options.has(Option.SERIES))));
+        c ->
+            labels.put(
+                c,
+                new Labels(
+                    choice.names.get(c),
+                    options.has(Option.SERIES) && c.equals(choice.labels.get(0)))));
   }
 
   /** Takes a table's rows, and passes over the notes and totals among and below them. */
   void read(DataTable table) {
     List<NumberColumn> main =
         List.copyOf(used.values())
-            .subList(0, choice.targets.isEmpty() ? used.size() : choice.targets.size());
+            .subList(
+                0,
+                choice.targets.isEmpty()
+                    ? used.size()
+                    : choice.targets.size() + choice.meter.tariffs().size());
+    blockRepeats = -1;
     NumberColumn[] columns = columns();
     // Rows with a number and no time: a total if the table ends there, and otherwise a fault.
     List<Row> doubtful = new ArrayList<>();
@@ -102,7 +140,11 @@ final class Batch {
       Row odd = row;
       String time = stamps.text(row);
       if (main.stream().noneMatch(column -> column.isFilled(odd))
-          || SUMMARY.matcher(time + " " + row.cell(0)).find()) {
+          || SUMMARY.matcher(time + " " + row.cell(0)).find()
+          || Stream.of(row.cells()).anyMatch(SummaryRows::isTotal)) {
+        if (startsBlock(table, row)) {
+          continue;
+        }
         boolean isHeader =
             !time.isEmpty()
                 && !startsWithDigit(time)
@@ -129,6 +171,33 @@ final class Batch {
               + Cells.quoted(text)
               + " has no time, and is passed over as a note or a total, as are any others like it.");
     }
+  }
+
+  private static Vocabulary.Flow flow(String name) {
+    return new Vocabulary(name).flow();
+  }
+
+  /** Whether the row is the header of a block of energy that flows the other way. */
+  private boolean startsBlock(DataTable table, Row row) {
+    if (blocks == null) {
+      return false;
+    }
+    int target = choice.targets.get(0);
+    Vocabulary.Flow flow = flow(row.cell(target));
+    if (flow == Vocabulary.Flow.UNKNOWN || flow == flow(choice.names.get(target))) {
+      return false;
+    }
+    block = row.cell(target);
+    blockRepeats = table.repeats();
+    return true;
+  }
+
+  /** The columns that may say whose reading a row is, and which way its energy flows. */
+  List<Labels> labelColumns() {
+    return Stream.concat(
+            labels.values().stream(),
+            Stream.ofNullable(blocks).filter(column -> column.texts().size() > 2))
+        .toList();
   }
 
   private NumberColumn[] columns() {
@@ -162,6 +231,12 @@ final class Batch {
     for (NumberColumn column : columns) {
       column.add(row);
     }
+    if (ends != null) {
+      ends.add(row);
+    }
+    if (blocks != null) {
+      blocks.add(table.repeats() == blockRepeats ? block : choice.names.get(choice.targets.get(0)));
+    }
     if (!attributes.isEmpty()) {
       attributes.forEach((column, texts) -> texts.add(CsvText.original(row.cell(column))));
     }
@@ -173,6 +248,9 @@ final class Batch {
   /** Adds the rows' times to the others, and gives the numbers of each column that was read. */
   Map<Integer, ColumnValues> settle(RowTimes times) {
     stamps.settle(places, notes, times);
+    if (ends != null) {
+      ends.settle(places, times);
+    }
     int lead = Stream.of(columns()).mapToInt(column -> Integer.signum(column.commaLead())).sum();
     decimal = lead == 0 ? null : lead > 0 ? Decimal.COMMA : Decimal.POINT;
     Map<Integer, ColumnValues> settled = new LinkedHashMap<>();

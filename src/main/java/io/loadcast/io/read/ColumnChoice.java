@@ -6,6 +6,7 @@ import io.loadcast.io.cell.Cells;
 import io.loadcast.io.column.NumberColumn;
 import io.loadcast.io.column.Vocabulary;
 import io.loadcast.io.column.Wanted;
+import io.loadcast.io.layout.Layouts;
 import io.loadcast.io.option.Option;
 import io.loadcast.io.option.OptionValues;
 import io.loadcast.io.output.CsvText;
@@ -45,6 +46,8 @@ public final class ColumnChoice {
 
   /** Columns that may name series, the likeliest first. */
   final List<Integer> labels;
+
+  final MeterColumns meter;
 
   /** Columns that describe a series, in the order asked. */
   final List<Integer> attributes;
@@ -110,7 +113,25 @@ public final class ColumnChoice {
     open.removeAll(Set.copyOf(targets));
     chooseDrivers(options, open);
     open.removeIf(column -> drivers.containsKey(column) || time.isAboutTime(column));
-    labels = named.isEmpty() ? labels(open) : named;
+    meter =
+        targets.size() != 1 || table.intervalColumns() > 0
+            ? MeterColumns.NONE
+            : MeterColumns.of(
+                table,
+                meanings,
+                targets.get(0),
+                open,
+                !options.has(Option.TARGETS) && !options.isOfFirstRelease());
+    open.removeAll(meter.tariffs());
+    if (options.isNet()) {
+      open.removeAll(meter.exports());
+    }
+    doubt = meter.tariffs().isEmpty() && meter.exports().isEmpty() ? doubt : "";
+    labels =
+        named.isEmpty()
+            ? labels(open)
+            : Stream.concat(named.stream(), open.stream().filter(this::holdsFlows).limit(1))
+                .toList();
     spare =
         open.stream()
             .filter(c -> hasLoad && table.kind(c) == Kind.NUMBER && !meanings.get(c).isLabel())
@@ -170,8 +191,18 @@ public final class ColumnChoice {
     }
     List<Integer> possible =
         numeric.stream().filter(c -> !meanings.get(c).isOtherThanLoad()).toList();
+    boolean weather =
+        numeric.stream()
+            .anyMatch(c -> kind(c) == Driver.Kind.TEMPERATURE || kind(c) == Driver.Kind.WEATHER);
+    possible =
+        possible.stream().filter(c -> !weather || !meanings.get(c).namesMinorWeather()).toList();
     if (possible.size() == 1) {
       return possible.get(0);
+    }
+    if (weather
+        && possible.isEmpty()
+        && numeric.stream().noneMatch(c -> meanings.get(c).isForecast())) {
+      throw Layouts.weatherAsLoad(file);
     }
     if (numeric.isEmpty()) {
       throw new InputException(
@@ -256,9 +287,17 @@ public final class ColumnChoice {
                     || (meanings.get(c).namesSeries() && isWhole(c)))
         .sorted(
             Comparator.comparing((Integer c) -> !Cells.key(names.get(c)).equals("series"))
+                .thenComparing(c -> !holdsFlows(c))
                 .thenComparing(c -> !meanings.get(c).namesSeries()))
         .limit(MOST_LABEL_COLUMNS)
         .toList();
+  }
+
+  private boolean holdsFlows(int column) {
+    return table.kind(column) == Kind.WORDS
+        && table.sample(column).stream()
+            .limit(1)
+            .anyMatch(cell -> new Vocabulary(cell).flow() != Vocabulary.Flow.UNKNOWN);
   }
 
   private boolean isWhole(int column) {
@@ -278,6 +317,9 @@ public final class ColumnChoice {
     text.append(time.names().stream().map(Cells::quoted).collect(Collectors.joining(" and ")));
     if (table.intervalColumns() > 0) {
       text.append(", load from ").append(table.intervalColumns()).append(" columns of intervals");
+    } else if (!meter.tariffs().isEmpty()) {
+      text.append(", load from the sum of ")
+          .append(listed(Stream.concat(targets.stream(), meter.tariffs().stream()).toList()));
     } else if (!targets.isEmpty()) {
       text.append(", load from ").append(listed(targets));
     }

@@ -8,10 +8,13 @@ import io.loadcast.io.column.ColumnValues;
 import io.loadcast.io.column.Labels;
 import io.loadcast.io.column.Vocabulary;
 import io.loadcast.io.format.Containers;
+import io.loadcast.io.layout.JoinRequest;
+import io.loadcast.io.layout.Layouts;
 import io.loadcast.io.option.Option;
 import io.loadcast.io.option.OptionValues;
 import io.loadcast.io.read.ColumnChoice.Use;
 import io.loadcast.io.table.DataTable;
+import io.loadcast.io.table.FixedClock;
 import io.loadcast.io.table.Notes;
 import io.loadcast.io.table.Places;
 import io.loadcast.io.table.RowSource;
@@ -22,7 +25,7 @@ import io.loadcast.series.Step;
 import io.loadcast.text.Table;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -42,6 +45,13 @@ public final class Readings implements Containers.Visitor {
   public final RowTimes times = new RowTimes();
   public final Places places = new Places();
   public final List<ColumnValues> targets = new ArrayList<>();
+
+  /** A single target's import under other tariffs. */
+  public final List<ColumnValues> tariffs = new ArrayList<>();
+
+  /** A single target's export, which is read only if it is to be subtracted. */
+  public final List<ColumnValues> exports = new ArrayList<>();
+
   public final Map<Use, ColumnValues> drivers = new LinkedHashMap<>();
   public final List<ColumnValues> spare = new ArrayList<>();
 
@@ -61,17 +71,23 @@ public final class Readings implements Containers.Visitor {
   private final OptionValues given;
   private final boolean hasLoad;
   private final Notes notes;
+  private final @Nullable JoinRequest joined;
+  private BitSet totals = new BitSet();
+  private @Nullable FlowColumn flows;
+  private @Nullable FixedClock fixedClock;
   private OptionValues options;
   private @Nullable Decimal decimal;
 
   /**
    * Reads the files.
    *
-   * @param hasLoad false for files of drivers alone
+   * @param joined null for files of load
    */
-  public Readings(List<Path> paths, OptionValues options, boolean hasLoad, Notes notes) {
+  public Readings(
+      List<Path> paths, OptionValues options, @Nullable JoinRequest joined, Notes notes) {
     this.options = options;
-    this.hasLoad = hasLoad;
+    this.joined = joined;
+    hasLoad = joined == null;
     this.notes = notes;
     given = options;
     Containers containers = new Containers(options.fileOptions(), notes, this);
@@ -82,11 +98,47 @@ public final class Readings implements Containers.Visitor {
       throw new InputException(
           paths.get(0) + " has no row with a time. Check withTime() and withDateFormat().");
     }
-    Stream.of(targets, drivers.values(), spare)
+    Stream.of(targets, tariffs, exports, drivers.values(), spare)
         .flatMap(Collection::stream)
         .forEach(values -> values.extend(places.size()));
     labels.values().forEach(column -> column.extend(places.size()));
     attributes.values().forEach(column -> column.extend(places.size()));
+    if (hasLoad) {
+      findTotalsAndFlows();
+    }
+  }
+
+  private void findTotalsAndFlows() {
+    List<Labels> open = labels.values().stream().filter(column -> !isAsked(column)).toList();
+    totals = SummaryRows.of(times, targets.get(0).numbers(), labels.values());
+    if (!totals.isEmpty()) {
+      notes.add(
+          "totals",
+          places.of(totals.nextSetBit(0))
+              + " is a total of other rows, and is passed over, as are any others like it.");
+    }
+    // A model of the first release was trained on a fleet of import and export, if on either.
+    flows =
+        options.isOfFirstRelease() && options.has(Option.SERIES)
+            ? null
+            : open.stream()
+                .flatMap(column -> FlowColumn.of(column).stream())
+                .findFirst()
+                .orElse(null);
+  }
+
+  private boolean isAsked(Labels column) {
+    return !options.wanted(Option.SERIES).among(List.of(column.name())).isEmpty();
+  }
+
+  /** The column that tells import from export, if rows are of both. */
+  public Optional<FlowColumn> flows() {
+    return Optional.ofNullable(flows);
+  }
+
+  /** The clock of times without an offset, if it is not the load's own. */
+  public Optional<FixedClock> fixedClock() {
+    return Optional.ofNullable(fixedClock).filter(clock -> times.hasTimesOfDay());
   }
 
   @Override
@@ -138,7 +190,10 @@ public final class Readings implements Containers.Visitor {
 
   private DataTable table(RowSource rows) {
     Predicate<String> isTime = given.timeOptions().isTime();
-    DataTable table = new DataTable(rows, isTime);
+    RowSource tidy =
+        joined == null ? Layouts.ofLoad(rows, given, notes) : Layouts.ofDrivers(rows, joined);
+    fixedClock = tidy.fixedClock().orElse(fixedClock);
+    DataTable table = new DataTable(tidy, isTime);
     List<Integer> named = given.wanted(Option.TARGETS).among(table.names());
     if (hasLoad && named.isEmpty()) {
       table.unpivot(isTime);
@@ -166,10 +221,26 @@ public final class Readings implements Containers.Visitor {
           options = options.with(Option.FOUND_TARGET, choice.names.get(choice.targets.get(0)));
         }
       }
+      reportExport(table, choice, fitted);
       batch = new Batch(table, choice, fitted, notes);
       batches.put(shape, batch);
     }
     return batch;
+  }
+
+  private void reportExport(DataTable table, ColumnChoice choice, OptionValues fitted) {
+    choice.meter.exports().stream()
+        .limit(1)
+        .map(choice.names::get)
+        .filter(name -> !fitted.isNet() && new Vocabulary(name).flow() == Vocabulary.Flow.EXPORT)
+        .forEach(
+            name ->
+                notes.add(
+                    "export",
+                    table.source().name()
+                        + ": the load is the import. To subtract the export in "
+                        + Cells.quoted(name)
+                        + ", pass withNet()."));
   }
 
   private void read(DataTable table, Batch batch) {
@@ -199,13 +270,13 @@ public final class Readings implements Containers.Visitor {
     decimal = batch.decimal().orElse(decimal);
     settled.forEach(
         (column, values) -> {
-          int target = choice.targets.indexOf(column);
           Use use = choice.drivers.get(column);
-          if (target == targets.size()) {
-            targets.add(ColumnValues.empty(values.name()));
-          }
-          if (target >= 0) {
-            targets.get(target).put(from, values);
+          if (choice.targets.contains(column)) {
+            put(targets, choice.targets.indexOf(column), from, values);
+          } else if (choice.meter.tariffs().contains(column)) {
+            put(tariffs, choice.meter.tariffs().indexOf(column), from, values);
+          } else if (given.isNet() && choice.meter.exports().contains(column)) {
+            put(exports, choice.meter.exports().indexOf(column), from, values);
           } else if (use != null) {
             Use known =
                 drivers.keySet().stream()
@@ -222,7 +293,7 @@ public final class Readings implements Containers.Visitor {
           .computeIfAbsent(Cells.key(column.name()), key -> new Labels(column.name(), true))
           .put(from, column);
     }
-    for (Labels column : batch.labels.values()) {
+    for (Labels column : batch.labelColumns()) {
       Labels all =
           labels.putIfAbsent(
               Cells.key(column.name()),
@@ -233,12 +304,33 @@ public final class Readings implements Containers.Visitor {
     }
   }
 
-  public Timeline.Source source(@Nullable Step usualStep) {
-    return new Timeline.Source(times, places, usualStep, notes);
+  private static void put(List<ColumnValues> columns, int index, int from, ColumnValues values) {
+    if (index == columns.size()) {
+      columns.add(ColumnValues.empty(values.name()));
+    }
+    columns.get(index).put(from, values);
   }
 
+  public Timeline.Source source(@Nullable Step usualStep) {
+    return new Timeline.Source(
+        times, places, usualStep, options.has(Option.RESAMPLE), options.isOfFirstRelease(), notes);
+  }
+
+  /** Every row but the totals. */
   public int[] allRows() {
-    return IntStream.range(0, places.size()).toArray();
+    return withoutTotals(IntStream.range(0, places.size()).toArray());
+  }
+
+  /** The rows of each name in a column, but for the totals. */
+  public Map<String, int[]> groups(Labels column) {
+    Map<String, int[]> groups = column.groups();
+    groups.replaceAll((name, rows) -> withoutTotals(rows));
+    groups.values().removeIf(rows -> rows.length == 0);
+    return groups;
+  }
+
+  private int[] withoutTotals(int[] rows) {
+    return totals.isEmpty() ? rows : IntStream.of(rows).filter(row -> !totals.get(row)).toArray();
   }
 
   /**
@@ -249,20 +341,29 @@ public final class Readings implements Containers.Visitor {
     if (options.has(Option.SERIES) && options.wanted(Option.SERIES).isEmpty()) {
       return Optional.empty();
     }
-    if (options.has(Option.SERIES) && labels.size() == 1) {
-      Labels only = labels.values().iterator().next();
-      if (!options.wanted(Option.SERIES).among(List.of(only.name())).isEmpty()) {
-        return Optional.of(only);
-      }
+    Optional<Labels> asked = labels.values().stream().filter(this::isAsked).findFirst();
+    if (asked.isPresent()) {
+      return asked;
     }
-    List<Labels> possible = labels.values().stream().filter(Labels::mayNameSeries).toList();
+    List<Labels> possible =
+        labels.values().stream()
+            .filter(
+                column ->
+                    column.mayNameSeries() && (flows == null || !column.equals(flows.labels())))
+            .toList();
+    if (possible.size() == 1 && new Vocabulary(possible.get(0).name()).namesSeries()) {
+      return Optional.of(possible.get(0));
+    }
     int repeats = possible.isEmpty() ? 0 : repeats(allRows());
     Optional<Labels> explaining =
         possible.stream()
-            .filter(column -> repeats > places.size() / 10)
             .filter(
                 column ->
-                    column.groups().values().stream().mapToInt(this::repeats).sum() <= repeats / 20)
+                    repeats
+                        > places.size() / (flows == null ? 10 : 10 * flows.labels().texts().size()))
+            .filter(
+                column ->
+                    groups(column).values().stream().mapToInt(this::repeats).sum() <= repeats / 20)
             .findFirst();
     return explaining.or(
         () ->
@@ -271,10 +372,12 @@ public final class Readings implements Containers.Visitor {
                 .findFirst());
   }
 
+  /** Import and export at one time are no repeat. */
   private int repeats(int[] rows) {
-    long[] keys = IntStream.of(rows).mapToLong(times::key).toArray();
-    Arrays.sort(keys);
-    return (int) IntStream.range(1, keys.length).filter(i -> keys[i] == keys[i - 1]).count();
+    FlowColumn directions = flows;
+    return directions == null
+        ? times.repeats(rows)
+        : directions.split(rows, false).stream().mapToInt(times::repeats).sum();
   }
 
   /** The options, with what was found that a shorter file might leave open. */

@@ -47,6 +47,9 @@ final class SavedOptions {
 
   /** The options, with what a later reading needs to know this table's layout again. */
   static OptionValues withLayout(OptionValues options, DataTable table, List<String> timeNames) {
+    if (options.isOfFirstRelease()) {
+      return options;
+    }
     return options
         .with(Option.FOUND_TIME, timeNames)
         .with(Option.FOUND_TIDY_START, tidyTimes(table).stream().limit(1).toList());
@@ -140,7 +143,13 @@ final class SavedOptions {
 
   /** The tidy form has one meaning, whatever the training file's was. */
   private void fitTidy() {
-    Stream.of(Option.LABEL, Option.CALENDAR, Option.DATE_FORMAT, Option.DECIMAL, Option.TIME)
+    Stream.of(
+            Option.LABEL,
+            Option.CALENDAR,
+            Option.DATE_FORMAT,
+            Option.DECIMAL,
+            Option.TIME,
+            Option.NET)
         .forEach(this::drop);
     options = options.with(Option.FOUND_DECIMAL, Decimal.POINT);
     boolean fleet = names.get(0).equals("series");

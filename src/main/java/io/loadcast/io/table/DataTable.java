@@ -41,6 +41,7 @@ public final class DataTable {
   private List<Kind> kinds;
   private @Nullable Unpivot unpivot;
   private int[] others = {};
+  private int repeats;
 
   /**
    * Finds the header.
@@ -195,6 +196,7 @@ public final class DataTable {
         return null;
       }
       if (firstCellsAbove.contains(row.cell(0)) && above.contains(filled(row))) {
+        repeats++;
         continue;
       }
       if (unpivot == null) {
@@ -204,6 +206,11 @@ public final class DataTable {
       unpivot.spread(row, others, spread);
     }
     return spread.poll();
+  }
+
+  /** How many repeats of the header, or of the titles above it, have been passed over so far. */
+  public int repeats() {
+    return repeats;
   }
 
   /** Refuses a row of data with more cells than there are columns, since some must have moved. */

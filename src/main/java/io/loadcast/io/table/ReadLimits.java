@@ -19,6 +19,15 @@ public final class ReadLimits {
   /** Of a workbook's table of text, which is held in memory. */
   public static final long SHARED_TEXT_BYTES = 128L << 20;
 
+  /** Of an XML file. Only its readings are kept. */
+  public static final long XML_BYTES = 1L << 30;
+
+  /** Of a JSON file, which is held in memory, and of one page of a Parquet file. */
+  public static final int HELD_BYTES = 128 << 20;
+
+  /** Elements of XML, or lists and objects of JSON, within each other. */
+  public static final int NESTING = 32;
+
   public static final int LINE_CHARACTERS = 1 << 20;
   public static final int COLUMNS = 20_000;
   public static final int ROWS = 200_000_000;

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** The rows of one text file or sheet, as they come. */
 @Internal
 public interface RowSource {
-  /** The separator of a workbook's sheet, which has none. */
+  /** The separator of a source that has typed cells, as a workbook's sheet has. */
   char SHEET = 0;
 
   /**
@@ -44,6 +44,16 @@ public interface RowSource {
 
   /** How the bytes were taken, such as "UTF-8, semicolons". */
   String format();
+
+  /** The clock of times without an offset, if it is not the load's own. */
+  default Optional<FixedClock> fixedClock() {
+    return Optional.empty();
+  }
+
+  /** The days to add to a spreadsheet's count of days, for it to count from 1900. */
+  default int serialShift() {
+    return 0;
+  }
 
   /** The encoding, if it is a code page that had to be guessed. */
   default Optional<Charset> guessedEncoding() {

@@ -8,7 +8,7 @@ import java.util.stream.LongStream;
 /** The rhythm of sorted, distinct times in some unit: seconds, days or months. */
 final class Cadence {
   /** So many equal spacings in a row are a step, and not a run of gaps. */
-  private static final int RUN = 24;
+  static final int RUN = 24;
 
   /** How far in seconds a logger's time may stray from its grid. */
   private static final int MOST_JITTER = 150;
@@ -29,8 +29,7 @@ final class Cadence {
    */
   Cadence(long[] times, int unit, long otherwise) {
     this.times = times;
-    long[] spacings = new long[times.length - 1];
-    Arrays.setAll(spacings, i -> times[i + 1] - times[i]);
+    long[] spacings = spacings(times);
     this.unit = spacings.length > 0 && commonest(spacings) < unit * 3 / 4 ? 1 : unit;
     Arrays.setAll(spacings, i -> rounded(spacings[i], this.unit));
     step = spacings.length == 0 ? otherwise : stepOf(spacings);
@@ -46,6 +45,13 @@ final class Cadence {
         from = i;
       }
     }
+  }
+
+  /** From each time to the next. */
+  static long[] spacings(long[] times) {
+    long[] spacings = new long[times.length - 1];
+    Arrays.setAll(spacings, i -> times[i + 1] - times[i]);
+    return spacings;
   }
 
   /** Months are spaced 28 to 31 days apart. */

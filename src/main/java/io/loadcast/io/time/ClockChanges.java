@@ -12,7 +12,9 @@ import java.time.zone.ZoneOffsetTransition;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /** Recognises clock changes in times that came without a zone, and words what to do about them. */
 final class ClockChanges {
@@ -28,6 +30,11 @@ final class ClockChanges {
           "Australia/Sydney",
           "Pacific/Auckland",
           "America/Mexico_City",
+          "Atlantic/Azores",
+          "America/Havana",
+          "America/Asuncion",
+          "Asia/Beirut",
+          "Africa/Casablanca",
           "America/Sao_Paulo",
           "America/Santiago",
           "Asia/Tehran",
@@ -54,15 +61,24 @@ final class ClockChanges {
     return Optional.empty();
   }
 
-  private static String passZone(String example) {
+  static String passZone(String example) {
     return "pass withZone() with the load's own zone (they did in " + example + ").";
   }
 
-  /** What to do about a time that has two different readings, if it may be a repeated hour. */
-  static Optional<String> adviceOnRepeat(long start) {
-    return example(start, false, false)
-        .or(() -> example(start, false, true).filter(zone -> Math.floorMod(start, DAY) < 4 * HOUR))
-        .map(zone -> "If the clocks went back then, " + passZone(zone));
+  /** The zones whose clocks went back within three hours of a time on the wall. */
+  static List<ZoneId> goingBackNear(long wall) {
+    return EXAMPLES.stream()
+        .map(ZoneId::of)
+        .filter(
+            zone -> {
+              ZoneOffsetTransition change =
+                  zone.getRules().nextTransition(Instant.ofEpochSecond(wall - 2 * DAY));
+              return change != null
+                  && change.isOverlap()
+                  && Math.abs(change.getDateTimeAfter().toEpochSecond(ZoneOffset.UTC) - wall)
+                      <= 3 * HOUR;
+            })
+        .toList();
   }
 
   static String adviceOnLongDay(SeriesRows entries, int i, WallClock clock) {
@@ -89,14 +105,15 @@ final class ClockChanges {
    *
    * @param starts the sorted starts of the readings, on the wall
    */
-  static void reportSkips(long[] starts, long step, boolean counted, String file, Notes notes) {
-    for (int i = 1; i < starts.length; i++) {
-      long missing = starts[i - 1] + step;
-      if (starts[i] - missing != HOUR) {
+  static void reportSkips(
+      int count, IntToLongFunction starts, long step, boolean counted, String file, Notes notes) {
+    for (int i = 1; i < count; i++) {
+      long missing = starts.applyAsLong(i - 1) + step;
+      if (starts.applyAsLong(i) - missing != HOUR) {
         continue;
       }
       // A day of numbered periods that is an hour short lacks its last ones.
-      boolean shortDay = counted && Math.floorMod(starts[i], DAY) == 0;
+      boolean shortDay = counted && Math.floorMod(missing + HOUR, DAY) == 0;
       Optional<String> zone =
           example(missing, true, shortDay).or(() -> example(missing + step, true, false));
       if (zone.isPresent()) {
@@ -114,21 +131,26 @@ final class ClockChanges {
   }
 
   /** The clock that a file's offsets trace out, given in the order of their instants. */
-  static WallClock observed(long[] instants, IntUnaryOperator offsetOf) {
+  static WallClock observed(
+      int count, IntToLongFunction instants, IntUnaryOperator offsetOf, Notes notes) {
+    if (IntStream.range(0, count).allMatch(i -> offsetOf.applyAsInt(i) == 0)) {
+      notes.add(
+          "utc", "Times are in UTC. Pass withZone() so that days and holidays follow local time.");
+    }
     List<ZoneOffsetTransition> changes = new ArrayList<>();
     ZoneOffset first = ZoneOffset.ofTotalSeconds(offsetOf.applyAsInt(0));
     ZoneOffset now = first;
     long since = Long.MIN_VALUE / 2;
-    for (int i = 1; i < instants.length; i++) {
+    for (int i = 1; i < count; i++) {
       if (offsetOf.applyAsInt(i) != now.getTotalSeconds()) {
         ZoneOffset next = ZoneOffset.ofTotalSeconds(offsetOf.applyAsInt(i));
-        if (instants[i] - since < 2 * DAY
+        if (instants.applyAsLong(i) - since < 2 * DAY
             || Math.abs(next.getTotalSeconds() - now.getTotalSeconds()) > 2 * HOUR) {
           // No wall clock does this: the rows were written in different zones.
           return WallClock.observed(
-              ZoneOffset.ofTotalSeconds(offsetOf.applyAsInt(instants.length - 1)), List.of());
+              ZoneOffset.ofTotalSeconds(offsetOf.applyAsInt(count - 1)), List.of());
         }
-        since = instants[i];
+        since = instants.applyAsLong(i);
         changes.add(ZoneOffsetTransition.of(LocalDateTime.ofEpochSecond(since, 0, now), now, next));
         now = next;
       }

@@ -4,6 +4,7 @@ import static io.loadcast.io.time.SeriesRows.DAY;
 
 import io.loadcast.core.InputException;
 import io.loadcast.io.cell.Stamp;
+import io.loadcast.io.table.Notes;
 import io.loadcast.series.WallClock;
 import java.time.Instant;
 import java.time.zone.ZoneOffsetTransition;
@@ -24,11 +25,13 @@ final class Instants {
   private final SeriesRows entries;
   private final WallClock clock;
   private final boolean lenient;
+  private final Notes notes;
   private final long[] walls;
   private final long[] instants;
   private final BitSet done = new BitSet();
 
-  private Instants(SeriesRows entries, WallClock clock, boolean lenient) {
+  private Instants(SeriesRows entries, WallClock clock, boolean lenient, Notes notes) {
+    this.notes = notes;
     this.entries = entries;
     this.clock = clock;
     this.lenient = lenient;
@@ -41,8 +44,8 @@ final class Instants {
    *
    * @param lenient whether to drop a value at a time that never was, as weather may have
    */
-  static long[] of(SeriesRows entries, WallClock clock, boolean lenient) {
-    return new Instants(entries, clock, lenient).resolve();
+  static long[] of(SeriesRows entries, WallClock clock, boolean lenient, Notes notes) {
+    return new Instants(entries, clock, lenient, notes).resolve();
   }
 
   private long[] resolve() {
@@ -153,12 +156,39 @@ final class Instants {
             .filter(i -> !entries.isBlank(i))
             .findFirst()
             .orElse(closing.isEmpty() ? -1 : closing.get(0));
+    // Some meters label the first hour of summer time by the old clock.
+    boolean nextIsEmpty =
+        !lenient
+            && near.stream()
+                .noneMatch(
+                    i ->
+                        !entries.isBlank(i)
+                            && !within.contains(i)
+                            && walls[i] >= to
+                            && walls[i] < 2 * to - from + (entries.isEnd(i) ? 1 : 0));
     for (int i : within) {
-      instants[i] =
-          closing.contains(i) && walls[i] == walls[kept]
-              ? change.toEpochSecond()
-              : never(i, ClockChanges.skipped(walls[i], clock, change));
+      if (closing.contains(i) && walls[i] == walls[kept]) {
+        instants[i] = change.toEpochSecond();
+      } else if (nextIsEmpty && !entries.isBlank(i) && goesOn(near, 2 * to - from)) {
+        instants[i] = walls[i] - before;
+        notes.add(
+            "skipped hour",
+            entries.place(i)
+                + ": the clocks skipped "
+                + SeriesRows.text(walls[i])
+                + ", so its reading moves to the next hour, which has none.");
+        near.stream()
+            .filter(other -> walls[other] == walls[i] + to - from && !within.contains(other))
+            .forEach(other -> instants[other] = NEVER);
+      } else {
+        instants[i] = never(i, ClockChanges.skipped(walls[i], clock, change));
+      }
     }
+  }
+
+  /** A file that ends in the skipped hour does not show that the next one is empty. */
+  private boolean goesOn(List<Integer> near, long wall) {
+    return near.stream().anyMatch(i -> walls[i] >= wall && entries.hasReading(i));
   }
 
   private long never(int i, String reason) {

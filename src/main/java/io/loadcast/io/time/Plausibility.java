@@ -9,6 +9,7 @@ import io.loadcast.series.WallClock;
 import io.loadcast.text.Digits;
 import java.time.LocalTime;
 import java.util.function.IntFunction;
+import java.util.function.IntToLongFunction;
 
 /** Checks on the sorted starts of a series's readings, for times that parse but cannot be meant. */
 final class Plausibility {
@@ -27,23 +28,26 @@ final class Plausibility {
    *
    * @param about a reading's place and time, for the message
    */
-  static void refuseStrays(long[] starts, Step step, IntFunction<String> about) {
-    if (starts.length < 2) {
+  static void refuseStrays(
+      int count, IntToLongFunction starts, Step step, IntFunction<String> about) {
+    if (count < 2) {
       return;
     }
     int widest = 1;
-    for (int k = 2; k < starts.length; k++) {
-      widest = starts[k] - starts[k - 1] > starts[widest] - starts[widest - 1] ? k : widest;
+    long gap = 0;
+    for (int k = 1; k < count; k++) {
+      long spacing = starts.applyAsLong(k) - starts.applyAsLong(k - 1);
+      widest = spacing > gap ? k : widest;
+      gap = Math.max(gap, spacing);
     }
     double length = step.inDays() * DAY;
-    long gap = starts[widest] - starts[widest - 1];
-    double intervals = (starts[starts.length - 1] - starts[0]) / length;
-    int apart = Math.min(widest, starts.length - widest);
+    double intervals = (starts.applyAsLong(count - 1) - starts.applyAsLong(0)) / length;
+    int apart = Math.min(widest, count - widest);
     boolean alone =
         apart <= 2
-            && starts.length > 4 * apart
+            && count > 4 * apart
             && gap > Math.max((double) FAR_DAYS * DAY, FAR_STEPS * length);
-    if (alone || intervals > Math.max(LONG_GRID, 100.0 * starts.length)) {
+    if (alone || intervals > Math.max(LONG_GRID, 100.0 * count)) {
       throw new InputException(
           about.apply(apart == widest ? widest - 1 : widest)
               + " is "
@@ -54,9 +58,9 @@ final class Plausibility {
 
   /** Whole days that run from just after midnight up to midnight are likely labelled by ends. */
   static void reportLikelyEnds(
-      long[] starts, Step step, WallClock clock, String file, Notes notes) {
-    LocalTime first = clock.localTime(starts[0]).toLocalTime();
-    LocalTime last = clock.localTime(starts[starts.length - 1]).toLocalTime();
+      long firstStart, long lastStart, Step step, WallClock clock, String file, Notes notes) {
+    LocalTime first = clock.localTime(firstStart).toLocalTime();
+    LocalTime last = clock.localTime(lastStart).toLocalTime();
     if (first.toSecondOfDay() == 60 * step.amount() && last.equals(LocalTime.MIDNIGHT)) {
       notes.add(
           "label",

@@ -3,9 +3,11 @@ package io.loadcast.io.time;
 import io.loadcast.core.Internal;
 import io.loadcast.io.cell.Stamp;
 import io.loadcast.io.table.Ints;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The time of every row, with its date settled but not yet its clock. */
@@ -14,12 +16,14 @@ public final class RowTimes {
   private final Ints days = new Ints();
   private final Ints seconds = new Ints();
   private final Ints offsets = new Ints();
+  private final Ints statedLengths = new Ints();
   private final BitSet ends = new BitSet();
   private final BitSet counted = new BitSet();
   private final BitSet marked = new BitSet();
   private final Map<Integer, String> faults = new HashMap<>();
   private @Nullable DateOrder order;
   private boolean labelIsOpen = true;
+  private boolean readDates;
 
   void add(int day, int second, int offset, boolean isEnd, boolean isCounted, boolean isMarked) {
     int row = days.size();
@@ -74,6 +78,47 @@ public final class RowTimes {
     return offsets.get(row);
   }
 
+  /** The time as written, in seconds from 1970 on its own clock. */
+  public long wall(int row) {
+    return (long) SeriesRows.DAY * day(row) + second(row);
+  }
+
+  public int size() {
+    return days.size();
+  }
+
+  /** Gives a row, after all that have one, the seconds up to the end that it states. */
+  void stateLength(int row, int length) {
+    while (statedLengths.size() < row) {
+      statedLengths.add(0);
+    }
+    statedLengths.add(length);
+  }
+
+  /** The seconds from a row's time to the end that it states; 0 if it states none. */
+  public int statedLength(int row) {
+    return row < statedLengths.size() ? statedLengths.get(row) : 0;
+  }
+
+  /** Whether every row has a time, which is neither a number of an interval nor marked. */
+  boolean arePlain() {
+    return faults.isEmpty() && counted.isEmpty() && marked.isEmpty();
+  }
+
+  /** Whether any row has a time of day other than midnight. */
+  public boolean hasTimesOfDay() {
+    return seconds.stream().anyMatch(second -> second % SeriesRows.DAY != 0);
+  }
+
+  void readDates(boolean named) {
+    readDates |= named;
+  }
+
+  /** Whether the column's name says that a meter was read, or billed, at these times. */
+  boolean areReadDates() {
+    return readDates;
+  }
+
   /** Whether any time ends its interval. */
   public boolean hasEnds() {
     return !ends.isEmpty();
@@ -92,9 +137,20 @@ public final class RowTimes {
     return marked.get(row);
   }
 
+  /** How many of these rows have a time that another before them has too. */
+  public int repeats(int[] rows) {
+    long[] keys = IntStream.of(rows).mapToLong(this::key).toArray();
+    Arrays.sort(keys);
+    return (int) IntStream.range(1, keys.length).filter(i -> keys[i] == keys[i - 1]).count();
+  }
+
   /** A number that is the same for rows whose times were written alike. */
-  public long key(int row) {
+  private long key(int row) {
     return (100_000L * day(row) + second(row)) * 128
         + (offset(row) == Stamp.ABSENT ? 0 : 64 + offset(row) / 900);
+  }
+
+  public boolean hasStatedLengths() {
+    return statedLengths.size() > 0;
   }
 }

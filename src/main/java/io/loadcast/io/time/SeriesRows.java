@@ -26,10 +26,12 @@ final class SeriesRows {
    * Takes the rows in the file's order.
    *
    * @param reading a row's load, or NaN
+   * @param ends whether to take every time as the end of its interval, whatever the file says
    */
-  SeriesRows(RowTimes times, Places places, int[] rows, IntToDoubleFunction reading, Notes notes) {
-    this.times = times;
-    this.places = places;
+  SeriesRows(Timeline.Source source, int[] rows, IntToDoubleFunction reading, boolean ends) {
+    times = source.times();
+    places = source.places();
+    allEnd = ends;
     this.reading = reading;
     this.rows = rows.clone();
     walls = new long[rows.length];
@@ -38,10 +40,10 @@ final class SeriesRows {
       if (fault != null) {
         throw new InputException(places.of(rows[i]) + ": " + fault);
       }
-      walls[i] = (long) DAY * times.day(rows[i]) + times.second(rows[i]);
+      walls[i] = times.wall(rows[i]);
     }
     putOldestFirst();
-    moveClosingMidnights(notes);
+    moveClosingMidnights(source.notes());
   }
 
   private void putOldestFirst() {
@@ -74,7 +76,7 @@ final class SeriesRows {
     }
     if (2 * closing.size() > midnights) {
       closing.stream().forEach(i -> walls[i] += DAY);
-      allEnd = times.labelIsOpen();
+      allEnd |= times.labelIsOpen();
       notes.add(
           "midnight",
           place(closing.get(0))
@@ -123,5 +125,10 @@ final class SeriesRows {
   /** A time on the wall, for a message. */
   static String text(long wall) {
     return LocalDateTime.ofEpochSecond(wall, 0, ZoneOffset.UTC).toString().replace('T', ' ');
+  }
+
+  /** The same, without the midnight of a series of days. */
+  static String text(long wall, boolean intraday) {
+    return intraday ? text(wall) : text(wall).replace(" 00:00", "");
   }
 }

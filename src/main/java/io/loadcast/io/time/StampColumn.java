@@ -9,12 +9,15 @@ import io.loadcast.io.table.Ints;
 import io.loadcast.io.table.Notes;
 import io.loadcast.io.table.Places;
 import io.loadcast.io.table.RowSource.Row;
+import java.time.LocalDate;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,6 +26,10 @@ import java.util.stream.Stream;
 @Internal
 public final class StampColumn {
   private static final int DAY = 86_400;
+
+  /** Weeks that other ways of counting have. */
+  private static final Pattern ODD_WEEK =
+      Pattern.compile("(?:.*[^a-z])?(?:w|wk|week|kw|cw) ?(53|54|0?0)(?:\\D.*)?");
 
   private final TimeColumns columns;
   private final TimeOptions options;
@@ -36,6 +43,7 @@ public final class StampColumn {
   private final Ints offsets = new Ints();
   private final BitSet marked = new BitSet();
   private final Map<Integer, String> faults = new HashMap<>();
+  private final int serialShift;
   private String lastDate = "";
   private boolean ranged;
   private boolean saysEnding;
@@ -47,6 +55,7 @@ public final class StampColumn {
 
     reader = options.readerFor(table.sample(columns.column(Part.DATE)));
     counts = new Counts(table, columns);
+    serialShift = table.source().serialShift();
   }
 
   /** Reads a row's time, and says whether it has one. {@link #keep} then adds it. */
@@ -57,6 +66,9 @@ public final class StampColumn {
     date = date.isEmpty() && (apart || has(Part.MONTH)) ? lastDate : date;
     if (!reader.test(date, stamp) || !stamp.hasDate() || !readDateParts(row)) {
       return false;
+    }
+    if (stamp.serial) {
+      stamp.date(Form.DAY, LocalDate.of(stamp.year, stamp.month, stamp.day).plusDays(serialShift));
     }
     lastDate = date;
     if (has(Part.CLOCK)) {
@@ -102,7 +114,9 @@ public final class StampColumn {
 
   /** Adds the time that was last read. */
   public void keep(Row row) {
-    marked.set(clocks.size(), stamp.marked);
+    if (stamp.marked) {
+      marked.set(clocks.size());
+    }
     ranged |= stamp.ranged;
     saysEnding |= stamp.ending;
     dates.add(stamp, cell(row, Part.DATE));
@@ -113,16 +127,31 @@ public final class StampColumn {
 
   /** Adds a row whose time cannot be read, which will fail its series. */
   public void keepFault(Row row) {
-    faults.put(
-        clocks.size(),
-        text(row).isEmpty()
-            ? "the row has a reading but no time. Give it one, or remove the row."
-            : Cells.quoted(text(row))
-                + " is not a time. Correct it, or say how times are written with withDateFormat().");
+    faults.put(clocks.size(), whyNoTime(row));
     dates.addNone();
     counts.keep(false);
     clocks.add(Stamp.ABSENT);
     offsets.add(Stamp.ABSENT);
+  }
+
+  private String whyNoTime(Row row) {
+    String text = text(row);
+    if (text.isEmpty()) {
+      return "the row has a reading but no time. Give it one, or remove the row.";
+    }
+    Matcher week =
+        ODD_WEEK.matcher(
+            has(Part.WEEK)
+                ? cell(row, Part.DATE) + " w" + PartText.count(cell(row, Part.WEEK))
+                : Cells.plain(text));
+    if (week.matches()) {
+      return Cells.quoted(text)
+          + " is no week of ISO 8601, whose weeks start on Monday, and whose week 1 holds 4 January"
+          + (week.group(1).equals("53") ? ": that year has 52 weeks" : "")
+          + ". If the weeks are counted in another way, give the date of each one's first day.";
+    }
+    return Cells.quoted(text)
+        + " is not a time. Correct it, or say how times are written with withDateFormat().";
   }
 
   /** A row's time as it is written. */
@@ -190,6 +219,7 @@ public final class StampColumn {
         into.failLast(faults.get(row));
       }
     }
+    into.readDates(columns.namesReadDates());
     into.labelIsOpen(!ending && !starts && said == null);
   }
 }

@@ -35,7 +35,7 @@ record TimeAxis(Step.Unit unit, long[] points, int dayOfMonth, IntPredicate isEn
     if (isIntraday(entries, usual)) {
       return new TimeAxis(
           Step.Unit.MINUTES,
-          Instants.of(entries, clock, purpose != Timeline.Purpose.LOAD),
+          Instants.of(entries, clock, purpose != Timeline.Purpose.LOAD, notes),
           0,
           entries::isEnd);
     }

@@ -9,12 +9,15 @@ import io.loadcast.io.column.Vocabulary;
 import io.loadcast.io.table.DataTable;
 import io.loadcast.io.table.Kind;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
@@ -28,15 +31,19 @@ import org.jspecify.annotations.Nullable;
 public final class TimeColumns {
   private static final Pattern START =
       Pattern.compile(
-          "(.* )?(start|starting|begin|beginning|from|von|ab|debut|inicio|desde)( .*)?|.*(開始|开始).*");
+          "(.* )?(start|starting|begin|beginning|from|von|ab|debut|inicio|desde|fra|fran|van|alku|od)( .*)?|.*(開始|开始).*");
   private static final Pattern END =
       Pattern.compile(
-          "(.* )?(he|(hour|interval|period)?end(ing|ed|time|date)?|to|until|bis|ende|fin|hasta)( .*)?|.*(終了|结束|結束).*");
+          "(.* )?(he|(hour|interval|period)?end(ing|ed|time|date)?|to|until|bis|ende|fin|hasta|til|till|tot|einde?|slutt?|loppu)( .*)?|.*(終了|结束|結束).*");
 
   /** Times that are about a reading without being its own. */
   private static final Pattern ASIDE =
       Pattern.compile(
           ".*(creat|updat|publish|issued|modif|extract|export|changed|\\brun\\b|peak|max|\\bmin\\b|sunrise|sunset).*");
+
+  private static final Pattern READ =
+      Pattern.compile(
+          "(.* )?(read|reading|bill|billed|invoice|statement|releve|lectura|opname\\w*)( .*)?|.*(ablese|rechnung|検針|抄表).*");
 
   /** What the first cells of a column show. */
   private record Profile(
@@ -53,6 +60,8 @@ public final class TimeColumns {
   private final List<String> names;
   private final List<String> words;
   private final Map<Part, Integer> parts = new EnumMap<>(Part.class);
+  private final int[] columns = new int[Part.values().length];
+  private final List<Integer> ends;
   private final Set<Integer> timeLike = new HashSet<>();
 
   /**
@@ -96,6 +105,16 @@ public final class TimeColumns {
     addNamed(Part.REPEAT, all, cell -> cell.length() <= "false".length());
     profiles.stream().filter(Profile::dates).forEach(profile -> timeLike.add(profile.column()));
     timeLike.addAll(parts.values());
+    Arrays.fill(columns, -1);
+    parts.forEach((part, column) -> columns[part.ordinal()] = column);
+    ends =
+        profiles.stream()
+            .filter(
+                p ->
+                    p.dates() && table.kind(p.column()) == Kind.TIME && p.column() != date.column())
+            .map(Profile::column)
+            .filter(column -> END.matcher(words.get(column)).matches())
+            .toList();
     for (Part part : EnumSet.range(Part.MONTH, Part.REPEAT)) {
       all.stream().filter(column -> part.isNamed(words.get(column))).forEach(timeLike::add);
     }
@@ -196,7 +215,8 @@ public final class TimeColumns {
   /** Whether a column counts up through each day, whatever it is called. */
   private boolean cycles(int column) {
     List<String> cells = table.sample(column);
-    List<String> dates = table.sample(parts.getOrDefault(Part.DAY, column(Part.DATE)));
+    List<String> dates =
+        table.sample(parts.getOrDefault(Part.DAY, Objects.requireNonNull(parts.get(Part.DATE))));
     if (cells.size() < 23 || Set.copyOf(dates).size() * 12 > cells.size()) {
       return false;
     }
@@ -241,8 +261,19 @@ public final class TimeColumns {
 
   /** The column of a part, or -1. */
   int column(Part part) {
-    Integer column = parts.get(part);
-    return column == null ? -1 : column;
+    return columns[part.ordinal()];
+  }
+
+  /** The column of ends that goes with a single column of starts. */
+  Optional<Integer> endColumn() {
+    return ends.stream()
+        .findFirst()
+        .filter(column -> parts.size() == 1 && !Boolean.TRUE.equals(ending()));
+  }
+
+  /** Whether the name says that a meter was read, or billed, at these times. */
+  boolean namesReadDates() {
+    return READ.matcher(words.get(column(Part.DATE))).matches();
   }
 
   /** The names of the columns that were chosen. */

@@ -2,23 +2,24 @@ package io.loadcast.io.time;
 
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
-import io.loadcast.io.cell.Stamp;
+import io.loadcast.core.Listener;
+import io.loadcast.io.table.Ints;
 import io.loadcast.io.table.Notes;
 import io.loadcast.io.table.Places;
 import io.loadcast.series.Step;
 import io.loadcast.series.WallClock;
 import java.math.BigDecimal;
-import java.util.Arrays;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The intervals of one series in order, each with the rows that speak of it. */
 @Internal
 public final class Timeline {
-  /** With fewer readings than this, rows without one help to show the step. */
-  private static final int FEW = 24;
-
   /** What the rows are for. */
   public enum Purpose {
     /** Every reading must find its place. */
@@ -30,24 +31,30 @@ public final class Timeline {
   }
 
   /**
-   * What every series of some files has in common, with the step for one that has a single time.
+   * What every series of some files has in common.
+   *
+   * @param usualStep the step of a series that has a single time
+   * @param resampled whether a coarser step is asked for
+   * @param mergesRepeatedHour whether a repeated hour with equal values may pass as a duplicate
    */
-  public record Source(RowTimes times, Places places, @Nullable Step usualStep, Notes notes) {}
+  public record Source(
+      RowTimes times,
+      Places places,
+      @Nullable Step usualStep,
+      boolean resampled,
+      boolean mergesRepeatedHour,
+      Notes notes) {
+    Source silent() {
+      return new Source(
+          times, places, usualStep, resampled, mergesRepeatedHour, new Notes(Listener.SILENT));
+    }
+  }
 
-  private final SeriesRows entries;
-  private final TimeAxis axis;
-  private final WallClock clock;
-  private final Step step;
-  private final @Nullable String unevenness;
-
-  /**
-   * The entries in order of time. Interval k has those from {@code firsts[k]} to the next first.
-   */
-  private final int[] order;
-
-  private final int[] firsts;
-  private final long[] starts;
-  private final long[] ends;
+  private final Source source;
+  private final int[] rows;
+  private final IntToDoubleFunction reading;
+  private final Placement placed;
+  private final Intervals intervals;
 
   /**
    * Places the rows.
@@ -57,192 +64,162 @@ public final class Timeline {
    */
   public Timeline(
       Source source, int[] rows, IntToDoubleFunction reading, WallClock given, Purpose purpose) {
-    boolean lenient = purpose != Purpose.LOAD;
-    entries = new SeriesRows(source.times(), source.places(), rows, reading, source.notes());
-    Step usual = source.usualStep();
-    axis = TimeAxis.of(entries, given, purpose, usual, source.notes());
-    int[] sorted = axis.order();
-    int[] basis = basis(sorted);
-    if (basis.length < (usual == null ? 2 : 1)) {
-      throw new InputException(
-          entries.place(0) + ": one reading is too few to show the step. Give more history.");
+    this.source = source;
+    this.rows = rows;
+    this.reading = reading;
+    placed =
+        RegularRows.place(source, rows, reading, given)
+            .orElseGet(
+                () ->
+                    AnyRows.place(
+                        source, new SeriesRows(source, rows, reading, false), given, purpose));
+    intervals = placed.intervals();
+    if (purpose == Purpose.LOAD) {
+      check();
     }
-    long[] points = new long[basis.length];
-    Arrays.setAll(points, k -> axis.points()[basis[k]]);
-    clock = clock(given, sorted, source.notes());
-    boolean listed = purpose == Purpose.LISTED_DAYS && axis.unit() == Step.Unit.DAYS;
-    // A single time has the step of earlier data, or else the least.
-    long only =
-        (long) axis.scale()
-            * (listed || usual == null || usual.unit() != axis.unit() ? 1 : usual.amount());
-    Cadence cadence = new Cadence(listed ? Arrays.copyOf(points, 1) : points, axis.scale(), only);
-    step = axis.step(cadence.step());
-    unevenness = unevenness(cadence, basis, points);
-    boolean lastMoments =
-        unevenness == null && source.times().labelIsOpen() && cadence.namesLastMoments();
-    long[] from = new long[entries.size()];
-    long[] to = new long[unevenness == null ? 0 : entries.size()];
-    Arrays.fill(from, Instants.NEVER);
-    for (int i : sorted) {
-      long point = axis.points()[i];
-      boolean isEnd = lastMoments || axis.isEnd().test(i);
-      if (unevenness == null) {
-        from[i] =
-            cadence.isOnGrid(point)
-                ? cadence.snapped(point) - (isEnd ? cadence.step() : 0)
-                : from[i];
-        continue;
-      }
-      int k = Arrays.binarySearch(points, point);
-      if (k >= 0 || -k > points.length) {
-        long length = k >= 0 ? cadence.lengthAt(k, isEnd) : cadence.stepAt(points.length);
-        from[i] = point - (isEnd ? length : 0);
-        to[i] = from[i] + length;
-      }
-    }
-    order = new TimeAxis(axis.unit(), from, 0, i -> false).order();
-    firsts =
-        IntStream.range(0, order.length)
-            .filter(k -> k == 0 || from[order[k]] != from[order[k - 1]])
-            .toArray();
-    starts = new long[firsts.length];
-    ends = new long[firsts.length];
-    for (int k = 0; k < firsts.length; k++) {
-      int i = order[firsts[k]];
-      starts[k] = axis.epochSecond(from[i], clock);
-      ends[k] = axis.epochSecond(unevenness == null ? from[i] + cadence.step() : to[i], clock);
-    }
-    if (!lenient) {
-      check(source.notes());
-    }
-  }
-
-  /** One entry for each different time that shows the step. */
-  private int[] basis(int[] sorted) {
-    int[] read = IntStream.of(sorted).filter(entries::hasReading).toArray();
-    int[] chosen = read.length < FEW ? sorted : read;
-    return IntStream.range(0, chosen.length)
-        .filter(k -> k == 0 || axis.points()[chosen[k]] != axis.points()[chosen[k - 1]])
-        .map(k -> chosen[k])
-        .toArray();
-  }
-
-  private WallClock clock(WallClock given, int[] sorted, Notes notes) {
-    if (given.hasOffsets() || axis.unit() != Step.Unit.MINUTES) {
-      return given;
-    }
-    int with =
-        IntStream.of(sorted).filter(i -> entries.offset(i) != Stamp.ABSENT).findFirst().orElse(-1);
-    int without =
-        IntStream.of(sorted).filter(i -> entries.offset(i) == Stamp.ABSENT).findFirst().orElse(-1);
-    if (with < 0) {
-      return given;
-    }
-    if (without >= 0) {
-      throw new InputException(
-          entries.places.of(entries.rows[with], entries.rows[without])
-              + ": the first time has an offset from UTC and the second has none. Pass withZone() to say where it is.");
-    }
-    long[] instants = IntStream.of(sorted).mapToLong(i -> axis.points()[i]).toArray();
-    if (IntStream.of(sorted).allMatch(i -> entries.offset(i) == 0)) {
-      notes.add(
-          "utc", "Times are in UTC. Pass withZone() so that days and holidays follow local time.");
-    }
-    return ClockChanges.observed(instants, k -> entries.offset(sorted[k]));
-  }
-
-  private @Nullable String unevenness(Cadence cadence, int[] basis, long[] points) {
-    int change = cadence.firstChange();
-    if (change >= 0) {
-      long coarser = Math.max(cadence.stepAt(0), cadence.stepAt(change));
-      return about(basis[change])
-          + " is where the step changes from "
-          + axis.text(cadence.stepAt(0))
-          + " to "
-          + axis.text(cadence.stepAt(change))
-          + ". "
-          + advice("Bring all to one step", coarser);
-    }
-    if (cadence.step() < axis.scale() || cadence.step() % axis.scale() != 0) {
-      return entries.place(basis[0])
-          + ": readings are "
-          + cadence.step()
-          + " seconds apart, and a step is"
-          + " whole minutes. "
-          + advice("Gather them", 15 * 60);
-    }
-    int stray = cadence.firstStray();
-    if (stray < 0) {
-      return null;
-    }
-    // Of two times at one point of the grid, the first may be the stray.
-    int named = stray > 0 && cadence.snapped(points[stray]) == points[stray] ? stray - 1 : stray;
-    return about(basis[named])
-        + " is off the step of "
-        + step
-        + " that the other times keep. "
-        + advice("Correct it, or gather the readings", cadence.step());
-  }
-
-  private String advice(String action, long length) {
-    String to =
-        axis.unit() == Step.Unit.DAYS && length >= 28 && length <= 31
-            ? "1mo"
-            : axis.step(length).toString();
-    return action + " with withResampling(" + to + ":mean) (or " + to + ":sum for energy).";
-  }
-
-  private String about(int i) {
-    return entries.place(i)
-        + ": "
-        + SeriesRows.text(entries.walls[i]).replace(step.isIntraday() ? "T" : " 00:00", "");
   }
 
   /** Refuses what a mistyped year would make of a series, and reports what may need an option. */
-  private void check(Notes notes) {
-    int[] read = IntStream.range(0, size()).filter(this::hasReading).toArray();
-    long[] times = new long[read.length];
-    Arrays.setAll(times, k -> starts[read[k]]);
-    Plausibility.refuseStrays(times, step, k -> about(order[firsts[read[k]]]));
-    if (step.isIntraday() && read.length > 0) {
-      if (!clock.hasOffsets()) {
-        ClockChanges.reportSkips(
-            times, 60L * step.amount(), entries.times.isCounted(entries.rows[0]), file(), notes);
+  private void check() {
+    Ints read = new Ints();
+    for (int k = 0; k < intervals.size(); k++) {
+      if (readings(placed, k) > 0) {
+        read.add(k);
       }
-      if (entries.times.labelIsOpen() && !entries.isEnd(0)) {
-        Plausibility.reportLikelyEnds(times, step, clock, file(), notes);
+    }
+    IntToLongFunction starts = k -> intervals.start(read.get(k));
+    Step step = intervals.step();
+    Plausibility.refuseStrays(read.size(), starts, step, k -> about(placed.row(read.get(k), 0)));
+    if (!step.isIntraday() || read.size() == 0) {
+      return;
+    }
+    if (!intervals.clock().hasOffsets() && !placed.held()) {
+      refuseRepeatedHour();
+      ClockChanges.reportSkips(
+          read.size(),
+          starts,
+          60L * step.amount(),
+          source.times().isCounted(rows[0]),
+          intervals.file(),
+          source.notes());
+    }
+    if (source.times().labelIsOpen() && !placed.endLabelled()) {
+      Plausibility.reportLikelyEnds(
+          starts.applyAsLong(0),
+          starts.applyAsLong(read.size() - 1),
+          step,
+          intervals.clock(),
+          intervals.file(),
+          source.notes());
+    }
+  }
+
+  private int readings(Placement in, int interval) {
+    int count = 0;
+    for (int place = 0; place < in.count(interval); place++) {
+      count += Double.isNaN(reading.applyAsDouble(in.row(interval, place))) ? 0 : 1;
+    }
+    return count;
+  }
+
+  /** Rows that agree are duplicates, unless they are just the hour in which clocks went back. */
+  private void refuseRepeatedHour() {
+    for (int k = 0, end; placed.firsts() != null && k < intervals.size(); k = end + 1) {
+      end = k;
+      while (end < intervals.size() && readings(placed, end) > 1) {
+        end++;
+      }
+      if (end == k || intervals.end(end - 1) - intervals.start(k) != 3600 || !agree(placed, k)) {
+        continue;
+      }
+      int one = Math.min(placed.row(k, 0), placed.row(k, 1));
+      int other = Math.max(placed.row(k, 0), placed.row(k, 1));
+      Optional<String> advice =
+          source.places().file(one).equals(source.places().file(other))
+              ? adviceOnRepeat(k)
+              : Optional.empty();
+      if (advice.isPresent()) {
+        String message =
+            source.places().of(one, other)
+                + ": "
+                + text(one)
+                + " appears twice, with the same reading. "
+                + advice.get()
+                + " Otherwise remove the repeat.";
+        if (!source.mergesRepeatedHour()) {
+          throw new InputException(message);
+        }
+        source.notes().add("repeated hour", message);
       }
     }
   }
 
-  private boolean hasReading(int interval) {
-    for (int at = firsts[interval]; at < last(interval); at++) {
-      if (entries.hasReading(order[at])) {
-        return true;
-      }
-    }
-    return false;
+  private boolean agree(Placement in, int interval) {
+    return in.count(interval) == 1
+        || IntStream.range(0, in.count(interval))
+                .mapToDouble(place -> reading.applyAsDouble(in.row(interval, place)))
+                .filter(value -> !Double.isNaN(value))
+                .distinct()
+                .count()
+            < 2;
   }
 
-  private int last(int interval) {
-    return interval + 1 < firsts.length ? firsts[interval + 1] : order.length;
+  /** Only a zone is named with which the rows have been tried, and have found their places. */
+  private Optional<String> adviceOnRepeat(int interval) {
+    List<ZoneId> zones = ClockChanges.goingBackNear(intervals.start(interval));
+    boolean open = source.times().labelIsOpen() && !placed.endLabelled();
+    for (boolean ends : open ? List.of(false, true) : List.of(false)) {
+      Optional<ZoneId> fitting =
+          zones.stream().filter(zone -> fits(zone, ends, placed.row(interval, 0))).findFirst();
+      if (fitting.isPresent()) {
+        return Optional.of(
+            "If the clocks went back then, "
+                + (ends
+                    ? "the times are the ends of their intervals: pass withLabel(end), and "
+                    : "")
+                + ClockChanges.passZone(fitting.get().getId()));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Whether a zone gives this row's time a second interval, and leaves no rows in conflict. */
+  private boolean fits(ZoneId zone, boolean ends, int row) {
+    Source silent = source.silent();
+    try {
+      Placement tried =
+          AnyRows.place(
+              silent,
+              new SeriesRows(silent, rows, reading, ends),
+              WallClock.of(zone),
+              Purpose.LOAD);
+      long wall = source.times().wall(row);
+      return IntStream.range(0, tried.intervals().size()).allMatch(k -> agree(tried, k))
+          && IntStream.range(0, tried.intervals().size())
+                  .filter(k -> source.times().wall(tried.row(k, 0)) == wall)
+                  .count()
+              > 1;
+    } catch (InputException unfit) {
+      return false;
+    }
   }
 
   /**
-   * A column's value in each interval. Rows that agree collapse, and a value outranks a gap.
+   * A column's value in each interval. Rows that agree collapse, and a value outranks a gap. Of a
+   * sensor's changes within one second, the last holds.
    *
    * @param strict whether rows that disagree are an error; otherwise the first is taken
    */
   public double[] values(String name, double[] column, boolean strict) {
-    double[] values = new double[size()];
+    double[] values = new double[intervals.size()];
     for (int k = 0; k < values.length; k++) {
-      int kept = entries.rows[order[firsts[k]]];
-      for (int at = firsts[k] + 1; at < last(k); at++) {
-        int row = entries.rows[order[at]];
-        if (Double.isNaN(column[kept])) {
+      int kept = placed.row(k, 0);
+      for (int place = 1; place < placed.count(k); place++) {
+        int row = placed.row(k, place);
+        if (Double.isNaN(column[kept]) || placed.held()) {
           kept = row;
         } else if (strict && !Double.isNaN(column[row]) && column[row] != column[kept]) {
-          throw conflict(name, column, kept, order[at], starts[k]);
+          throw conflict(name, column, Math.min(kept, row), Math.max(kept, row), k);
         }
       }
       values[k] = column[kept];
@@ -250,26 +227,25 @@ public final class Timeline {
     return values;
   }
 
-  private InputException conflict(String name, double[] column, int kept, int other, long start) {
-    int row = entries.rows[other];
+  private InputException conflict(String name, double[] column, int one, int other, int interval) {
+    Places places = source.places();
     String advice =
-        "Remove one of the rows or, if they are of different series, name the column that tells them apart with withSeries().";
-    if (!entries.places.file(kept).equals(entries.places.file(row))) {
-      advice =
-          "Leave one of them out; withSheet() picks one sheet of a workbook, or one file of a zip.";
-    }
-    if (!clock.hasOffsets() && step.isIntraday()) {
-      advice = ClockChanges.adviceOnRepeat(start).orElse(advice);
+        places.file(one).equals(places.file(other))
+            ? "Remove one of the rows or, if they are of different series, name the column that tells them apart with withSeries()."
+            : "Leave one of them out; withSheet() picks one sheet of a workbook, or one file of a zip.";
+    if (!intervals.clock().hasOffsets() && intervals.step().isIntraday()) {
+      advice = adviceOnRepeat(interval).orElse(advice);
     }
     return new InputException(
-        entries.places.of(Math.min(kept, row), Math.max(kept, row))
-            + about(other).substring(entries.place(other).length())
+        places.of(one, other)
+            + ": "
+            + text(other)
             + " appears twice, with "
             + name
             + " "
-            + plain(column[Math.min(kept, row)])
+            + plain(column[one])
             + " and "
-            + plain(column[Math.max(kept, row)])
+            + plain(column[other])
             + ". "
             + advice);
   }
@@ -278,36 +254,21 @@ public final class Timeline {
     return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
   }
 
-  /** The file of the first row. */
-  public String file() {
-    return entries.places.file(entries.rows[0]);
+  private String about(int row) {
+    return source.places().of(row) + ": " + text(row);
   }
 
-  /** The number of intervals that have a row. */
-  public int size() {
-    return starts.length;
+  private String text(int row) {
+    return SeriesRows.text(source.times().wall(row), intervals.step().isIntraday());
   }
 
-  /** An interval's start in seconds from 1970. */
-  public long start(int interval) {
-    return starts[interval];
+  /** The intervals that have a row. */
+  public Intervals intervals() {
+    return intervals;
   }
 
-  public long end(int interval) {
-    return ends[interval];
-  }
-
-  /** The usual step. */
-  public Step step() {
-    return step;
-  }
-
-  public WallClock clock() {
-    return clock;
-  }
-
-  /** Why the intervals lie on no one grid, as a message with the way out; null if they do. */
-  public @Nullable String unevenness() {
-    return unevenness;
+  /** The instant that an interval's time named as it was written: its start or its end. */
+  public long labelled(int interval) {
+    return placed.endLabelled() ? intervals.end(interval) : intervals.start(interval);
   }
 }
