@@ -1,8 +1,9 @@
 #!/usr/bin/env python3
-"""Times `loadcast clean` on synthetic files of 0.5 and 5 million rows, beside pandas on the same files.
+"""Times `loadcast clean` on synthetic files of two lengths, beside an earlier release and pandas.
 
-Each figure is one whole process. Both read every row, put the rows in order and write daily means.
-The least heap is the smallest -Xmx, in steps of a factor of the square root of 2, that suffices.
+Each run is one whole process, which reads every row, puts the rows in order and writes daily means. The
+cost of a row is the difference between the two lengths, so that start-up does not count. The programs take
+turns, and the least of several runs is kept. The least heap is the smallest -Xmx that suffices, to a tenth.
 """
 
 import argparse
@@ -46,7 +47,7 @@ def write(path: Path, rows: int, dialect: str) -> Path:
     return path
 
 
-def seconds(command: list[str | Path], heap_mb: int = 2048) -> float | None:
+def seconds(command: list[str | Path], heap_mb: int = 4096) -> float | None:
     """The time that a command takes, or None if it fails."""
     began = time.perf_counter()
     environment = {**os.environ, "LOADCAST_OPTS": f"-Xmx{heap_mb}m"}
@@ -54,30 +55,45 @@ def seconds(command: list[str | Path], heap_mb: int = 2048) -> float | None:
     return None if done.returncode else time.perf_counter() - began
 
 
-def least_heap(command: list[str | Path], rows: int) -> int:
-    heap = max(16, rows / 40_000)
-    while seconds(command, round(heap)) is None:
-        heap *= math.sqrt(2)
-    return round(heap)
+def least_heap(command: list[str | Path]) -> float:
+    low, high = 16.0, 4096.0
+    while high > 1.1 * low:
+        middle = math.sqrt(low * high)
+        low, high = (middle, high) if seconds(command, round(middle)) is None else (low, middle)
+    return high
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--rows", type=int, nargs="+", default=[500_000, 5_000_000])
-    sizes = parser.parse_args().rows
-    subprocess.run([LOADCAST, "--version"], stdout=subprocess.DEVNULL, check=True)
-    print("| File | Rows | Seconds | Least heap, MB | pandas, seconds |\n|---|---:|---:|---:|---:|")
+    parser.add_argument("--rows", type=int, nargs=2, default=[1_000_000, 6_000_000])
+    parser.add_argument("--release", type=Path, help="the launcher of an earlier release")
+    parser.add_argument("--dialects", nargs="+", default=["tidy", "european"])
+    parser.add_argument("--runs", type=int, default=3)
+    parser.add_argument("--only", choices=["time", "heap"])
+    given = parser.parse_args()
+    launchers = {"Loadcast": LOADCAST} | ({"Earlier release": given.release} if given.release else {})
+    for launcher in launchers.values():
+        subprocess.run([launcher, "--version"], stdout=subprocess.DEVNULL, check=True)
+    short, long = given.rows
+    print(f"| File | Program | Seconds for {long:,} rows | Microseconds a row | Bytes of heap a row |")
+    print("|---|---|---:|---:|---:|")
     with tempfile.TemporaryDirectory() as folder:
-        for dialect in ("tidy", "european"):
-            for rows in sizes:
-                file = write(Path(folder, "load.csv"), rows, dialect)
-                command = [LOADCAST, "clean", file, "--resample", "1d:mean"]
-                ours = seconds(command)
-                if ours is None:
-                    sys.exit(f"loadcast failed on {rows} {dialect} rows.")
-                theirs = seconds([sys.executable, "-c", PANDAS, file, dialect])
-                peer = "not run" if theirs is None else f"{theirs:.1f}"
-                print(f"| {dialect} | {rows:,} | {ours:.1f} | {least_heap(command, rows)} | {peer} |", flush=True)
+        for dialect in given.dialects:
+            files = {rows: write(Path(folder, f"{rows}.csv"), rows, dialect) for rows in given.rows}
+            commands = {(name, rows): [launcher, "clean", file, "--resample", "1d:mean"]
+                        for name, launcher in launchers.items() for rows, file in files.items()}
+            commands |= {("pandas", rows): [sys.executable, "-c", PANDAS, file, dialect] for rows, file in files.items()}
+            best = dict.fromkeys(commands, math.inf)
+            for _ in range(0 if given.only == "heap" else given.runs):
+                for key, command in commands.items():
+                    best[key] = min(best[key], seconds(command) or math.inf)
+            for name in [*launchers, "pandas"]:
+                timed = math.isfinite(best[name, long])
+                times = (f"{best[name, long]:.1f} | {1e6 * (best[name, long] - best[name, short]) / (long - short):.2f}"
+                         if timed else "not run | not run")
+                weighed = name in launchers and given.only != "time"
+                heap = f"{least_heap(commands[name, long]) * 2**20 / long:.0f}" if weighed else ""
+                print(f"| {dialect} | {name} | {times} | {heap} |", flush=True)
 
 
 if __name__ == "__main__":

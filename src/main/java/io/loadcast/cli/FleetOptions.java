@@ -1,7 +1,6 @@
 package io.loadcast.cli;
 
 import io.loadcast.compute.Compute;
-import io.loadcast.core.InputException;
 import io.loadcast.fleet.Cluster;
 import io.loadcast.fleet.Fleet;
 import io.loadcast.fleet.LocalFleet;

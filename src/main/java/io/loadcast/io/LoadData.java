@@ -13,7 +13,7 @@ import java.util.Map;
 public final class LoadData {
   private final List<LoadSeries> series;
   private final Map<String, String> failures;
-  private final Map<String, Map<String, String>> attributes;
+
   private final boolean fleet;
   private final ReadOptions options;
   private final ReadSummary understood;
@@ -22,13 +22,12 @@ public final class LoadData {
   public LoadData(
       List<LoadSeries> series,
       Map<String, String> failures,
-      Map<String, Map<String, String>> attributes,
       boolean fleet,
       OptionValues options,
       ReadSummary understood) {
     this.series = List.copyOf(series);
     this.failures = Collections.unmodifiableMap(new LinkedHashMap<>(failures));
-    this.attributes = Map.copyOf(attributes);
+
     this.fleet = fleet;
     this.options = new ReadOptions(options);
     this.understood = understood;
@@ -60,15 +59,6 @@ public final class LoadData {
   /** The name of each series of a fleet that could not be read, with the reason. */
   public Map<String, String> failures() {
     return failures;
-  }
-
-  /**
-   * A series's text in each column that {@link ReadOptions#withAttributes} named, in that order and
-   * under the file's own spelling. A text is empty where the series has none.
-   */
-  @Internal
-  public Map<String, String> attributes(String seriesName) {
-    return attributes.getOrDefault(seriesName, Map.of());
   }
 
   /** Whether series have names of their own, from a column of names or from several targets. */

@@ -1,13 +1,13 @@
 package io.loadcast.series;
 
-import java.util.Collections;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 
@@ -187,7 +187,14 @@ public final class LoadSeries {
     int skipped = Math.max(0, size - Math.max(0, count));
     List<Driver> cut = drivers.stream().map(d -> d.slice(skipped, Integer.MAX_VALUE)).toList();
     return new LoadSeries(
-        name, grid.startingAt(skipped), load, from + skipped, size - skipped, cut, calendar, attributes);
+        name,
+        grid.startingAt(skipped),
+        load,
+        from + skipped,
+        size - skipped,
+        cut,
+        calendar,
+        attributes);
   }
 
   /** The same series with a gap at its end, to make so many intervals. */

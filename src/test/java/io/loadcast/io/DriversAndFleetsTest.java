@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -160,7 +161,7 @@ class DriversAndFleetsTest {
         "region,feeder,area,time,load\nN,a,,2024-01-01,1\nN,a,80,2024-01-02,2\nS,b,5,2024-01-01,3\nS,b,5,2024-01-02,4\n";
     ReadOptions options = ReadOptions.defaults().withAttributes(List.of("area,Region"));
     LoadData data = LoadFiles.readAll(List.of(file(text)), options, Listener.SILENT);
-    assertEquals("{area=80, region=N}", data.attributes("a").toString());
+    assertEquals(Map.of("area", "80", "region", "N"), data.series().get(0).attributes());
     List<Path> twoParents = List.of(file(text + "N,b,5,2024-01-03,4\n"));
     String refusal =
         assertThrows(

@@ -55,9 +55,9 @@ final class Join {
         load.decimal().isPresent()
             ? options.with(Option.FOUND_DECIMAL, load.decimal().get())
             : options;
-    readings = new Readings(List.of(path), options, request, notes);
+    readings = Readings.of(List.of(path), options, request, notes);
     fixed = readings.fixedClock();
-    Labels names = load.has(Option.SERIES) ? readings.seriesColumn().orElse(null) : null;
+    Labels names = load.has(Option.SERIES) ? readings.groups().seriesColumn().orElse(null) : null;
     groups = names == null ? null : names.groups();
   }
 
@@ -80,7 +80,9 @@ final class Join {
   Optional<Placed> placedFor(String series, TimeGrid grid) {
     Placed placed = last;
     int[] rows =
-        groups != null ? groups.get(series) : placed == null ? readings.allRows() : placed.rows();
+        groups != null
+            ? groups.get(series)
+            : placed == null ? readings.groups().allRows() : placed.rows();
     if (rows == null) {
       notes.add(
           "absent " + file,

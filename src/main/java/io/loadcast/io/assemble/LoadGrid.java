@@ -51,8 +51,12 @@ final class LoadGrid {
         resampler.aggregated(
             channel.values(), resampling == null ? Statistic.MEAN : resampling.statistic(), 1);
     int[] span = Channel.span(load);
-    if (resampling != null && Arrays.stream(load).anyMatch(Double::isNaN)) {
-      reportPartial(grid, load, resampler.aggregated(channel.values(), Statistic.MAX, 0));
+    if (resampling != null) {
+      reportPartial(
+          grid,
+          IntStream.range(0, load.length)
+              .filter(i -> Double.isNaN(load[i]) && resampler.hasAny(channel.values(), i))
+              .toArray());
     }
     if (span[1] == 0) {
       throw new InputException(
@@ -157,11 +161,7 @@ final class LoadGrid {
     return whole;
   }
 
-  private void reportPartial(TimeGrid grid, double[] whole, double[] any) {
-    int[] partial =
-        IntStream.range(0, whole.length)
-            .filter(i -> Double.isNaN(whole[i]) && !Double.isNaN(any[i]))
-            .toArray();
+  private void reportPartial(TimeGrid grid, int[] partial) {
     if (partial.length > 0) {
       notes.add(
           "partial",

@@ -61,7 +61,7 @@ final class Meter {
     this.notes = notes;
     List<ColumnValues> columns =
         Stream.concat(Stream.of(target), readings.tariffs.stream()).toList();
-    Optional<FlowColumn> flows = readings.flows();
+    Optional<FlowColumn> flows = readings.groups().flows();
     List<int[]> outward = flows.map(column -> column.split(rows, true)).orElse(List.of());
     add(flows.map(column -> column.split(rows, false)).orElse(List.of(rows)), columns, imports);
     String file = readings.places.file(rows[0]);

@@ -130,6 +130,19 @@ final class Resampler {
         : statistic == Statistic.MEAN ? result / weights : result;
   }
 
+  /** Whether any value falls in an interval of the grid. */
+  boolean hasAny(double[] values, int index) {
+    long start = grid.epochSecond(index);
+    int first = 0;
+    for (int last = values.length; first < last; ) {
+      int middle = (first + last) >>> 1;
+      first = from.end(middle) <= start ? middle + 1 : first;
+      last = from.end(middle) <= start ? last : middle;
+    }
+    return !Double.isNaN(
+        within(values, first, start, grid.epochSecond(index + 1), Statistic.MAX, 0));
+  }
+
   /** Whether the intervals' step is longer than the grid's. */
   boolean isCoarser() {
     return from.step().inDays() > grid.step().inDays();

@@ -45,6 +45,10 @@ public final class TimeText {
   public boolean read(String cell, Stamp into) {
     stamp = into;
     stamp.clear();
+    if (IsoTime.read(cell, !dashStartsRange, stamp)) {
+      return true;
+    }
+    stamp.clear();
     if (cell.length() > LONGEST || !tokens.cut(Cells.plain(cell)) || tokens.sign(0) == '-') {
       return false;
     }

@@ -5,10 +5,11 @@ import io.loadcast.io.cell.Cells;
 import io.loadcast.io.cell.NumberText;
 import io.loadcast.io.cell.NumberText.Form;
 import io.loadcast.io.table.RowSource;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -16,6 +17,7 @@ import java.util.Set;
 @Internal
 public final class NumberColumn {
   private static final int MOST_TEXTS = 100_000;
+  private static final int BLOCK = 1 << 10;
   private static final Set<String> YES = Set.of("y", "yes", "true", "ja", "oui", "si", "sí", "是");
   private static final Set<String> NO =
       Set.of(
@@ -59,7 +61,11 @@ public final class NumberColumn {
   private final Map<Integer, String> badTexts = new HashMap<>();
   private final Map<Form, String> examples = new EnumMap<>(Form.class);
   private String unit = "";
-  private double[] values = new double[256];
+
+  /** The values in blocks, so that growing copies nothing. */
+  private final List<double[]> full = new ArrayList<>();
+
+  private double[] block = new double[BLOCK];
   private int size;
 
   public NumberColumn(String name, int column, Words words) {
@@ -91,7 +97,9 @@ public final class NumberColumn {
       case WORDS -> value = word(cell);
       case PLAIN -> {}
     }
-    examples.putIfAbsent(form, cell);
+    if (form == Form.POINT_OR_THOUSANDS || form == Form.COMMA_OR_THOUSANDS) {
+      examples.putIfAbsent(form, cell);
+    }
     if (!text.unit().isEmpty()) {
       unit = unit.isEmpty() ? text.unit() : unit;
       value =
@@ -99,8 +107,11 @@ public final class NumberColumn {
               ? value
               : refuse(size, Cells.quoted(cell) + " is in another unit than the rows above");
     }
-    values = size < values.length ? values : Arrays.copyOf(values, size + size / 2);
-    values[size++] = value;
+    block[size++ % BLOCK] = value;
+    if (size % BLOCK == 0) {
+      full.add(block);
+      block = new double[BLOCK];
+    }
   }
 
   private double word(String cell) {
@@ -150,6 +161,12 @@ public final class NumberColumn {
 
   /** The values, given the decimal mark. A cell that shows the other mark becomes a fault. */
   public ColumnValues settle(boolean comma) {
+    double[] values = new double[size];
+    for (int i = 0; i < full.size(); i++) {
+      System.arraycopy(full.get(i), 0, values, i * BLOCK, BLOCK);
+    }
+    System.arraycopy(block, 0, values, size - size % BLOCK, size % BLOCK);
+    full.clear();
     (comma ? openPoints : openCommas)
         .stream().forEach(row -> values[row] = Math.rint(1000 * values[row]));
     String other =
@@ -161,8 +178,6 @@ public final class NumberColumn {
             .forEach(
                 row ->
                     values[row] = refuse(row, "the number has " + other + " (see withDecimal())"));
-    ColumnValues settled = new ColumnValues(name, Arrays.copyOf(values, size), bad, badTexts);
-    values = new double[0];
-    return settled;
+    return new ColumnValues(name, values, bad, badTexts);
   }
 }

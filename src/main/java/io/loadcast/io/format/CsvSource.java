@@ -13,6 +13,7 @@ import java.io.UncheckedIOException;
 import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -29,8 +30,11 @@ final class CsvSource implements RowSource {
   private final String name;
   private final Decoder decoder;
   private final char separator;
-  private final CSVParser parser;
-  private final Iterator<CSVRecord> records;
+  private final CSVFormat dialect;
+  private final PlainLines plain;
+  private @Nullable CSVParser parser;
+  private Iterator<CSVRecord> records = Collections.emptyIterator();
+  private int linesBeforeParser;
   private int line = 1;
 
   /** Characters handed to the parser since it last finished a row. */
@@ -45,17 +49,17 @@ final class CsvSource implements RowSource {
       throw new InputException(name + " is not text. Save it as CSV or xlsx.");
     }
     separator = Separators.of(head);
-    parser =
+    char quote = head.contains("'" + separator + "'") && !head.contains("\"") ? '\'' : '"';
+    dialect =
         CSVFormat.DEFAULT
             .builder()
             .setDelimiter(separator)
             .setIgnoreEmptyLines(false)
             .setIgnoreSurroundingSpaces(separator != ' ' && head.contains(" \""))
-            .setQuote(head.contains("'" + separator + "'") && !head.contains("\"") ? '\'' : '"')
+            .setQuote(quote)
             .setTrailingData(true)
-            .get()
-            .parse(new Guarded(text));
-    records = parser.iterator();
+            .get();
+    plain = new PlainLines(new Guarded(text), separator, quote);
   }
 
   /** Text may hold a stray control character, or end in a logger's padding of zeros. */
@@ -87,10 +91,11 @@ final class CsvSource implements RowSource {
   @Override
   public @Nullable Row next() {
     try {
-      while (records.hasNext()) {
-        String[] cells = records.next().values();
-        int first = line;
-        line = (int) Math.min(Integer.MAX_VALUE, parser.getCurrentLineNumber() + 1);
+      for (int first = line; ; first = line) {
+        String[] cells = cells();
+        if (cells == null) {
+          return null;
+        }
         pending = 0;
         if (separator == ' ') {
           cells = Stream.of(cells).filter(cell -> !cell.isEmpty()).toArray(String[]::new);
@@ -110,13 +115,36 @@ final class CsvSource implements RowSource {
           return row;
         }
       }
-      return null;
     } catch (UncheckedIOException e) {
       if (e.getCause() instanceof CharacterCodingException) {
         throw undecodable(name + ", after line " + line, e);
       }
       throw e.getCause() instanceof CSVException ? unclosedQuote(line) : e;
     }
+  }
+
+  /** The cells of the next line, or of several that a quote joins; null at the end. */
+  private String @Nullable [] cells() {
+    try {
+      if (parser == null) {
+        String[] cells = plain.next();
+        if (cells != null) {
+          line += line < Integer.MAX_VALUE ? 1 : 0;
+          return cells;
+        }
+        parser = dialect.parse(plain.rest());
+        records = parser.iterator();
+        linesBeforeParser = line;
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    if (!records.hasNext()) {
+      return null;
+    }
+    String[] cells = records.next().values();
+    line = (int) Math.min(Integer.MAX_VALUE, linesBeforeParser + parser.getCurrentLineNumber());
+    return cells;
   }
 
   /** Two stray quotes would make one cell of all the rows between them. */

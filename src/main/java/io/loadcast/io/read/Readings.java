@@ -25,7 +25,6 @@ import io.loadcast.series.Step;
 import io.loadcast.text.Table;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -35,7 +34,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -72,68 +70,63 @@ public final class Readings implements Containers.Visitor {
   private final boolean hasLoad;
   private final Notes notes;
   private final @Nullable JoinRequest joined;
-  private BitSet totals = new BitSet();
-  private @Nullable FlowColumn flows;
+  private @Nullable RowGroups groups;
   private @Nullable FixedClock fixedClock;
   private OptionValues options;
   private @Nullable Decimal decimal;
+
+  Readings(OptionValues options, @Nullable JoinRequest joined, Notes notes) {
+    this.options = options;
+    this.joined = joined;
+    hasLoad = joined == null;
+    this.notes = notes;
+    given = options;
+  }
 
   /**
    * Reads the files.
    *
    * @param joined null for files of load
    */
-  public Readings(
+  public static Readings of(
       List<Path> paths, OptionValues options, @Nullable JoinRequest joined, Notes notes) {
-    this.options = options;
-    this.joined = joined;
-    hasLoad = joined == null;
-    this.notes = notes;
-    given = options;
-    Containers containers = new Containers(options.fileOptions(), notes, this);
-    paths.forEach(containers::read);
+    Readings readings = new Readings(options, joined, notes);
+    paths.forEach(new Containers(options.fileOptions(), notes, readings)::read);
+    return readings.settle(paths.get(0));
+  }
+
+  /** Turns the rows that have been read into columns. */
+  Readings settle(Path file) {
     batches.values().stream().filter(batch -> batch.places.size() > 0).forEach(this::gather);
     batches.clear();
     if (places.size() == 0) {
       throw new InputException(
-          paths.get(0) + " has no row with a time. Check withTime() and withDateFormat().");
+          file + " has no row with a time. Check withTime() and withDateFormat().");
     }
     Stream.of(targets, tariffs, exports, drivers.values(), spare)
         .flatMap(Collection::stream)
         .forEach(values -> values.extend(places.size()));
     labels.values().forEach(column -> column.extend(places.size()));
     attributes.values().forEach(column -> column.extend(places.size()));
-    if (hasLoad) {
-      findTotalsAndFlows();
-    }
+    groups = new RowGroups(labels.values(), times, hasLoad ? targets.get(0) : null, options);
+    groups
+        .firstTotal()
+        .ifPresent(
+            row ->
+                notes.add(
+                    "totals",
+                    places.of(row)
+                        + " is a total of other rows, and is passed over, as are any others like it."));
+    return this;
   }
 
-  private void findTotalsAndFlows() {
-    List<Labels> open = labels.values().stream().filter(column -> !isAsked(column)).toList();
-    totals = SummaryRows.of(times, targets.get(0).numbers(), labels.values());
-    if (!totals.isEmpty()) {
-      notes.add(
-          "totals",
-          places.of(totals.nextSetBit(0))
-              + " is a total of other rows, and is passed over, as are any others like it.");
-    }
-    // A model of the first release was trained on a fleet of import and export, if on either.
-    flows =
-        options.isOfFirstRelease() && options.has(Option.SERIES)
-            ? null
-            : open.stream()
-                .flatMap(column -> FlowColumn.of(column).stream())
-                .findFirst()
-                .orElse(null);
+  /** Takes a column as that of the series' names, though these rows may all have one name. */
+  void nameSeriesBy(String column) {
+    options = options.has(Option.SERIES) ? options : options.with(Option.SERIES, column);
   }
 
-  private boolean isAsked(Labels column) {
-    return !options.wanted(Option.SERIES).among(List.of(column.name())).isEmpty();
-  }
-
-  /** The column that tells import from export, if rows are of both. */
-  public Optional<FlowColumn> flows() {
-    return Optional.ofNullable(flows);
+  public RowGroups groups() {
+    return Objects.requireNonNull(groups);
   }
 
   /** The clock of times without an offset, if it is not the load's own. */
@@ -188,7 +181,7 @@ public final class Readings implements Containers.Visitor {
     }
   }
 
-  private DataTable table(RowSource rows) {
+  DataTable table(RowSource rows) {
     Predicate<String> isTime = given.timeOptions().isTime();
     RowSource tidy =
         joined == null ? Layouts.ofLoad(rows, given, notes) : Layouts.ofDrivers(rows, joined);
@@ -201,7 +194,7 @@ public final class Readings implements Containers.Visitor {
     return table;
   }
 
-  private Batch batchFor(DataTable table) {
+  Batch batchFor(DataTable table) {
     String shape = table.source().separator() + String.join("\n", table.names());
     Batch batch = batches.get(shape);
     if (batch == null) {
@@ -243,7 +236,7 @@ public final class Readings implements Containers.Visitor {
                         + ", pass withNet()."));
   }
 
-  private void read(DataTable table, Batch batch) {
+  void read(DataTable table, Batch batch) {
     RowSource source = table.source();
     int before = batch.places.size();
     batch.read(table);
@@ -314,70 +307,6 @@ public final class Readings implements Containers.Visitor {
   public Timeline.Source source(@Nullable Step usualStep) {
     return new Timeline.Source(
         times, places, usualStep, options.has(Option.RESAMPLE), options.isOfFirstRelease(), notes);
-  }
-
-  /** Every row but the totals. */
-  public int[] allRows() {
-    return withoutTotals(IntStream.range(0, places.size()).toArray());
-  }
-
-  /** The rows of each name in a column, but for the totals. */
-  public Map<String, int[]> groups(Labels column) {
-    Map<String, int[]> groups = column.groups();
-    groups.replaceAll((name, rows) -> withoutTotals(rows));
-    groups.values().removeIf(rows -> rows.length == 0);
-    return groups;
-  }
-
-  private int[] withoutTotals(int[] rows) {
-    return totals.isEmpty() ? rows : IntStream.of(rows).filter(row -> !totals.get(row)).toArray();
-  }
-
-  /**
-   * The column that names series: the one asked for, one whose name says so and that has several
-   * names, or one that explains why most times come more than once.
-   */
-  public Optional<Labels> seriesColumn() {
-    if (options.has(Option.SERIES) && options.wanted(Option.SERIES).isEmpty()) {
-      return Optional.empty();
-    }
-    Optional<Labels> asked = labels.values().stream().filter(this::isAsked).findFirst();
-    if (asked.isPresent()) {
-      return asked;
-    }
-    List<Labels> possible =
-        labels.values().stream()
-            .filter(
-                column ->
-                    column.mayNameSeries() && (flows == null || !column.equals(flows.labels())))
-            .toList();
-    if (possible.size() == 1 && new Vocabulary(possible.get(0).name()).namesSeries()) {
-      return Optional.of(possible.get(0));
-    }
-    int repeats = possible.isEmpty() ? 0 : repeats(allRows());
-    Optional<Labels> explaining =
-        possible.stream()
-            .filter(
-                column ->
-                    repeats
-                        > places.size() / (flows == null ? 10 : 10 * flows.labels().texts().size()))
-            .filter(
-                column ->
-                    groups(column).values().stream().mapToInt(this::repeats).sum() <= repeats / 20)
-            .findFirst();
-    return explaining.or(
-        () ->
-            possible.stream()
-                .filter(column -> new Vocabulary(column.name()).namesSeries())
-                .findFirst());
-  }
-
-  /** Import and export at one time are no repeat. */
-  private int repeats(int[] rows) {
-    FlowColumn directions = flows;
-    return directions == null
-        ? times.repeats(rows)
-        : directions.split(rows, false).stream().mapToInt(times::repeats).sum();
   }
 
   /** The options, with what was found that a shorter file might leave open. */

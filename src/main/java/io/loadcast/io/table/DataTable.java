@@ -7,6 +7,7 @@ import io.loadcast.io.table.RowSource.Row;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
@@ -31,7 +32,7 @@ public final class DataTable {
   /** Titles and the header, which a file made of several exports repeats. */
   private final Set<List<String>> above = new HashSet<>();
 
-  private final Set<String> firstCellsAbove = new HashSet<>();
+  private final BitSet initialsAbove = new BitSet();
   private final Deque<Row> unread = new ArrayDeque<>();
   private final Deque<Row> spread = new ArrayDeque<>();
   private final boolean hasHeader;
@@ -42,6 +43,9 @@ public final class DataTable {
   private @Nullable Unpivot unpivot;
   private int[] others = {};
   private int repeats;
+  private Predicate<Row> pause = row -> false;
+  private @Nullable Row held;
+  private boolean isPaused;
 
   /**
    * Finds the header.
@@ -61,7 +65,7 @@ public final class DataTable {
     }
     for (Row row : first.subList(0, header.start())) {
       above.add(filled(row));
-      firstCellsAbove.add(row.cell(0));
+      initialsAbove.set(initial(row));
     }
     sample = first.subList(header.start(), first.size());
     unread.addAll(sample);
@@ -188,14 +192,36 @@ public final class DataTable {
     return cells;
   }
 
+  /** Makes {@link #next} end before each such row, until {@link #resume} is called. */
+  public void pauseBefore(Predicate<Row> row) {
+    pause = row;
+  }
+
+  /** Goes on after a pause, and says whether there was one. */
+  public boolean resume() {
+    boolean paused = isPaused;
+    isPaused = false;
+    return paused;
+  }
+
   /** The next row below the header, or null at the end. */
   public @Nullable Row next() {
+    if (isPaused) {
+      return null;
+    }
+    Row row = held == null ? following() : held;
+    isPaused = held == null && row != null && pause.test(row);
+    held = isPaused ? row : null;
+    return isPaused ? null : row;
+  }
+
+  private @Nullable Row following() {
     while (spread.isEmpty()) {
       Row row = unread.isEmpty() ? source.next() : unread.poll();
       if (row == null) {
         return null;
       }
-      if (firstCellsAbove.contains(row.cell(0)) && above.contains(filled(row))) {
+      if (initialsAbove.get(initial(row)) && above.contains(filled(row))) {
         repeats++;
         continue;
       }
@@ -238,6 +264,14 @@ public final class DataTable {
   /** The file and line of a row, for a message. */
   public String place(Row row) {
     return source.name() + ", line " + row.line();
+  }
+
+  /** A cheap sign of the first cell, which spares nearly every row a look among those above. */
+  private static int initial(Row row) {
+    String cell = row.cell(0);
+    return cell.isEmpty()
+        ? 0
+        : (cell.charAt(0) + 31 * cell.length() + 7 * cell.charAt(cell.length() - 1)) % 4096;
   }
 
   private static List<String> filled(Row row) {

@@ -13,7 +13,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The dates of a column. Each different one is kept, and worked out, only once. */
 final class Dates {
@@ -56,7 +58,7 @@ final class Dates {
   }
 
   /** Each row's day from 1970. A row whose date does not exist is added to the faults. */
-  int[] settle(
+  IntUnaryOperator settle(
       TimeOptions options,
       boolean intraday,
       Places places,
@@ -98,17 +100,16 @@ final class Dates {
             (int) LocalDate.ofEpochDay(ofDate[i]).withDayOfMonth(PERSIAN_FIRST).toEpochDay();
       }
     }
-    int[] days = new int[rows.size()];
     Map<Integer, String> reasons = new HashMap<>();
-    for (int row = 0; row < days.length; row++) {
+    boolean allExist = IntStream.of(ofDate).noneMatch(day -> day == Era.NO_DAY);
+    for (int row = 0; !allExist && row < rows.size(); row++) {
       int date = rows.get(row);
-      days[row] = date < 0 ? Era.NO_DAY : ofDate[date];
-      if (date >= 0 && days[row] == Era.NO_DAY) {
+      if (date >= 0 && ofDate[date] == Era.NO_DAY) {
         DateOrder used = order;
         faults.put(row, reasons.computeIfAbsent(date, key -> whyNoDate(key, used, options.era())));
       }
     }
-    return days;
+    return row -> rows.get(row) < 0 ? Era.NO_DAY : ofDate[rows.get(row)];
   }
 
   private DateOrder order(TimeOptions options, boolean intraday, Places places) {

@@ -45,6 +45,7 @@ public final class StampColumn {
   private final Map<Integer, String> faults = new HashMap<>();
   private final int serialShift;
   private String lastDate = "";
+  private int latestClock;
   private boolean ranged;
   private boolean saysEnding;
 
@@ -118,6 +119,7 @@ public final class StampColumn {
       marked.set(clocks.size());
     }
     ranged |= stamp.ranged;
+    latestClock = Math.max(latestClock, stamp.clock);
     saysEnding |= stamp.ending;
     dates.add(stamp, cell(row, Part.DATE));
     counts.keep(true);
@@ -178,18 +180,20 @@ public final class StampColumn {
 
   /** Settles the order of the dates and what the times label, and adds them to the others. */
   public void settle(Places places, Notes notes, RowTimes into) {
-    boolean ownClocks = clocks.stream().anyMatch(clock -> clock > 0);
+    boolean ownClocks = latestClock > 0;
     Boolean named = saysEnding ? Boolean.TRUE : columns.ending();
     Boolean said = options.ending() == null ? named : options.ending();
     boolean numbered = counts.exist() && !ownClocks;
     boolean counted = numbered && counts.settle(said, places.file(0));
     IntUnaryOperator clock = numbered ? counts::clock : clocks::get;
-    int[] days = dates.settle(options, numbered || ownClocks, places, notes, faults, into);
+    IntUnaryOperator days =
+        dates.settle(options, numbered || ownClocks, places, notes, faults, into);
     int size = clocks.size();
     int usualOffset = (numbered || ownClocks) ? columns.offsetInNames() : Stamp.ABSENT;
     // Where a day has a 24:00 and no 00:00, it is the ends of its intervals that are written.
     boolean closes =
-        IntStream.range(0, size).anyMatch(i -> clock.applyAsInt(i) == DAY)
+        (numbered || latestClock >= DAY)
+            && IntStream.range(0, size).anyMatch(i -> clock.applyAsInt(i) == DAY)
             && IntStream.range(0, size).noneMatch(i -> clock.applyAsInt(i) == 0);
     boolean starts = ranged || counts.areRanges();
     boolean ending = counted || (!starts && (said == null ? closes : said));
@@ -200,18 +204,19 @@ public final class StampColumn {
           "label",
           "Times are taken as the ends of their intervals. If they are starts, pass withLabel(start).");
     }
-    counted |= ending && clocks.stream().anyMatch(second -> second > DAY);
+    counted |= ending && latestClock > DAY;
     for (int row = 0; row < size; row++) {
       int second = clock.applyAsInt(row);
+      int offset = offsets.get(row);
       boolean ends = ending && !dates.isPeriod(row);
       if (second == Stamp.ABSENT) {
         // "Week ending" counts its own day in. Among times of day, a bare date is midnight.
         second = ends && options.ending() == null && !ownClocks ? DAY : 0;
       }
       into.add(
-          days[row],
+          days.applyAsInt(row),
           second,
-          offsets.get(row) == Stamp.ABSENT ? usualOffset : offsets.get(row),
+          offset == Stamp.ABSENT ? usualOffset : offset,
           ends,
           counted,
           marked.get(row));
