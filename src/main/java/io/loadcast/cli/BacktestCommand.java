@@ -57,6 +57,7 @@ final class BacktestCommand extends Subcommand {
   @Mixin private BandOptions bands;
   @Mixin private ModelOptions model;
   @Mixin private DataOptions data;
+  @Mixin private GroupOptions groups;
   @Mixin private FleetOptions many;
   @Mixin private ComputeOptions machine;
   @Mixin private OutputOptions output;
@@ -83,7 +84,10 @@ final class BacktestCommand extends Subcommand {
     Weather known = Choice.of("--weather", weather, Weather.values());
     List<Recipe> recipes = model.recipes(bands.levels());
     Backtest plan = plan(recipes.get(0), known);
-    ReadOptions reading = data.given().withBranchColumns(model.branchColumns());
+    ReadOptions reading =
+        data.given()
+            .withBranchColumns(model.branchColumns())
+            .withAttributes(groups.given().columns());
     try (Fleet fleet = many.open(files.paths(), reading, machine, session)) {
       List<Scores> scores = new ArrayList<>();
       Consumer<OutputOptions.Rows> work =
@@ -119,20 +123,16 @@ final class BacktestCommand extends Subcommand {
   private Scores test(
       Recipe recipe, Backtest test, Fleet fleet, OutputOptions.Rows rows, Session session) {
     Scores scores = new Scores(recipe.model());
-    new FleetForecaster(recipe.withTotal(many.total()))
+    new FleetForecaster(recipe.with(groups.given()))
         .backtest(
             fleet,
             test,
-            (result, isTotal) -> {
+            (result, position) -> {
               if (output.hasOut()) {
                 addRows(result, fleet.isNamed(), rows);
               }
               report.backtest(result, test.plan().futureWeather());
-              if (isTotal) {
-                scores.addTotal(result);
-              } else {
-                scores.add(result);
-              }
+              scores.add(result, position);
             },
             session);
     return scores;

@@ -46,6 +46,8 @@ final class Flags {
           entry("withFloor", "--floor"),
           entry("withCeiling", "--ceiling"),
           entry("withTotal", "--total"),
+          entry("withGroups", "--groups"),
+          entry("withReconciliation", "--reconcile"),
           entry("Horizon.parse", "--horizon"),
           entry("Backtest.from", "--from"),
           entry("withStep", "--step"),

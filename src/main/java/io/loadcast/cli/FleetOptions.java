@@ -21,12 +21,6 @@ final class FleetOptions {
   private CommandSpec command;
 
   @Option(
-      names = "--total",
-      paramLabel = "NAME",
-      description = "Add the sum of the series as one more, with bands of its own.")
-  private String total = "";
-
-  @Option(
       names = "--spark",
       paramLabel = "MASTER",
       description = "Fit the series on Spark, as in 'local[2]' or spark://HOST:7077.")
@@ -35,11 +29,6 @@ final class FleetOptions {
   /** Whether an argument names a folder or a URI, which only Spark's executors can write. */
   private static boolean isForExecutors(String out) {
     return out.matches("(?i).*(/|\\.parquet)|[a-z][a-z0-9]+://.*");
-  }
-
-  /** The total's name, or empty. */
-  String total() {
-    return total;
   }
 
   /** Whether {@code --spark} was given, or the program was started by {@code spark-submit}. */

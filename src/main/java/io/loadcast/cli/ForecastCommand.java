@@ -30,6 +30,7 @@ final class ForecastCommand extends Subcommand {
   @Mixin private BandOptions bands;
   @Mixin private ModelOptions model;
   @Mixin private DataOptions data;
+  @Mixin private GroupOptions groups;
   @Mixin private FleetOptions many;
   @Mixin private ComputeOptions machine;
   @Mixin private OutputOptions output;
@@ -55,8 +56,11 @@ final class ForecastCommand extends Subcommand {
   @Override
   void run(Session session) {
 
-    Recipe recipe = model.recipe(bands.levels()).withTotal(many.total());
-    ReadOptions reading = data.given().withBranchColumns(model.branchColumns());
+    Recipe recipe = model.recipe(bands.levels()).with(groups.given());
+    ReadOptions reading =
+        data.given()
+            .withBranchColumns(model.branchColumns())
+            .withAttributes(groups.given().columns());
     Optional<String> folder = many.folderForExecutors();
     if (folder.isPresent()) {
       forecastInto(folder.get(), recipe, reading, session);

@@ -3,7 +3,6 @@ package io.loadcast.cli;
 import io.loadcast.cli.terminal.ForecastChart;
 import io.loadcast.fleet.SeriesForecast;
 import io.loadcast.forecast.Forecast;
-import io.loadcast.pipeline.FittedModel;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
@@ -28,10 +27,7 @@ record ForecastOutput(
                 result -> {
                   last.set(result);
                   addRows(result, named, rows);
-                  report.forecast(
-                      result.history(),
-                      result.forecast(),
-                      result.model().map(FittedModel::name).orElse("sum"));
+                  report.forecast(result.history(), result.forecast(), result.madeBy());
                 }));
     SeriesForecast shown = Objects.requireNonNull(last.get());
     // Of a fleet only the total is drawn, which comes last.

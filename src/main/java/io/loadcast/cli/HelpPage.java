@@ -21,7 +21,8 @@ final class HelpPage {
       List.of(
           Map.entry(ModelOptions.class, "The model"),
           Map.entry(DataOptions.class, "Reading the data (found from the file where left out)"),
-          Map.entry(FleetOptions.class, "Many series"),
+          Map.entry(GroupOptions.class, "Many series"),
+          Map.entry(FleetOptions.class, ""),
           Map.entry(ComputeOptions.class, "The machine"),
           Map.entry(OutputOptions.class, "Output"),
           Map.entry(ReportOption.class, ""),

@@ -8,6 +8,7 @@ import io.loadcast.io.LoadData;
 import io.loadcast.io.ReadOptions;
 import io.loadcast.pipeline.FittedModel;
 import io.loadcast.pipeline.Provenance;
+import io.loadcast.reconcile.Grouping;
 import io.loadcast.report.Inspection;
 import io.loadcast.screen.Period;
 import io.loadcast.store.ModelArchive;
@@ -125,15 +126,22 @@ final class InspectCommand extends Subcommand {
       report.model(name, model);
     }
     Recipe recipe = FleetModel.of(archive).plan().recipe();
+    Grouping grouping = recipe.grouping();
     List<List<Object>> facts =
         List.of(
-            Table.row("series", Integer.toString(rows.size())),
+            Table.row("series", Integer.toString(FleetModel.of(archive).series().size())),
             Table.row("model", recipe.model()),
             Table.row(
                 "horizon",
                 archive.model(archive.series().get(0), Compute.cpu()).horizon() + " steps"),
             Table.row("seed", Long.toString(recipe.seed())),
-            Table.row("total", recipe.total().isEmpty() ? "none" : recipe.total()));
+            Table.row("total", grouping.total().isEmpty() ? "none" : grouping.total()),
+            Table.row(
+                "groups",
+                grouping.columns().isEmpty()
+                    ? "none"
+                    : String.join(", ", grouping.columns())
+                        + (grouping.usesMinT() ? " (MinT)" : " (bottom-up)")));
     return List.of(
         new Table("fleet", "Fleet", List.of("property", "value"), facts),
         new Table("series", "Training data", List.of("series", "first", "last", "readings"), rows));

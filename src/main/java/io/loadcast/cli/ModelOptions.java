@@ -10,6 +10,7 @@ import io.loadcast.pipeline.FittedModel;
 import io.loadcast.pipeline.Method;
 import io.loadcast.pipeline.Overrides;
 import io.loadcast.pipeline.Settings;
+import io.loadcast.reconcile.Grouping;
 import io.loadcast.series.Step;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -89,7 +90,7 @@ final class ModelOptions {
               isForOthers(one, all, Method::takesBranches) ? List.of() : branches(),
               Objects.requireNonNullElse(seed, 0L),
               overrides.given(),
-              "",
+              Grouping.NONE,
               Objects.requireNonNullElse(horizon, ""),
               levels));
     }

@@ -11,6 +11,7 @@ import io.loadcast.io.LoadData;
 import io.loadcast.io.LoadFiles;
 import io.loadcast.pipeline.FittedModel;
 import io.loadcast.pipeline.Overrides;
+import io.loadcast.reconcile.Grouping;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.store.ModelArchive;
 import java.nio.file.Files;
@@ -53,15 +54,10 @@ final class PredictCommand extends Subcommand {
       description = "Of a fleet, only these series. Default: all in the data.")
   private List<String> only = new ArrayList<>();
 
-  @Option(
-      names = "--total",
-      paramLabel = "NAME",
-      description = "Add the sum of the series. Default: as in training.")
-  private String total = "";
-
   @Mixin private OverrideOptions overrides;
   @Mixin private BandOptions bands;
   @Mixin private DataOptions data;
+  @Mixin private GroupOptions groups;
   @Mixin private ComputeOptions machine;
   @Mixin private OutputOptions output;
   @Mixin private ReportOption report;
@@ -94,18 +90,18 @@ final class PredictCommand extends Subcommand {
         FleetModel saved = FleetModel.of(archive).with(added);
         FleetPrediction prediction =
             new FleetPrediction(
-                total.isEmpty() ? saved : saved.withTotal(total),
+                saved.with(groups.given()),
                 levels,
                 ahead,
                 chosen,
-                !total.isEmpty());
+                !groups.given().total().isEmpty());
         forecasts.write(true, each -> prediction.run(fleet, each, session));
         return;
       }
       SavedModel.requireSameShape(archive, read.isFleet());
-      if (!total.isEmpty()) {
+      if (!groups.given().equals(Grouping.NONE)) {
         throw new InputException(
-            "--total " + total + ": the zip holds one model, not a fleet. Leave it out.");
+            "The zip holds one model, not a fleet. Leave out --total, --groups and --reconcile.");
       }
       FittedModel model = archive.model(compute).with(added);
       forecasts.write(

@@ -124,7 +124,7 @@ final class ScoreTables {
     return join(fleet ? List.of(series, model) : List.of(model), leads ? List.of(lead) : List.of());
   }
 
-  /** Each series with its models side by side, and then all of the series together. */
+  /** Each series with its models side by side, then each level, and all of the series together. */
   private List<Line> overall() {
     List<Line> lines = new ArrayList<>();
     if (fleet) {
@@ -132,16 +132,23 @@ final class ScoreTables {
       for (Scores scores : models) {
         scores
             .bySeries()
+            .forEach((name, metrics) -> add(new Line(name, scores.model(), 0, metrics), bySeries));
+      }
+      for (Scores scores : models) {
+        scores
+            .byLevel()
             .forEach(
-                (name, metrics) ->
-                    bySeries
-                        .computeIfAbsent(name, unused -> new ArrayList<>())
-                        .add(new Line(name, scores.model(), 0, metrics)));
+                (level, metrics) ->
+                    add(new Line("(" + level + ")", scores.model(), 0, metrics), bySeries));
       }
       bySeries.values().forEach(lines::addAll);
     }
     models.forEach(scores -> lines.add(new Line(ALL_SERIES, scores.model(), 0, scores.overall())));
     return lines;
+  }
+
+  private static void add(Line line, Map<String, List<Line>> bySeries) {
+    bySeries.computeIfAbsent(line.series(), unused -> new ArrayList<>()).add(line);
   }
 
   private List<Line> leads() {

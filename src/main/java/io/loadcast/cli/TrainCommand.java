@@ -42,6 +42,7 @@ final class TrainCommand extends Subcommand {
 
   @Mixin private ModelOptions model;
   @Mixin private DataOptions data;
+  @Mixin private GroupOptions groups;
   @Mixin private FleetOptions many;
   @Mixin private ComputeOptions machine;
 
@@ -78,8 +79,11 @@ final class TrainCommand extends Subcommand {
   }
 
   private void trainAfresh(Path zip, Session session) {
-    Recipe recipe = model.recipe(List.of()).withTotal(many.total());
-    ReadOptions reading = data.given().withBranchColumns(model.branchColumns());
+    Recipe recipe = model.recipe(List.of()).with(groups.given());
+    ReadOptions reading =
+        data.given()
+            .withBranchColumns(model.branchColumns())
+            .withAttributes(groups.given().columns());
     try (Fleet fleet = many.open(files.paths(), reading, machine, session)) {
       new FleetForecaster(recipe).train(fleet, zip, null, session);
     }
@@ -96,11 +100,12 @@ final class TrainCommand extends Subcommand {
         many.open(files.paths(), SavedModel.reading(archive, data), machine, session)) {
       SavedModel.requireSameShape(archive, fleet.isNamed());
       if (archive.isFleet()) {
-        FleetModel old = FleetModel.of(archive).with(model.overrides());
-        (many.total().isEmpty() ? old : old.withTotal(many.total())).retrain(fleet, zip, session);
+        FleetModel.of(archive)
+            .with(model.overrides())
+            .with(groups.given())
+            .retrain(fleet, zip, session);
       } else {
-        new FleetForecaster(Recipe.of(sample.name()).withTotal(many.total()))
-            .requireRoomForTotal(fleet);
+        groups.given().requireFit(false);
         fleet.run(
             (series, share, listener) ->
                 Pipeline.refit(sample.with(model.overrides()), series, share, listener),

@@ -123,6 +123,12 @@ public final class BacktestResult {
       this.forecast = forecast;
     }
 
+    /** The same origin with another forecast. */
+    @Internal
+    public Window with(Forecast other) {
+      return new Window(series, start, other);
+    }
+
     /** The series's index of the first step forecast. The origin is the step before it. */
     public int start() {
       return start;

@@ -30,7 +30,7 @@ public record BacktestJob(Recipe recipe, Backtest.Plan plan)
             (compute, own) ->
                 (history, horizon) -> {
                   FittedModel model = recipe.with(horizon).fit(history, true, compute, own);
-                  if (history.size() == first && !recipe.total().isEmpty()) {
+                  if (history.size() == first && recipe.grouping().sums()) {
                     errors.set(Pipeline.pastErrors(model, history));
                   }
                   return model;

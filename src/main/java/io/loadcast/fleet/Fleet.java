@@ -7,6 +7,7 @@ import io.loadcast.core.Listener;
 import io.loadcast.io.ReadOptions;
 import io.loadcast.series.LoadSeries;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** Series on each of which one job is to be run, on this machine or on many. */
@@ -32,6 +33,16 @@ public interface Fleet extends AutoCloseable {
 
   /** The series that could be read, in order. */
   List<String> names();
+
+  /** What describes each series, even one that could not be read, if that is known before a run. */
+  default Map<String, Map<String, String>> attributes() {
+    return Map.of();
+  }
+
+  /** What this machine may use for work on the fleet as a whole. */
+  default Compute compute() {
+    return Compute.cpu();
+  }
 
   /** The time at which the series that ends last does so, in seconds from 1970. */
   long latestEnd();

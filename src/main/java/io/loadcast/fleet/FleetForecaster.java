@@ -1,16 +1,14 @@
 package io.loadcast.fleet;
 
 import io.loadcast.compute.Compute;
-import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
 import io.loadcast.evaluate.Backtest;
 import io.loadcast.evaluate.BacktestResult;
 import io.loadcast.io.LoadData;
 import io.loadcast.pipeline.FittedModel;
-import io.loadcast.pipeline.Pipeline;
-import io.loadcast.reconcile.BacktestTotal;
-import io.loadcast.reconcile.Total;
+import io.loadcast.reconcile.GroupCalibration;
+import io.loadcast.reconcile.Position;
 import io.loadcast.store.FleetWriter;
 import io.loadcast.store.ModelZip;
 import java.nio.file.Path;
@@ -29,24 +27,20 @@ public record FleetForecaster(Recipe recipe) {
     return FleetModel.trained(new FleetTraining(recipe, null), data, compute, listener);
   }
 
-  /** Fits every series and forecasts from its end, and then the total. No model is kept. */
+  /** Fits every series and forecasts from its end, and then the sums. No model is kept. */
   public void forecast(Fleet fleet, Consumer<SeriesForecast> each, FleetListener listener) {
-    Total total = Pipeline.reconcile(recipe.total(), recipe.overrides());
-    boolean summing = requireRoomForTotal(fleet);
-    fleet.run(
-        ForecastJob.of(recipe, false, fleet::latestEnd),
-        summing ? each.andThen(one -> one.addTo(total)) : each);
-    if (summing) {
-      each.accept(
-          SeriesForecast.of(
-              total, total.calibrate(), recipe.levels(), listener.failures().keySet(), listener));
-    }
+    GroupForecasts groups =
+        new GroupForecasts(recipe, GroupCalibration.NONE, fleet, each, listener);
+    ForecastJob job = ForecastJob.of(recipe, false, fleet::latestEnd);
+    fleet.run(job, recipe.grouping().sums() ? groups : each);
+    groups.forecastGroups(group -> true, group -> job, own -> {});
+    groups.finish(groups.calibrate(), recipe.levels());
   }
 
   /** Fits every series into a zip. With a consumer, it forecasts too. */
   public void train(
       Fleet fleet, Path zip, @Nullable Consumer<SeriesForecast> each, FleetListener listener) {
-    requireRoomForTotal(fleet);
+    recipe.grouping().requireFit(fleet.isNamed());
     if (fleet.isNamed()) {
       new FleetTraining(recipe, null).run(fleet, FleetWriter.open(zip), each, listener);
       return;
@@ -74,51 +68,18 @@ public record FleetForecaster(Recipe recipe) {
             backtest(
                 fleet,
                 test,
-                (result, isTotal) -> each.accept(result.series().name(), result),
+                (result, position) -> each.accept(result.series().name(), result),
                 heard));
   }
 
-  /** Backtests every series, and then the total, which comes with a flag of true. */
+  /** Backtests every series, and then the groups and the total. */
   public void backtest(
       Fleet fleet,
       Backtest test,
-      BiConsumer<BacktestResult, Boolean> each,
+      BiConsumer<BacktestResult, Position> each,
       FleetListener listener) {
-    boolean summing = requireRoomForTotal(fleet);
-    BacktestTotal total = new BacktestTotal(recipe.total());
-    fleet.run(
-        new BacktestJob(recipe, test.plan()),
-        tested -> {
-          each.accept(tested.result(), false);
-          if (summing) {
-            total.add(tested.result(), tested.errors());
-          }
-        });
-    if (summing) {
-      total
-          .result(recipe.model(), test.plan().levels(), listener.failures().keySet())
-          .ifPresentOrElse(
-              sum -> {
-                sum.messages().tell(listener);
-                each.accept(sum, true);
-              },
-              () ->
-                  listener.failed(
-                      recipe.total(),
-                      "its series have no origin in common. Give them one with Backtest.from()."));
-    }
-  }
-
-  /** Whether there is a total. It is refused if it could not be told from a series. */
-  public boolean requireRoomForTotal(Fleet fleet) {
-    String total = recipe.total();
-    if (!total.isEmpty() && !fleet.isNamed()) {
-      throw new InputException(
-          "withTotal("
-              + total
-              + "): there is only one series. Pass withSeries(COLUMN), or several withTargets() columns.");
-    }
-    fleet.names().forEach(name -> Total.requireDistinct(total, name));
-    return !total.isEmpty();
+    GroupBacktests groups = new GroupBacktests(recipe, fleet, each);
+    fleet.run(new BacktestJob(recipe, test.plan()), groups);
+    groups.finish(test, plan -> new BacktestJob(recipe, plan), fleet.compute(), listener);
   }
 }

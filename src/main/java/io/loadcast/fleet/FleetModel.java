@@ -11,6 +11,7 @@ import io.loadcast.io.LoadData;
 import io.loadcast.io.ReadOptions;
 import io.loadcast.pipeline.FittedModel;
 import io.loadcast.pipeline.Overrides;
+import io.loadcast.reconcile.Grouping;
 import io.loadcast.state.State;
 import io.loadcast.store.FleetWriter;
 import io.loadcast.store.ModelArchive;
@@ -128,7 +129,8 @@ public final class FleetModel implements AutoCloseable {
 
   /** The names of the series that it was trained on, in order. */
   public List<String> series() {
-    return List.copyOf(members.names);
+    Set<String> ofSums = plan.calibration().models();
+    return members.names.stream().filter(name -> !ofSums.contains(name)).toList();
   }
 
   /** The series that could not be fitted, each with the reason. A zip does not keep them. */
@@ -163,7 +165,33 @@ public final class FleetModel implements AutoCloseable {
   /** The same fleet with the sum of its series under this name, or with none if it is empty. */
   public FleetModel withTotal(String name) {
     return new FleetModel(
-        new FleetPlan(plan.recipe().withTotal(name), plan.bands()),
+        new FleetPlan(plan.recipe().withTotal(name), plan.calibration()),
+        members,
+        added,
+        compute,
+        listener);
+  }
+
+  /**
+   * The same fleet, summed as it was in training except where {@code given} says otherwise.
+   *
+   * @throws InputException if that needs other groups, or models of sums that were not fitted
+   */
+  @Internal
+  public FleetModel with(Grouping given) {
+    Grouping trained = plan.recipe().grouping();
+    Grouping wanted = trained.overriddenBy(given);
+    if (!String.join(",", wanted.columns()).equalsIgnoreCase(String.join(",", trained.columns()))) {
+      throw new InputException(
+          "withGroups(%s): the model was not trained with these groups. Leave them out, or train afresh with them."
+              .formatted(String.join(",", given.columns())));
+    }
+    if (wanted.usesMinT() && !trained.usesMinT()) {
+      throw new InputException(
+          "withReconciliation(mint): the model was trained without it. Leave it out, or train afresh with it.");
+    }
+    return new FleetModel(
+        new FleetPlan(plan.recipe().with(wanted), plan.calibration()),
         members,
         added,
         compute,
@@ -174,7 +202,7 @@ public final class FleetModel implements AutoCloseable {
   @Internal
   public FleetModel with(Overrides more) {
     return new FleetModel(
-        new FleetPlan(plan.recipe().with(more), plan.bands()),
+        new FleetPlan(plan.recipe().with(more), plan.calibration()),
         members,
         added.and(more),
         compute,
@@ -210,7 +238,7 @@ public final class FleetModel implements AutoCloseable {
   /** The same into a zip, holding no more than a few models at once. */
   @Internal
   public void retrain(Fleet fleet, Path zip, FleetListener heard) {
-    new FleetForecaster(plan.recipe()).requireRoomForTotal(fleet);
+
     new FleetTraining(plan.recipe(), this).run(fleet, FleetWriter.open(zip), null, heard);
   }
 
@@ -223,7 +251,7 @@ public final class FleetModel implements AutoCloseable {
     FleetWriter writer = FleetWriter.open(zip);
     members.names.forEach(
         name -> writer.add(name, "", fitted(name, compute), State.builder().build()));
-    writer.finish(series(), members.reading.state(), plan.state());
+    writer.finish(List.copyOf(members.names), members.reading.state(), plan.state());
   }
 
   @Override

@@ -3,18 +3,24 @@ package io.loadcast.fleet;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
+import io.loadcast.core.MessageTally;
+import io.loadcast.core.Messages;
 import io.loadcast.core.Warning;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.forecast.Horizon;
 import io.loadcast.pipeline.FittedModel;
 import io.loadcast.pipeline.Pipeline;
-import io.loadcast.reconcile.Total;
+import io.loadcast.reconcile.Group;
+import io.loadcast.reconcile.GroupCalibration;
 import io.loadcast.reconcile.TotalBands;
 import io.loadcast.series.LoadSeries;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,59 +59,91 @@ public record FleetPrediction(
         series, fitted, forecast.first(forecast.size() - fitted.horizon() + steps, null), listener);
   }
 
-  /** Forecasts every series, and then the total. */
+  /** What forecasts one series. {@code commonEnd} is as {@link Pipeline#forecastOnTo} takes it. */
+  public Fleet.Job<SeriesForecast> job(long commonEnd) {
+    return (series, share, own) ->
+        one(model.fitted(series.name(), share), series, levels, horizon, commonEnd, own);
+  }
+
+  /** Forecasts every series, and then the groups and the total. */
   public void run(Fleet fleet, Consumer<SeriesForecast> each, FleetListener listener) {
     Recipe recipe = model.plan().recipe();
-    String name = recipe.total();
-    long end = name.isEmpty() ? Long.MIN_VALUE : fleet.latestEnd();
-    Total total = Pipeline.reconcile(name, recipe.overrides());
-    Set<String> absent = new LinkedHashSet<>(model.series());
-    int trained = absent.size();
-    fleet.run(
-        (series, share, own) ->
-            one(model.fitted(series.name(), share), series, levels, horizon, end, own),
-        each.andThen(
-            one -> {
-              absent.remove(one.name());
-              if (!name.isEmpty()) {
-                one.addTo(total);
-              }
-            }));
-    int done = trained - absent.size();
-    if (only.isEmpty() && fleet.names().size() + listener.failures().size() < trained) {
+    GroupCalibration calibration = model.plan().calibration();
+    GroupForecasts groups = new GroupForecasts(recipe, calibration, fleet, each, listener);
+    long end = recipe.grouping().sums() ? fleet.latestEnd() : Long.MIN_VALUE;
+    List<String> trained = model.series();
+    Set<String> absent = new LinkedHashSet<>(trained);
+    Consumer<SeriesForecast> next = recipe.grouping().sums() ? groups : each;
+    fleet.run(job(end), next.andThen(one -> absent.remove(one.name())));
+    if (only.isEmpty() && fleet.names().size() + listener.failures().size() < trained.size()) {
       listener.notice(
           "The zip has models for "
-              + trained
+              + trained.size()
               + " series, and the data has only "
               + fleet.names().size()
               + ".");
     }
-    if (name.isEmpty()) {
-      return;
-    }
+    Function<Group, Set<String>> members = calibration.members(trained);
+    Predicate<Group> unchanged = group -> members.apply(group).equals(Set.copyOf(group.series()));
+    groups.forecastGroups(
+        unchanged.and(group -> calibration.model(group).isPresent()),
+        group ->
+            (mean, share, own) ->
+                one(
+                    model.fitted(calibration.model(group).orElseThrow(), share),
+                    mean,
+                    levels,
+                    horizon,
+                    end,
+                    own),
+        own -> {});
     absent.removeIf(series -> totalAsked && !only.isEmpty() && !only.contains(series));
     absent.addAll(listener.failures().keySet());
-    String part = done + " of the zip's " + trained + " series";
-    if (done >= LEAST_SHARE_OF_TOTAL * trained) {
-      each.accept(SeriesForecast.of(total, model.plan().bands(), levels, absent, listener));
-    } else if (totalAsked) {
+    MessageTally tally = new MessageTally();
+    groups.finish(
+        calibration,
+        levels,
+        absent,
+        group -> {
+          Messages said = new Messages();
+          if (recipe.grouping().usesMinT()
+              && calibration.model(group).isPresent()
+              && !unchanged.test(group)) {
+            said.notice(
+                "A sum that has other series than in training takes no part in MinT, so its series are not moved to fit it.");
+          }
+          Optional<TotalBands> bands = bands(group, members.apply(group), said);
+          tally.add("", said);
+          return bands;
+        });
+    tally.tell(groups.count(), "sums", listener);
+  }
+
+  /** The bands of a sum that held these series in training; none if it is to be left out. */
+  private Optional<TotalBands> bands(Group group, Set<String> trained, Listener listener) {
+    long done = group.series().stream().filter(trained::contains).count();
+    if (done >= LEAST_SHARE_OF_TOTAL * trained.size()) {
+      return Optional.of(model.plan().calibration().bands(group));
+    }
+    String part = done + " of the zip's " + trained.size() + " series";
+    if (totalAsked) {
       listener.notice(
-          name
+          group.name()
               + " sums only "
               + part
               + ", so its bands are empty. Train on those to calibrate them.");
-      each.accept(SeriesForecast.of(total, TotalBands.NONE, levels, absent, listener));
-    } else {
-      String text =
-          name
-              + " is left out, with only "
-              + part
-              + " forecast. To sum those, pass withTotal(NAME).";
-      if (only.isEmpty()) {
-        listener.warning(new Warning(Warning.Code.PARTIAL_TOTAL, text));
-      } else {
-        listener.notice(text);
-      }
+      return Optional.of(TotalBands.NONE);
     }
+    String text =
+        group.name()
+            + " is left out, with only "
+            + part
+            + " forecast. To sum those, pass withTotal(NAME).";
+    if (only.isEmpty()) {
+      listener.warning(new Warning(Warning.Code.PARTIAL_TOTAL, text));
+    } else {
+      listener.notice(text);
+    }
+    return Optional.empty();
   }
 }

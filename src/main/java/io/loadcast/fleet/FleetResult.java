@@ -36,7 +36,9 @@ public final class FleetResult<T> {
     void run(Fleet fleet, BiConsumer<String, T> each, FleetListener listener);
   }
 
-  /** Each series's result by its name, in order. A total comes last. */
+  /**
+   * Each series's result by its name, in order. Groups follow, fine to coarse, and then a total.
+   */
   public Map<String, T> bySeries() {
     return Collections.unmodifiableMap(results);
   }

@@ -6,8 +6,8 @@ import io.loadcast.core.Listener;
 import io.loadcast.core.Messages;
 import io.loadcast.pipeline.FittedModel;
 import io.loadcast.pipeline.Pipeline;
+import io.loadcast.reconcile.GroupCalibration;
 import io.loadcast.reconcile.PastErrors;
-import io.loadcast.reconcile.Total;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.state.State;
 import io.loadcast.store.FleetWriter;
@@ -36,27 +36,39 @@ final class FleetTraining {
     this.earlier = earlier;
   }
 
-  /** Trains every series, and writes the zip if there is one. {@code each} takes the forecasts. */
+  /**
+   * Trains every series, and each group that MinT needs. With a zip, {@code each} takes the
+   * forecasts; without, it takes each model as it is fitted.
+   */
   FleetPlan run(
       Fleet fleet,
       @Nullable FleetWriter writer,
       @Nullable Consumer<SeriesForecast> each,
       FleetListener listener) {
     List<String> names = new ArrayList<>();
-    Total sum = Pipeline.reconcile(recipe.total(), recipe.overrides());
+    Consumer<SeriesForecast> shown = each == null ? one -> {} : each;
+    GroupCalibration before =
+        earlier == null ? GroupCalibration.NONE : earlier.plan().calibration();
+    GroupForecasts groups =
+        new GroupForecasts(recipe, before, fleet, writer == null ? one -> {} : shown, listener);
     ForecastJob job = ForecastJob.of(recipe, true, fleet::latestEnd);
+    Fleet.Job<SeriesForecast> here = (series, share, own) -> train(job, writer, series, share, own);
+    Consumer<SeriesForecast> fitted =
+        result -> {
+          names.add(result.name());
+          if (writer == null) {
+            shown.accept(result);
+          }
+        };
     fleet.run(
-        fleet.isLocal() ? (series, share, own) -> train(job, writer, series, share, own) : job,
+        fleet.isLocal() ? here : job,
         result -> {
           if (!fleet.isLocal() && writer != null) {
             writer.add(result.name(), "", result.model().orElseThrow(), State.builder().build());
           }
-          names.add(result.name());
-          result.addTo(sum);
-          if (each != null) {
-            each.accept(result);
-          }
+          fitted.andThen(groups).accept(result);
         });
+    groups.forecastGroups(group -> true, group -> here, fitted);
     if (resumed.get() > 0) {
       listener.notice(
           resumed
@@ -66,7 +78,8 @@ final class FleetTraining {
     }
     // Continued models have seen all of the data, so they have no new errors to calibrate on.
     FleetPlan plan =
-        new FleetPlan(recipe, earlier == null ? sum.calibrate() : earlier.plan().bands());
+        new FleetPlan(
+            recipe, earlier == null ? groups.calibrate() : groups.calibrate().withErrorsOf(before));
     if (writer != null) {
       writer.finish(names, fleet.reading().state(), plan.state());
     }
@@ -78,10 +91,8 @@ final class FleetTraining {
             "The new zip leaves out " + Names.listed(dropped) + ", which the earlier one has.");
       }
     }
-    if (writer != null && each != null && !recipe.total().isEmpty()) {
-      each.accept(
-          SeriesForecast.of(
-              sum, plan.bands(), recipe.levels(), listener.failures().keySet(), listener));
+    if (writer != null && each != null) {
+      groups.finish(plan.calibration(), recipe.levels());
     }
     return plan;
   }
@@ -103,13 +114,8 @@ final class FleetTraining {
     if (writer != null && notes.isPresent()) {
       resumed.incrementAndGet();
       Messages.decoded(notes.get().texts("messages")).tell(listener);
-      SeriesForecast again = job.forecast(series, writer.model(name, share), listener);
-      return new SeriesForecast(
-          series,
-          again.model(),
-          again.forecast(),
-          PastErrors.restore(notes.get().child("errors")),
-          false);
+      return job.forecast(series, writer.model(name, share), listener)
+          .with(PastErrors.restore(notes.get().child("errors")));
     }
     Messages said = new Messages();
     if (earlier != null && old == null) {

@@ -21,12 +21,12 @@ public record ForecastJob(Recipe recipe, boolean toKeep, long commonEnd)
   /** For a fleet, whose late series are forecast further if it has a total. */
   public static ForecastJob of(Recipe recipe, boolean toKeep, LongSupplier latestEnd) {
     return new ForecastJob(
-        recipe, toKeep, recipe.total().isEmpty() ? Long.MIN_VALUE : latestEnd.getAsLong());
+        recipe, toKeep, recipe.grouping().sums() ? latestEnd.getAsLong() : Long.MIN_VALUE);
   }
 
   /** Whether a total, now or later, will need the model's past errors. */
   public boolean toSum() {
-    return toKeep || !recipe.total().isEmpty();
+    return toKeep || recipe.grouping().sums();
   }
 
   @Override

@@ -7,7 +7,9 @@ import io.loadcast.core.Internal;
 import io.loadcast.io.LoadData;
 import io.loadcast.io.ReadOptions;
 import io.loadcast.series.LoadSeries;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 
@@ -27,6 +29,7 @@ public final class LocalFleet implements Fleet {
   private final Compute compute;
   private final FleetListener listener;
   private final boolean named;
+  private final Map<String, Map<String, String>> unread = new LinkedHashMap<>();
 
   private LocalFleet(
       List<LoadSeries> members,
@@ -57,7 +60,10 @@ public final class LocalFleet implements Fleet {
   /** A fleet, even if it has only one series. Those that could not be read have failed. */
   static Fleet named(LoadData data, Compute compute, FleetListener listener) {
     data.failures().forEach(listener::failed);
-    return of(data.series(), data.options(), compute, listener);
+    LocalFleet fleet = new LocalFleet(data.series(), data.options(), compute, listener, true);
+    data.failures().keySet().forEach(name -> fleet.unread.put(name, data.attributes(name)));
+    fleet.unread.values().removeIf(Map::isEmpty);
+    return fleet;
   }
 
   @Override
@@ -77,6 +83,18 @@ public final class LocalFleet implements Fleet {
   @Override
   public List<String> names() {
     return members.stream().map(LoadSeries::name).toList();
+  }
+
+  @Override
+  public Map<String, Map<String, String>> attributes() {
+    Map<String, Map<String, String>> all = new LinkedHashMap<>(unread);
+    members.forEach(series -> all.put(series.name(), series.attributes()));
+    return all;
+  }
+
+  @Override
+  public Compute compute() {
+    return compute;
   }
 
   @Override

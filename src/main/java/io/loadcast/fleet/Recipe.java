@@ -13,6 +13,7 @@ import io.loadcast.pipeline.Overrides;
 import io.loadcast.pipeline.Pipeline;
 import io.loadcast.pipeline.Settings;
 import io.loadcast.pipeline.Task;
+import io.loadcast.reconcile.Grouping;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.state.State;
 import io.loadcast.tuning.Constants;
@@ -29,7 +30,7 @@ import java.util.stream.Stream;
  * another machine, and nothing in it depends on a series's place among the others.
  *
  * @param branches with the hub last
- * @param total the name of the fleet's sum, or empty for none
+ * @param grouping the fleet's groups and total
  * @param ahead the horizon as text
  */
 @Internal
@@ -39,7 +40,7 @@ public record Recipe(
     List<Branch> branches,
     long seed,
     Overrides overrides,
-    String total,
+    Grouping grouping,
     String ahead,
     List<Double> levels)
     implements Serializable {
@@ -56,38 +57,45 @@ public record Recipe(
 
   /** A model with its default settings, the usual horizon, and 80% and 95% bands. */
   public static Recipe of(String model) {
-    return new Recipe(model, Map.of(), List.of(), 0, Overrides.NONE, "", "", List.of(80.0, 95.0));
+    return new Recipe(
+        model, Map.of(), List.of(), 0, Overrides.NONE, Grouping.NONE, "", List.of(80.0, 95.0));
   }
 
   public Recipe with(String key, String value) {
     Map<String, String> more = new TreeMap<>(settings);
     more.put(key.strip().toLowerCase(Locale.ROOT), value);
-    return new Recipe(model, more, branches, seed, overrides, total, ahead, levels);
+    return new Recipe(model, more, branches, seed, overrides, grouping, ahead, levels);
   }
 
   public Recipe with(Branch branch) {
     List<Branch> more = Stream.concat(branches.stream(), Stream.of(branch)).toList();
-    return new Recipe(model, settings, more, seed, overrides, total, ahead, levels);
+    return new Recipe(model, settings, more, seed, overrides, grouping, ahead, levels);
   }
 
   public Recipe with(Overrides more) {
-    return new Recipe(model, settings, branches, seed, overrides.and(more), total, ahead, levels);
+    return new Recipe(
+        model, settings, branches, seed, overrides.and(more), grouping, ahead, levels);
   }
 
   public Recipe with(Horizon other) {
-    return new Recipe(model, settings, branches, seed, overrides, total, other.toString(), levels);
+    return new Recipe(
+        model, settings, branches, seed, overrides, grouping, other.toString(), levels);
   }
 
   public Recipe withSeed(long other) {
-    return new Recipe(model, settings, branches, other, overrides, total, ahead, levels);
+    return new Recipe(model, settings, branches, other, overrides, grouping, ahead, levels);
+  }
+
+  public Recipe with(Grouping other) {
+    return new Recipe(model, settings, branches, seed, overrides, other, ahead, levels);
   }
 
   public Recipe withTotal(String name) {
-    return new Recipe(model, settings, branches, seed, overrides, name, ahead, levels);
+    return with(grouping.withTotal(name));
   }
 
   public Recipe withLevels(List<Double> others) {
-    return new Recipe(model, settings, branches, seed, overrides, total, ahead, others);
+    return new Recipe(model, settings, branches, seed, overrides, grouping, ahead, others);
   }
 
   public Horizon horizon() {
@@ -122,7 +130,7 @@ public record Recipe(
     return Pipeline.fit(method(), history, overrides, task, oneUse);
   }
 
-  /** All but the total, and the levels, which are chosen anew for each forecast. */
+  /** All but the grouping, and the levels, which are chosen anew for each forecast. */
   State state() {
     State.Builder values = State.builder();
     settings.forEach(values::put);
@@ -136,7 +144,7 @@ public record Recipe(
         .build();
   }
 
-  static Recipe restore(State state, String total) {
+  static Recipe restore(State state, Grouping grouping) {
     State values = state.child("settings");
     Map<String, String> settings = new TreeMap<>();
     values.entries().keySet().forEach(key -> settings.put(key, values.text(key)));
@@ -146,7 +154,7 @@ public record Recipe(
         state.children("branches").stream().map(Branch::restore).toList(),
         state.whole("seed"),
         Overrides.within(state),
-        total,
+        grouping,
         state.text("horizon"),
         List.of());
   }

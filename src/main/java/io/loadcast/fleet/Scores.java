@@ -3,6 +3,7 @@ package io.loadcast.fleet;
 import io.loadcast.core.Internal;
 import io.loadcast.evaluate.BacktestResult;
 import io.loadcast.evaluate.Metrics;
+import io.loadcast.reconcile.Position;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -16,14 +17,25 @@ public final class Scores {
   private final String model;
   private final Map<String, Metrics> members = new LinkedHashMap<>();
   private final Map<String, Metrics> totals = new LinkedHashMap<>();
+  private final Map<String, Metrics> levels = new LinkedHashMap<>();
   private final List<Metrics> byLead = new ArrayList<>();
 
   public Scores(String model) {
     this.model = model;
   }
 
-  /** Scores one more series. */
-  public void add(BacktestResult result) {
+  /**
+   * Scores one more series or sum. Sums stay out of the overall figures, which they would double.
+   */
+  public void add(BacktestResult result, Position position) {
+    if (position.isSum()) {
+      Metrics metrics = result.metrics();
+      totals.put(result.series().name(), metrics);
+      if (position.kind() == Position.Kind.GROUP) {
+        levels.merge(position.level(), metrics, Metrics::plus);
+      }
+      return;
+    }
     members.put(result.series().name(), result.metrics());
     List<Metrics> leads = result.metricsByLead();
     for (int i = 0; i < leads.size(); i++) {
@@ -35,20 +47,22 @@ public final class Scores {
     }
   }
 
-  /** Scores the sum of the series. It stays out of the overall figures, which it would double. */
-  public void addTotal(BacktestResult result) {
-    totals.put(result.series().name(), result.metrics());
-  }
-
   public String model() {
     return model;
   }
 
-  /** Each series's metrics in order, and then the total's. */
+  /** Each series's metrics in order, and then the groups' and the total's. */
   public Map<String, Metrics> bySeries() {
     Map<String, Metrics> all = new LinkedHashMap<>(members);
     all.putAll(totals);
     return all;
+  }
+
+  /**
+   * The metrics of the points of each level's groups together, by its column, from fine to coarse.
+   */
+  public Map<String, Metrics> byLevel() {
+    return Collections.unmodifiableMap(levels);
   }
 
   /** The metrics of every series's points together. */

@@ -7,11 +7,9 @@ import io.loadcast.forecast.Forecast;
 import io.loadcast.pipeline.FittedModel;
 import io.loadcast.pipeline.Pipeline;
 import io.loadcast.reconcile.PastErrors;
-import io.loadcast.reconcile.Total;
-import io.loadcast.reconcile.TotalBands;
+import io.loadcast.reconcile.Position;
 import io.loadcast.series.LoadSeries;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 
@@ -19,8 +17,9 @@ import java.util.Optional;
  * One series's forecast, and what it came from.
  *
  * @param history from another machine, only its end
- * @param model absent for a total, and where another machine had no call to send it
+ * @param model absent for a sum, after MinT, and where another machine had no call to send it
  * @param errors what a total needs to calibrate its bands
+ * @param madeBy the model's name, and what else was done
  */
 @Internal
 public record SeriesForecast(
@@ -28,25 +27,24 @@ public record SeriesForecast(
     Optional<FittedModel> model,
     Forecast forecast,
     PastErrors errors,
-    boolean isTotal) {
+    Position position,
+    String madeBy) {
+  /** How much of a history is kept with a forecast that waits or travels: enough for a chart. */
+  private static final int HORIZONS_OF_HISTORY = 14;
+
+  private static final int SEASONS_OF_HISTORY = 5;
+
   /** Takes a model's forecast, and tells the listener what its reader should know. */
   static SeriesForecast of(
       LoadSeries history, FittedModel model, Forecast forecast, Listener listener) {
     forecast.messages().tell(listener);
     return new SeriesForecast(
-        history, Optional.of(model), forecast, Pipeline.pastErrors(model, history), false);
-  }
-
-  /** Takes a total's, likewise. */
-  public static SeriesForecast of(
-      Total total,
-      TotalBands bands,
-      List<Double> levels,
-      Collection<String> absent,
-      Listener listener) {
-    Forecast forecast = total.forecast(bands, levels, absent);
-    forecast.messages().tell(listener);
-    return new SeriesForecast(total.history(), Optional.empty(), forecast, PastErrors.NONE, true);
+        history,
+        Optional.of(model),
+        forecast,
+        Pipeline.pastErrors(model, history),
+        Position.SERIES,
+        model.name());
   }
 
   /** The names of the columns that hold a forecast and its bands. */
@@ -69,8 +67,39 @@ public record SeriesForecast(
     return values;
   }
 
-  public void addTo(Total total) {
-    total.add(history, forecast, errors);
+  /** A copy of the end of its history. */
+  public LoadSeries recentHistory() {
+    LoadSeries recent =
+        history.tail(
+            Math.max(
+                HORIZONS_OF_HISTORY * forecast.size(),
+                SEASONS_OF_HISTORY * history.step().season()));
+    return recent
+        .withLoad(recent.loads())
+        .withDrivers(recent.drivers().stream().map(d -> d.with(d.values())).toList());
+  }
+
+  SeriesForecast at(Position place) {
+    return new SeriesForecast(history, model, forecast, errors, place, madeBy);
+  }
+
+  SeriesForecast with(PastErrors others) {
+    return new SeriesForecast(history, model, forecast, others, position, madeBy);
+  }
+
+  /** Only what its output needs. */
+  SeriesForecast lightened() {
+    return new SeriesForecast(
+        recentHistory(), Optional.empty(), forecast, PastErrors.NONE, position, madeBy);
+  }
+
+  SeriesForecast reconciled(Forecast moved) {
+    return new SeriesForecast(
+        history, model, moved, errors, position, madeBy + ", reconciled by MinT");
+  }
+
+  public boolean isTotal() {
+    return position.equals(Position.TOTAL);
   }
 
   /** The series's name. */

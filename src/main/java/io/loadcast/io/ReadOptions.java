@@ -15,6 +15,7 @@ import java.time.ZoneId;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,10 +95,15 @@ public final class ReadOptions {
     return columns.isEmpty() ? this : with(Option.BRANCH_COLUMNS, List.copyOf(columns));
   }
 
-  /** Columns that describe a series, and so have one value in all its rows: a type or a parent. */
-  @Internal
+  /**
+   * More columns that describe a series, and so have one value in all its rows, as a parent does.
+   */
   public ReadOptions withAttributes(Collection<String> columns) {
-    return columns.isEmpty() ? this : with(Option.ATTRIBUTES, List.copyOf(columns));
+    List<String> all =
+        Stream.concat(values.list(Option.ATTRIBUTES).stream(), columns.stream())
+            .distinct()
+            .toList();
+    return columns.isEmpty() ? this : with(Option.ATTRIBUTES, all);
   }
 
   /** One more file of drivers, matched by time. It may have another step or offset. */

@@ -85,6 +85,22 @@ public final class NamedForecaster implements Forecaster {
     return by(recipe.withTotal(name));
   }
 
+  /**
+   * For a fleet, adds each parent that these columns name, coarse to fine, as one more series. The
+   * data must have been read {@link io.loadcast.io.ReadOptions#withAttributes with them}.
+   */
+  public NamedForecaster withGroups(List<String> columns) {
+    return by(recipe.with(recipe.grouping().withColumns(columns)));
+  }
+
+  /**
+   * Sets how groups and a total are made to add up: {@code mint}, the default with groups, or
+   * {@code bottom-up}.
+   */
+  public NamedForecaster withReconciliation(String method) {
+    return by(recipe.with(recipe.grouping().withMethod(method)));
+  }
+
   /** Sets the device and the threads. The default is the CPU, on every core. */
   public NamedForecaster withCompute(Compute newCompute) {
     return new NamedForecaster(recipe, newCompute, listener);
@@ -109,7 +125,7 @@ public final class NamedForecaster implements Forecaster {
     return new FleetForecaster(recipe.with(horizon)).fit(fleet, compute, listener);
   }
 
-  /** Backtests every series of a fleet, and its total if it has one. */
+  /** Backtests every series of a fleet, and its groups and total if it has any. */
   public FleetResult<BacktestResult> backtest(LoadData fleet, Backtest test) {
     return new FleetForecaster(recipe).backtest(fleet, test, compute, listener);
   }

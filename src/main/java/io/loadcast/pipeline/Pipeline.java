@@ -12,8 +12,11 @@ import io.loadcast.core.Warning;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.forecast.RollingModel;
 import io.loadcast.forecast.ShortHistoryException;
+import io.loadcast.reconcile.Bounds;
+import io.loadcast.reconcile.GroupCalibration;
+import io.loadcast.reconcile.Grouping;
 import io.loadcast.reconcile.PastErrors;
-import io.loadcast.reconcile.Total;
+import io.loadcast.reconcile.Reconciliation;
 import io.loadcast.screen.LoadMessages;
 import io.loadcast.screen.LoadScreen;
 import io.loadcast.screen.ScreenedDrivers;
@@ -161,9 +164,11 @@ public final class Pipeline {
     return new Forecast(whole.grid(), whole.values(), whole.bands(), said);
   }
 
-  /** Reconcile: a total, to which each series's forecast and {@link #pastErrors} are added. */
-  public static Total reconcile(String name, Overrides overrides) {
-    return new Total(name, overrides.floor(), overrides.ceiling());
+  /** Reconcile: groups and a total, to which each forecast and {@link #pastErrors} are added. */
+  public static Reconciliation reconcile(
+      Grouping grouping, Overrides overrides, GroupCalibration trained, boolean backtest) {
+    return new Reconciliation(
+        grouping, new Bounds(overrides.floor(), overrides.ceiling()), trained, backtest);
   }
 
   /** The held-out forecasts from which a total's bands are calibrated; none after reloading. */

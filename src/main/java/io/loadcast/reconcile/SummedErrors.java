@@ -20,7 +20,7 @@ import java.util.TreeMap;
  */
 final class SummedErrors {
   /** A point counts if it has this share of the load that the best-covered point has. */
-  private static final double LEAST_SHARE = 0.5;
+  static final double LEAST_SHARE = 0.5;
 
   private final Map<Long, Sums> byStart = new TreeMap<>();
 

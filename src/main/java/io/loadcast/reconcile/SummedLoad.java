@@ -29,24 +29,29 @@ final class SummedLoad {
     return grid;
   }
 
-  /**
-   * Adds a series, and gives the index of its start; empty if its intervals are not ours.
-   *
-   * @throws InputException if it has the total's name
-   */
-  OptionalInt add(LoadSeries series) {
-    Total.requireDistinct(name, series.name());
+  /** The index of a series's start on a grid; empty if its intervals are not the grid's. */
+  static OptionalInt startOn(TimeGrid grid, LoadSeries series) {
     int start = grid.ceiling(series.grid().epochSecond(0));
-    if (!series.step().equals(grid.step())
-        || grid.epochSecond(start) != series.grid().epochSecond(0)) {
-      return OptionalInt.empty();
+    return series.step().equals(grid.step())
+            && grid.epochSecond(start) == series.grid().epochSecond(0)
+        ? OptionalInt.of(start)
+        : OptionalInt.empty();
+  }
+
+  /** Adds a series, and gives the index of its start; empty if its intervals are not ours. */
+  OptionalInt add(LoadSeries series) {
+    OptionalInt found = startOn(grid, series);
+    if (found.isEmpty()) {
+      return found;
     }
+    int start = found.getAsInt();
+    first = sum.length == 0 ? start : first;
     cover(Math.min(first, start), Math.max(first + sum.length, start + series.size()));
     for (int i = 0; i < series.size(); i++) {
       sum[start - first + i] += series.load(i);
       count[start - first + i]++;
     }
-    return OptionalInt.of(start);
+    return found;
   }
 
   private void cover(int from, int to) {
@@ -68,7 +73,7 @@ final class SummedLoad {
 
   /** The number of series that span an index. */
   int count(int index) {
-    return index - first < count.length ? count[index - first] : 0;
+    return index >= first && index - first < count.length ? count[index - first] : 0;
   }
 
   /** The sum, left empty from an index on. */

@@ -9,7 +9,6 @@ import io.loadcast.state.State;
 import io.loadcast.tuning.Constants;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /** The calibration of a total's bands, with future weather and without. */
 @Internal
@@ -17,20 +16,10 @@ public record TotalBands(Calibration informed, Calibration blind) {
   /** Gives empty bands. */
   public static final TotalBands NONE = new TotalBands(Calibration.NONE, Calibration.NONE);
 
-  /** Whether a series's forecast allows a total, or its bounds, to be negative. */
-  static boolean goesNegative(Forecast forecast) {
-    return IntStream.range(0, forecast.size())
-        .anyMatch(
-            i -> forecast.value(i) < 0 || forecast.bands().stream().anyMatch(b -> b.lower(i) < 0));
-  }
-
   /** Puts bands around a sum, whose first {@code covered} steps were made with future weather. */
-  Forecast around(TimeGrid grid, double[] sum, int covered, boolean negative, List<Double> levels) {
-    double floor = negative ? Double.NEGATIVE_INFINITY : 0;
+  Forecast around(TimeGrid grid, double[] sum, int covered, List<Double> levels) {
     Function<Calibration, Forecast> banded =
-        by ->
-            by.banded(grid, sum, by.sizes(new PointForecast(grid, sum)), levels, List.of())
-                .within(i -> floor, i -> Double.POSITIVE_INFINITY);
+        by -> by.banded(grid, sum, by.sizes(new PointForecast(grid, sum)), levels, List.of());
     return covered >= sum.length
         ? banded.apply(informed)
         : banded.apply(informed).until(Math.max(0, covered), banded.apply(blind));

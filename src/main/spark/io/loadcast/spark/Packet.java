@@ -2,6 +2,7 @@ package io.loadcast.spark;
 
 import io.loadcast.core.Messages;
 import io.loadcast.fleet.Outcome;
+import io.loadcast.fleet.SeriesForecast;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.Function;
@@ -34,6 +35,23 @@ final class Packet implements Serializable {
     failure = whole.failure;
     messages = whole.messages;
     result = whole.result == null ? null : SerializationUtils.serialize("");
+  }
+
+  static Packet failure(String name, String reason, Messages said) {
+    return new Packet(new Outcome<String>(name, null, reason, said));
+  }
+
+  String name() {
+    return name;
+  }
+
+  boolean isFailure() {
+    return result == null;
+  }
+
+  /** The outcome of a job that forecasts. */
+  Outcome<SeriesForecast> forecast() {
+    return open(sent -> (SeriesForecast) ((Wire.Sent) sent).receive().result());
   }
 
   Packet status() {

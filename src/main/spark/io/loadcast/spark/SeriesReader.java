@@ -2,6 +2,7 @@ package io.loadcast.spark;
 
 import io.loadcast.core.InputException;
 import io.loadcast.core.Listener;
+import io.loadcast.core.Warning;
 import io.loadcast.io.LoadData;
 import io.loadcast.io.LoadFiles;
 import io.loadcast.io.ReadOptions;
@@ -84,6 +85,11 @@ record SeriesReader(Layout layout, Wire.Options options, List<Carried> joins)
             @Override
             public void notice(String message) {
               listener.notice(tidy.apply(message).replaceFirst("^its rows", "The data"));
+            }
+
+            @Override
+            public void warning(Warning warning) {
+              listener.warning(new Warning(warning.code(), tidy.apply(warning.message())));
             }
           });
     } catch (InputException e) {

@@ -4,7 +4,10 @@ import io.loadcast.compute.Device;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Listener;
 import io.loadcast.fleet.Fleet;
+import io.loadcast.fleet.FleetForecaster;
+import io.loadcast.fleet.ForecastJob;
 import io.loadcast.fleet.Outcome;
+import io.loadcast.fleet.Recipe;
 import io.loadcast.io.LoadData;
 import io.loadcast.io.ReadOptions;
 import java.io.Serializable;
@@ -15,6 +18,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -82,6 +86,17 @@ final class SeriesTasks {
   JavaRDD<Packet> map(Fleet.Job<?> job) {
     Task task = new Task(job, reader, order, device);
     return groups.mapPartitions(task::run).persist(StorageLevel.DISK_ONLY());
+  }
+
+  /** Fits and forecasts each series, and adds them up. {@code finish} may run the tasks at once. */
+  Sums forecast(Recipe recipe, UnaryOperator<JavaRDD<Packet>> finish) {
+    ForecastJob job = ForecastJob.of(recipe, false, this::latestEnd);
+    return new Sums(
+        finish.apply(map(job)),
+        recipe.grouping(),
+        (fleet, each, listener) -> new FleetForecaster(recipe).forecast(fleet, each, listener),
+        names,
+        job.commonEnd());
   }
 
   /** When the last series ends, in seconds from 1970. This reads them all. */

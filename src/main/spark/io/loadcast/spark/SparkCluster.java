@@ -3,7 +3,6 @@ package io.loadcast.spark;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import io.loadcast.fleet.Cluster;
-import io.loadcast.fleet.ForecastJob;
 import io.loadcast.fleet.Outcome;
 import io.loadcast.fleet.Recipe;
 import io.loadcast.io.ReadOptions;
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -109,10 +109,9 @@ public final class SparkCluster implements Cluster {
   @Override
   public void forecastInto(String place, Recipe recipe) {
     Tables.requireNew(spark, place);
-    JavaRDD<Packet> members = finished(tasks.map(ForecastJob.of(recipe, false, this::latestEnd)));
-    JavaRDD<Packet> all = ForecastRows.withTotal(members, recipe);
-    deliver(all.map(Packet::status), status -> status, status -> {});
-    Dataset<Row> table = ForecastRows.of(spark, all, recipe.levels());
+    Sums sums = guarded(() -> tasks.forecast(recipe, this::reported));
+    guarded(Executors.callable(() -> sums.tell(request.listener())));
+    Dataset<Row> table = ForecastRows.of(spark, sums.all(), recipe.levels());
     Dataset<Row> rows =
         table.where(table.col(ForecastRows.ERROR).isNull()).drop(ForecastRows.ERROR);
     guarded(
@@ -127,6 +126,12 @@ public final class SparkCluster implements Cluster {
     if (ownsSession) {
       spark.stop();
     }
+  }
+
+  /** Runs every task, and passes on its failures and notices, but not its results. */
+  private JavaRDD<Packet> reported(JavaRDD<Packet> packets) {
+    deliver(finished(packets).map(Packet::status), status -> status, status -> {});
+    return packets;
   }
 
   /** Runs every task, as many at once as the cluster allows. */

@@ -2,13 +2,11 @@ package io.loadcast.spark;
 
 import io.loadcast.core.Listener;
 import io.loadcast.features.Branch;
-import io.loadcast.fleet.ForecastJob;
 import io.loadcast.fleet.Recipe;
 import io.loadcast.forecast.Horizon;
 import io.loadcast.io.ReadOptions;
 import java.util.List;
 import java.util.Optional;
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
@@ -73,6 +71,16 @@ public final class SparkForecaster {
     return new SparkForecaster(recipe.withTotal(name));
   }
 
+  /** Adds each parent that these columns name, coarse to fine, reconciled by MinT. */
+  public SparkForecaster withGroups(List<String> columns) {
+    return new SparkForecaster(recipe.with(recipe.grouping().withColumns(columns)));
+  }
+
+  /** Sets how groups and a total are made to add up: {@code mint} or {@code bottom-up}. */
+  public SparkForecaster withReconciliation(String method) {
+    return new SparkForecaster(recipe.with(recipe.grouping().withMethod(method)));
+  }
+
   /**
    * Forecasts from the end of each series. This call lists the series's names, and for a total
    * finds where they end; they are fitted by the first action on the result, and only once.
@@ -89,11 +97,12 @@ public final class SparkForecaster {
     SeriesTasks tasks =
         new SeriesTasks(
             readings,
-            options.withBranchColumns(recipe.branchColumns()),
+            options
+                .withBranchColumns(recipe.branchColumns())
+                .withAttributes(recipe.grouping().columns()),
             Optional.empty(),
             Listener.SILENT);
-    JavaRDD<Packet> packets = tasks.map(ForecastJob.of(recipe, false, tasks::latestEnd));
     return ForecastRows.of(
-        readings.sparkSession(), ForecastRows.withTotal(packets, recipe), recipe.levels());
+        readings.sparkSession(), tasks.forecast(recipe, later -> later).all(), recipe.levels());
   }
 }

@@ -11,6 +11,7 @@ import io.loadcast.forecast.Forecast;
 import io.loadcast.io.ReadOptions;
 import io.loadcast.pipeline.FittedModel;
 import io.loadcast.reconcile.PastErrors;
+import io.loadcast.reconcile.Position;
 import io.loadcast.series.Driver;
 import io.loadcast.series.HolidaySet;
 import io.loadcast.series.LoadSeries;
@@ -43,8 +44,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Results as plain values, for their way from the task that made them to whoever uses them. */
 final class Wire {
-  /** How much of a history goes with its forecast: enough for a chart. */
-  private static final int HORIZONS_OF_HISTORY = 14;
 
   private Wire() {}
 
@@ -54,11 +53,21 @@ final class Wire {
     Received receive();
   }
 
+  /** What goes with a forecast. Unless it is whole, the history is only enough for a chart. */
+  record Parts(boolean model, boolean errors, boolean wholeHistory) {
+    static final Parts FORECAST = new Parts(false, false, false);
+  }
+
   record Received(Object result, ReadOptions reading) {}
 
   static Sent send(Fleet.Job<?> job, Object result, ReadOptions reading) {
     if (job instanceof ForecastJob forecasting) {
-      return send((SeriesForecast) result, forecasting.toKeep(), forecasting.toSum(), reading);
+      Parts parts =
+          new Parts(
+              forecasting.toKeep(),
+              forecasting.toSum(),
+              forecasting.recipe().grouping().usesMinT());
+      return send((SeriesForecast) result, parts, reading);
     }
     BacktestJob.Tested tested = (BacktestJob.Tested) result;
     BacktestResult test = tested.result();
@@ -73,13 +82,13 @@ final class Wire {
         Options.of(reading));
   }
 
-  static Sent send(
-      SeriesForecast made, boolean withModel, boolean withErrors, ReadOptions reading) {
+  static Sent send(SeriesForecast made, Parts parts, ReadOptions reading) {
     return new SentForecast(
-        Series.of(made.history().tail(HORIZONS_OF_HISTORY * made.forecast().size())),
-        withModel ? zipped(made.model().orElseThrow()) : new byte[0],
+        Series.of(parts.wholeHistory ? made.history() : made.recentHistory()),
+        parts.model ? zipped(made.model().orElseThrow()) : new byte[0],
         Values.of(made.forecast()),
-        withErrors ? made.errors() : PastErrors.NONE,
+        parts.errors ? made.errors() : PastErrors.NONE,
+        made.madeBy(),
         Options.of(reading));
   }
 
@@ -105,7 +114,12 @@ final class Wire {
   }
 
   private record SentForecast(
-      Series history, byte[] model, Values forecast, PastErrors errors, Options options)
+      Series history,
+      byte[] model,
+      Values forecast,
+      PastErrors errors,
+      String madeBy,
+      Options options)
       implements Sent {
     @Override
     public Received receive() {
@@ -116,7 +130,12 @@ final class Wire {
               : Optional.of((FittedModel) ModelZip.read(new ByteArrayInputStream(model)));
       return new Received(
           new SeriesForecast(
-              series, fitted, forecast.restore(series, series.size()), errors, false),
+              series,
+              fitted,
+              forecast.restore(series, series.size()),
+              errors,
+              Position.SERIES,
+              madeBy),
           options.restore());
     }
   }
@@ -179,7 +198,8 @@ final class Wire {
       Set<DayOfWeek> weekend,
       List<String> holidays,
       List<String> holidayNames,
-      List<String> workdays)
+      List<String> workdays,
+      Map<String, String> attributes)
       implements Serializable {
     static Series of(LoadSeries series) {
       return new Series(
@@ -192,7 +212,8 @@ final class Wire {
           series.calendar().weekend(),
           series.calendar().named().dateTexts(),
           series.calendar().named().nameTexts(),
-          series.calendar().named().workdayTexts());
+          series.calendar().named().workdayTexts(),
+          series.attributes());
     }
 
     LoadSeries restore() {
@@ -207,6 +228,7 @@ final class Wire {
       return LoadSeries.of(grid.restore(), load)
           .named(name)
           .withDrivers(all)
+          .withAttributes(attributes)
           .with(new WorkCalendar(weekend, HolidaySet.parse(holidays, holidayNames, workdays)));
     }
   }

@@ -11,7 +11,6 @@ import io.loadcast.evaluate.Metrics;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.forecast.Horizon;
 import io.loadcast.io.ReadOptions;
-import io.loadcast.reconcile.BacktestTotal;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
 import io.loadcast.series.TimeGrid;
@@ -102,15 +101,15 @@ class TotalTest {
   }
 
   private static BacktestResult backtest(List<LoadSeries> members) {
-    BacktestTotal total = new BacktestTotal("all");
-    BacktestJob job =
-        new BacktestJob(
-            NAIVE,
-            Backtest.of(Horizon.usual()).from(DAYS.format(900)).withLevels(NAIVE.levels()).plan());
-    members.stream()
-        .map(series -> job.run(series, Compute.cpu(), Listener.SILENT))
-        .forEach(one -> total.add(one.result(), one.errors()));
-    return total.result("naive", NAIVE.levels(), List.of()).orElseThrow();
+    List<BacktestResult> all = new ArrayList<>();
+    FleetLog log = new FleetLog();
+    new FleetForecaster(NAIVE)
+        .backtest(
+            LocalFleet.of(members, ReadOptions.defaults(), Compute.cpu(), log),
+            Backtest.of(Horizon.usual()).from(DAYS.format(900)).withLevels(NAIVE.levels()),
+            (result, position) -> all.add(result),
+            log);
+    return all.get(all.size() - 1);
   }
 
   @Test

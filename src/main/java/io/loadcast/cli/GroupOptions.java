@@ -1,0 +1,32 @@
+package io.loadcast.cli;
+
+import io.loadcast.reconcile.Grouping;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Option;
+
+/** The options that add up a fleet's series. */
+final class GroupOptions {
+  @Option(
+      names = "--total",
+      paramLabel = "NAME",
+      description = "Add the sum of the series as one more, with bands of its own.")
+  private String total = "";
+
+  @Option(
+      names = "--groups",
+      paramLabel = "A,B",
+      description = "Columns of each series's parents, coarse to fine. Each is forecast too.")
+  private List<String> columns = new ArrayList<>();
+
+  @Option(
+      names = "--reconcile",
+      paramLabel = "mint|bottom-up",
+      description = "How the levels are made to add up. Default: mint with --groups.")
+  private String method = "";
+
+  /** Only what was typed. */
+  Grouping given() {
+    return new Grouping(total, columns, method);
+  }
+}
