@@ -34,7 +34,7 @@ public interface Fleet extends AutoCloseable {
   /** The series that could be read, in order. */
   List<String> names();
 
-  /** What describes each series, even one that could not be read, if that is known before a run. */
+  /** What describes each series, if that is known before a run. */
   default Map<String, Map<String, String>> attributes() {
     return Map.of();
   }

@@ -29,7 +29,6 @@ public final class LocalFleet implements Fleet {
   private final Compute compute;
   private final FleetListener listener;
   private final boolean named;
-  private final Map<String, Map<String, String>> unread = new LinkedHashMap<>();
 
   private LocalFleet(
       List<LoadSeries> members,
@@ -60,10 +59,7 @@ public final class LocalFleet implements Fleet {
   /** A fleet, even if it has only one series. Those that could not be read have failed. */
   static Fleet named(LoadData data, Compute compute, FleetListener listener) {
     data.failures().forEach(listener::failed);
-    LocalFleet fleet = new LocalFleet(data.series(), data.options(), compute, listener, true);
-    data.failures().keySet().forEach(name -> fleet.unread.put(name, data.attributes(name)));
-    fleet.unread.values().removeIf(Map::isEmpty);
-    return fleet;
+    return of(data.series(), data.options(), compute, listener);
   }
 
   @Override
@@ -87,7 +83,7 @@ public final class LocalFleet implements Fleet {
 
   @Override
   public Map<String, Map<String, String>> attributes() {
-    Map<String, Map<String, String>> all = new LinkedHashMap<>(unread);
+    Map<String, Map<String, String>> all = new LinkedHashMap<>();
     members.forEach(series -> all.put(series.name(), series.attributes()));
     return all;
   }

@@ -173,7 +173,7 @@ public final class Reconciliation {
         unplaced.add(series);
       }
     }
-    Group.leftOut("Every group", unplaced, List.of(), List.of()).tell(listener);
+    Group.leftOut("The sum of the groups", unplaced, List.of(), List.of()).tell(listener);
     return group -> byGroup.getOrDefault(group.key(), List.of());
   }
 }
