@@ -7,8 +7,15 @@ import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
 import io.loadcast.text.Table;
 import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -27,62 +34,120 @@ public record Bench(
   private static final List<String> DEVICE =
       List.of("gemm_gflops", "threads", "hardware", "runtime");
 
+  private static final List<String> BREAK_EVEN =
+      List.of("workload", "device", "pays_from", "largest_size", "times_cpu");
+  private static final String OK = "ok";
+
   /** Refuses what cannot be run, before any of it is. */
   public Bench {
     if (sizes.stream().anyMatch(size -> size < 4)) {
-      throw new InputException("--sizes must each be 4 rows or more, not " + sizes + ".");
+      throw new InputException("Each size must be 4 rows or more, not " + sizes + ".");
     }
     if (devices.stream().anyMatch(compute -> compute.device() == Device.AUTO)) {
       throw new InputException(
-          "--device auto names nothing to time. Give cpu, cpu-portable or cuda.");
+          "withDevice(auto) names nothing to time. Give cpu, cpu-portable, cuda or opencl.");
     }
   }
 
   /**
    * The results, twice over.
    *
-   * @param forPeople the runs, and then the devices
+   * @param forPeople the runs, how each device compares with the CPU if both were timed, and the
+   *     devices
    * @param forPrograms each run with its device's columns
    */
   public record Results(List<Table> forPeople, Table forPrograms) {}
 
+  /** One workload on one device. */
+  private record Sweep(
+      Workload workload, Compute compute, NavigableMap<Integer, Timing> bySize, String status) {}
+
   /** Runs everything. A device that is absent is marked so, and one that fails is named. */
   public Results run(Listener listener, BiConsumer<String, String> failures) {
-    List<List<Object>> timings = new ArrayList<>();
-    List<List<Object>> machines = new ArrayList<>();
-    List<List<Object>> joined = new ArrayList<>();
-    double hostRate = Double.NaN;
+    Map<Device, Double> rates = new EnumMap<>(Device.class);
+    List<Sweep> sweeps = new ArrayList<>();
     for (Compute compute : devices) {
-      Device device = compute.device();
-      Machine.noteAbsence(device, listener);
-      double rate;
-      if (device == Device.CUDA) {
-        rate = Machine.has(device) ? gemmRate(compute, listener) : Double.NaN;
-      } else {
-        Compute blas = new Compute(Device.CPU_PORTABLE, compute.threads());
-        hostRate = Double.isNaN(hostRate) ? gemmRate(blas, listener) : hostRate;
-        rate = hostRate;
-      }
-      List<Object> machine =
-          Table.row(rate / 1e9, compute.threads(), Machine.hardware(device), Machine.runtime());
-      machines.add(join(Table.row(device.toString()), machine));
+      Machine.noteAbsence(compute.device(), listener);
+      rates.computeIfAbsent(
+          blas(compute), device -> gemmRate(compute.withDevice(device), listener));
       for (int w = 0; w < workloads.size(); w++) {
-        listener.progress("Timing on " + device, w, workloads.size());
-        for (List<Object> row : time(workloads.get(w), compute, rate, failures)) {
-          timings.add(row);
-          joined.add(join(row, machine));
-        }
+        listener.progress("Timing on " + compute.device(), w, workloads.size());
+        sweeps.add(time(workloads.get(w), compute, failures));
       }
     }
-    return new Results(
-        List.of(
-            new Table("bench", "Best runs", RUN, timings),
-            new Table("hardware", "Hardware", join(List.of("device"), DEVICE), machines)),
-        new Table("bench", "Best runs", join(RUN, DEVICE), joined));
+    return tabulate(sweeps, compute -> rates.getOrDefault(blas(compute), Double.NaN));
+  }
+
+  private Results tabulate(List<Sweep> sweeps, ToDoubleFunction<Compute> rates) {
+    Map<Compute, List<Object>> machines = new LinkedHashMap<>();
+    List<List<Object>> timings = new ArrayList<>();
+    List<List<Object>> comparisons = new ArrayList<>();
+    List<List<Object>> joined = new ArrayList<>();
+    for (Sweep sweep : sweeps) {
+      double rate = rates.applyAsDouble(sweep.compute);
+      List<Object> machine = machines.computeIfAbsent(sweep.compute, key -> machine(key, rate));
+      Optional<BreakEven> even = breakEven(sweep, sweeps);
+      even.ifPresent(found -> comparisons.add(comparison(sweep, found)));
+      Object least = even.<Object>map(BreakEven::paysFrom).orElse(Double.NaN);
+ List<Object> paysFrom = devices.size() > 1 ? List.of(least) : List.of();
+      for (List<Object> row : rows(sweep, rate)) {
+        timings.add(row);
+        joined.add(join(join(row, machine.subList(1, machine.size())), paysFrom));
+      }
+    }
+    List<Table> tables = new ArrayList<>(List.of(new Table("bench", "Best runs", RUN, timings)));
+    if (!comparisons.isEmpty()) {
+      tables.add(
+          new Table("break_even", "Where each device starts to pay", BREAK_EVEN, comparisons));
+    }
+    tables.add(
+        new Table(
+            "hardware",
+            "Hardware",
+            join(List.of("device"), DEVICE),
+            List.copyOf(machines.values())));
+    List<String> columns = join(join(RUN, DEVICE), devices.size() > 1 ? List.of("pays_from") : List.of());
+    return new Results(tables, new Table("bench", "Best runs", columns, joined));
+  }
+
+  private static List<Object> machine(Compute compute, double rate) {
+    Device device = compute.device();
+    return Table.row(
+        device.toString(),
+        rate / 1e9,
+        compute.threads(),
+        Machine.hardware(device),
+        Machine.runtime());
+  }
+
+  private static Optional<BreakEven> breakEven(Sweep sweep, List<Sweep> all) {
+    return all.stream()
+        .filter(cpu -> cpu.compute.device() == Device.CPU && cpu.workload == sweep.workload)
+        .filter(cpu -> sweep.compute.device() != Device.CPU && sweep.status.equals(OK))
+        .findFirst()
+        .map(cpu -> BreakEven.of(cpu.bySize, sweep.bySize));
+  }
+
+  private static List<Object> comparison(Sweep sweep, BreakEven even) {
+    return Table.row(
+        sweep.workload.toString(),
+        sweep.compute.device().toString(),
+        even.paysFrom() == null ? "no size timed" : even.paysFrom() + " rows",
+        sweep.bySize.lastKey(),
+        even.speedUp());
+  }
+
+  /** The device whose BLAS is the yardstick. */
+  private static Device blas(Compute compute) {
+    return compute.device() == Device.CPU ? Device.CPU_PORTABLE : compute.device();
   }
 
   /** The tuned kernels need no ND4J, so they can be timed where it does not load. */
   private static double gemmRate(Compute compute, Listener listener) {
+    // An OpenCL driver brings no BLAS.
+    if (compute.device() == Device.OPENCL || !Machine.has(compute.device())) {
+      return Double.NaN;
+    }
     try {
       return Measurement.GEMM.on(compute)[0];
     } catch (InputException e) {
@@ -91,8 +156,7 @@ public record Bench(
     }
   }
 
-  private List<List<Object>> time(
-      Workload workload, Compute compute, double rate, BiConsumer<String, String> failures) {
+  private Sweep time(Workload workload, Compute compute, BiConsumer<String, String> failures) {
     List<Integer> counts = sizes.isEmpty() ? workload.sizes(devices.size() > 1) : sizes;
     double[] measured = {};
     String status = "not run";
@@ -102,28 +166,37 @@ public record Bench(
         measured =
             Measurement.TIME.on(
                 compute, IntStream.concat(head, counts.stream().mapToInt(n -> n)).toArray());
-        status = "ok";
+        status = OK;
       } catch (InputException e) {
         failures.accept(workload + " on " + compute.device(), String.valueOf(e.getMessage()));
         status = "failed";
       }
     }
-    List<List<Object>> rows = new ArrayList<>();
+    NavigableMap<Integer, Timing> bySize = new TreeMap<>();
     for (int i = 0; i < counts.size(); i++) {
-      Timing timing =
-          measured.length == 0 ? Timing.NOT_RUN : new Timing(measured[2 * i], measured[2 * i + 1]);
-      double speed = workload.definition.operations(counts.get(i)) / timing.seconds();
-      rows.add(
-          Table.row(
-              workload.toString(),
-              compute.device().toString(),
-              counts.get(i),
-              timing.seconds(),
-              timing.rmse(),
-              speed / 1e9,
-              100 * speed / rate,
-              status));
+      bySize.put(
+          counts.get(i),
+          measured.length == 0 ? Timing.NOT_RUN : new Timing(measured[2 * i], measured[2 * i + 1]));
     }
+    return new Sweep(workload, compute, bySize, status);
+  }
+
+  private static List<List<Object>> rows(Sweep sweep, double rate) {
+    List<List<Object>> rows = new ArrayList<>();
+    sweep.bySize.forEach(
+        (size, timing) -> {
+          double speed = sweep.workload.definition.operations(size) / timing.seconds();
+          rows.add(
+              Table.row(
+                  sweep.workload.toString(),
+                  sweep.compute.device().toString(),
+                  size,
+                  timing.seconds(),
+                  timing.rmse(),
+                  speed / 1e9,
+                  100 * speed / rate,
+                  sweep.status));
+        });
     return rows;
   }
 

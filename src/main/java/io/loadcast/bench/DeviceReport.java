@@ -2,7 +2,6 @@ package io.loadcast.bench;
 
 import io.loadcast.compute.Compute;
 import io.loadcast.compute.Device;
-import io.loadcast.compute.cuda.CudaProbe;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
@@ -15,7 +14,8 @@ import java.util.function.BiConsumer;
 /** Which devices this machine has, and whether their kernels are right. */
 @Internal
 public final class DeviceReport {
-  private static final List<Device> DEVICES = List.of(Device.CPU, Device.CPU_PORTABLE, Device.CUDA);
+  private static final List<Device> DEVICES =
+      List.of(Device.CPU, Device.CPU_PORTABLE, Device.CUDA, Device.OPENCL);
 
   private DeviceReport() {}
 
@@ -23,13 +23,12 @@ public final class DeviceReport {
   public static Table devices() {
     List<List<Object>> rows = new ArrayList<>();
     for (Device device : DEVICES) {
-      String why =
-          switch (device) {
-            case CUDA -> CudaProbe.status().reason();
-            case CPU_PORTABLE -> "the GPU's kernels, on ND4J's CPU back end";
-            default -> "the tuned kernels";
-          };
-      rows.add(Table.row(device.toString(), Machine.has(device), Machine.hardware(device), why));
+      rows.add(
+          Table.row(
+              device.toString(),
+              Machine.has(device),
+              Machine.hardware(device),
+              Machine.why(device)));
     }
     return new Table("devices", "Devices", List.of("device", "available", "hardware", "why"), rows);
   }
@@ -55,15 +54,17 @@ public final class DeviceReport {
         failures.accept(device.toString(), String.valueOf(e.getMessage()));
       }
       for (int k = 0; k < kernels.length; k++) {
-        boolean passed = errors[k] <= kernels[k].tolerance;
+        if (!kernels[k].existsOn(device)) {
+          continue;
+        }
+        double tolerance = kernels[k].tolerance(device);
+        boolean passed = errors[k] <= tolerance;
         if (ran && !passed) {
           failures.accept(
               kernels[k] + " on " + device, "its error is " + errors[k] + ". Use another device.");
         }
         String result = passed ? "passed" : present ? "failed" : "not run";
-        rows.add(
-            Table.row(
-                device.toString(), kernels[k].toString(), errors[k], kernels[k].tolerance, result));
+        rows.add(Table.row(device.toString(), kernels[k].toString(), errors[k], tolerance, result));
       }
     }
     return new Table(

@@ -1,6 +1,7 @@
 package io.loadcast.bench;
 
 import io.loadcast.compute.Compute;
+import io.loadcast.compute.Device;
 import io.loadcast.compute.algebra.QuadraticModel;
 import io.loadcast.compute.algebra.Vectors;
 import io.loadcast.compute.dense.Examples;
@@ -21,7 +22,7 @@ import java.util.stream.IntStream;
  * to take the paths that real work takes: vector code, single precision and several tiles.
  */
 enum KernelCheck {
-  /** The loss and the gradient, which every device computes in double precision. */
+  /** The loss and the gradient, in double precision except through OpenCL. */
   GRADIENT(1e-9) {
     @Override
     double error(Compute compute) {
@@ -46,6 +47,23 @@ enum KernelCheck {
         }
       }
       return error;
+    }
+  },
+  /**
+   * A step as the models take it: in single precision, with weighted rows and J'J from a sample.
+   */
+  SAMPLED_STEP(1e-3) {
+    @Override
+    double error(Compute compute) {
+      Examples examples = examples(ROWS).withCurvatureRows(ROWS / 3);
+      NetworkKernel plain = new PlainNetworkKernel(TOPOLOGY, examples);
+      double[] rowWeights = new SyntheticData().uniform(1, ROWS, 0)[0];
+      try (NetworkKernel kernel = NetworkKernels.open(TOPOLOGY, examples, compute)) {
+        plain.reweigh(rowWeights);
+        kernel.reweigh(rowWeights);
+        return Math.max(
+            gap(plain.errors(WEIGHTS), kernel.errors(WEIGHTS)), gap(step(plain), step(kernel)));
+      }
     }
   },
   GAUSSIAN_SUMS(1e-4) {
@@ -98,11 +116,22 @@ enum KernelCheck {
       Topologies.parallel(new int[] {7, 9}, new int[][] {{7, 5}, {9, 6}}, 2);
   private static final double[] WEIGHTS = Network.random(TOPOLOGY, 0).weights();
 
-  /** The greatest error that passes. */
-  final double tolerance;
+  /** The least that can be asked of single precision. */
+  private static final double SINGLE = 1e-5;
+
+  private final double tolerance;
 
   KernelCheck(double tolerance) {
     this.tolerance = tolerance;
+  }
+
+  /** The greatest error that passes. */
+  double tolerance(Device device) {
+    return device == Device.OPENCL ? Math.max(tolerance, SINGLE) : tolerance;
+  }
+
+  boolean existsOn(Device device) {
+    return this != NEAREST_PROTOTYPE || device != Device.OPENCL;
   }
 
   /** The greatest difference from the definition, as a share of its greatest value. */

@@ -4,6 +4,9 @@ import io.loadcast.compute.Device;
 import io.loadcast.compute.algebra.Simd;
 import io.loadcast.compute.cuda.CudaProbe;
 import io.loadcast.compute.cuda.Gpu;
+import io.loadcast.compute.opencl.OpenClDevice;
+import io.loadcast.compute.opencl.OpenClProbe;
+import io.loadcast.compute.opencl.OpenClStatus;
 import io.loadcast.core.Listener;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -17,18 +20,43 @@ final class Machine {
   private Machine() {}
 
   static boolean has(Device device) {
-    return device != Device.CUDA || CudaProbe.status().ready();
+    return switch (device) {
+      case CUDA -> CudaProbe.status().ready();
+      case OPENCL -> OpenClProbe.status().ready();
+      default -> true;
+    };
+  }
+
+  /** What a device is, or why it cannot be used. */
+  static String why(Device device) {
+    return switch (device) {
+      case CUDA -> CudaProbe.status().reason();
+      case OPENCL -> {
+        OpenClStatus status = OpenClProbe.status();
+        boolean passedOver = status.ready() && !status.hasGpu();
+        yield status.reason()
+            + (passedOver ? "; auto takes only a GPU with memory of its own" : "");
+      }
+      case CPU_PORTABLE -> "CUDA's kernels, on ND4J's CPU back end";
+      default -> "the tuned kernels";
+    };
   }
 
   /** Says why a device is passed over, if it is. */
   static void noteAbsence(Device device, Listener listener) {
     if (!has(device)) {
-      listener.notice("CUDA was not run, as " + CudaProbe.status().reason() + ".");
+      String name = device == Device.CUDA ? "CUDA" : "OpenCL";
+      listener.notice(name + " was not run, as " + why(device) + ".");
     }
   }
 
-  /** Empty for CUDA where the driver listed nothing. */
+  /** Empty where a driver listed nothing. */
   static String hardware(Device device) {
+    if (device == Device.OPENCL) {
+      return OpenClProbe.status().devices().stream()
+          .map(OpenClDevice::toString)
+          .collect(Collectors.joining("; "));
+    }
     if (device == Device.CUDA) {
       return CudaProbe.status().gpus().stream()
           .map(Machine::describe)

@@ -15,9 +15,9 @@ import java.util.Map;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /**
- * Something to measure on a device. Whatever needs ND4J runs in a JVM of its own: a JVM can have
- * only one of its back ends, a GPU's failure may end the process, and its idle threads would
- * disturb the other timings.
+ * Something to measure on a device. Whatever needs ND4J or a driver runs in a JVM of its own: a JVM
+ * can have only one of its back ends, a GPU's failure may end the process, and its idle threads
+ * would disturb the other timings.
  */
 enum Measurement {
   /** Takes a workload's index, the runs and some sizes; gives seconds and RMSE for each size. */

@@ -8,7 +8,6 @@ import io.loadcast.learn.network.Topologies;
 import io.loadcast.optim.Iteration;
 import io.loadcast.optim.LevenbergMarquardt;
 import io.loadcast.optim.Optimiser;
-import io.loadcast.optim.Summary;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
@@ -38,13 +37,15 @@ record TrainingWorkload(int[] inputs, int[] hidden, int outputs, int steps)
             .withTolerance(0)
             .withSteps(steps)
             .withListener(listener);
-    return compute -> {
-      Summary summary = start.train(optimiser, examples, compute).summary();
-      if (summary.steps() < steps) {
-        throw new IllegalStateException("A run that stopped early cannot be timed: " + summary);
-      }
-      return summary.rmse();
-    };
+    return compute -> rmseOfAll(steps, start.train(optimiser, examples, compute));
+  }
+
+  /** The error of a run that must have taken all its steps. */
+  static double rmseOfAll(int steps, Network.Trained run) {
+    if (run.summary().steps() < steps) {
+      throw new IllegalStateException("A run that stopped early cannot be timed: " + run.summary());
+    }
+    return run.summary().rmse();
   }
 
   /**

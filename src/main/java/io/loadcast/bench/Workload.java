@@ -21,7 +21,9 @@ public enum Workload {
   /** As many queries as patterns, at one sigma. */
   GRNN_PREDICT(20_000, GrnnWorkload.PREDICT),
   /** Every pattern's leave-one-out error, at twelve sigmas. */
-  GRNN_SEARCH(20_000, GrnnWorkload.SEARCH);
+  GRNN_SEARCH(20_000, GrnnWorkload.SEARCH),
+  /** Three networks of 1,112 weights on the rows of many series. */
+  LM_POOLED(120_000, new PooledWorkload(3, 51, 20, 6_000, 5));
 
   /** How a workload is made and counted. */
   interface Definition {

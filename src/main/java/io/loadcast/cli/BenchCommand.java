@@ -17,14 +17,15 @@ final class BenchCommand extends Subcommand {
   @Parameters(
       arity = "0..*",
       paramLabel = "WORKLOAD",
-      description = "lm-thesis, lm-hourly, lm-profile, grnn-predict or grnn-search. Default: all.")
+      description =
+          "lm-thesis, lm-hourly, lm-profile, lm-pooled, grnn-predict or grnn-search. Default: all.")
   private List<String> names = new ArrayList<>();
 
   @Option(
       names = "--device",
       split = ",",
       paramLabel = "NAME",
-      description = "cpu (default), cpu-portable, cuda, or several of them.")
+      description = "cpu (default), cpu-portable, cuda, opencl, or several of them.")
   private List<String> devices = List.of("cpu");
 
   @Option(
@@ -51,7 +52,7 @@ final class BenchCommand extends Subcommand {
     return List.of(
         "loadcast bench",
         "# Devices against the size of the problem",
-        "loadcast bench --device cpu,cpu-portable,cuda --report devices.html",
+        "loadcast bench --device cpu,cuda,opencl --report devices.html",
         "loadcast bench lm-hourly --sizes 10000,100000 --format json");
   }
 

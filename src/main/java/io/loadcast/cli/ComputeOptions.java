@@ -12,7 +12,7 @@ final class ComputeOptions {
   @Option(
       names = "--device",
       paramLabel = "NAME",
-      description = "auto (default), cpu, cuda or cpu-portable.")
+      description = "auto (default), cpu, cuda, opencl or cpu-portable.")
   private @Nullable String device;
 
   @Option(

@@ -8,14 +8,16 @@ import java.util.Locale;
 
 /** Where the kernels run. */
 public enum Device {
-  /** CUDA where it works and the problem is large; otherwise the CPU. */
+  /** For a large job, CUDA where it works, or else a GPU through OpenCL; otherwise the CPU. */
   AUTO,
   /** The tuned CPU kernels. */
   CPU,
   /** The portable kernels on ND4J's CUDA back end. */
   CUDA,
   /** The portable kernels on ND4J's CPU back end: the code that CUDA runs, without a GPU. */
-  CPU_PORTABLE;
+  CPU_PORTABLE,
+  /** Kernels of our own on an OpenCL driver, for the GPUs that ND4J cannot use. */
+  OPENCL;
 
   /** The device that the command line calls {@code name}, such as {@code cpu-portable}. */
   public static Device named(String name) {

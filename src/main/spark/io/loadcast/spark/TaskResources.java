@@ -3,7 +3,7 @@ package io.loadcast.spark;
 import io.loadcast.compute.Compute;
 import io.loadcast.compute.Device;
 import io.loadcast.compute.dispatch.Devices;
-import io.loadcast.compute.nd4j.AssignedGpu;
+import io.loadcast.compute.gpu.AssignedGpu;
 import io.loadcast.compute.parallel.Inherited;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Listener;
@@ -38,15 +38,18 @@ record TaskResources(Compute compute, Inherited.Binding assignment) implements A
       System.getProperties().putIfAbsent(OFF_HEAP_LIMIT, Long.toString(limit));
       System.getProperties().putIfAbsent(PROCESS_LIMIT, "0");
     }
+    // The assignment comes first, so that the probe tries only this task's GPU.
+    Inherited.Binding assignment = AssignedGpu.assign(gpu);
     try {
-      Compute compute = Devices.select(device(asked, gpu), task.cpus(), listener);
-      return new TaskResources(compute, AssignedGpu.assign(gpu));
+      return new TaskResources(
+          Devices.select(device(asked, gpu), task.cpus(), listener), assignment);
     } catch (InputException e) {
+      assignment.close();
       throw new Fleet.Fatal(e);
     }
   }
 
-  /** Unless CUDA is demanded, a task leaves alone the GPUs that it was not given. */
+  /** Unless a device is demanded, a task leaves alone the GPUs that it was not given. */
   static Device device(@Nullable Device asked, OptionalInt gpu) {
     if (asked != null && asked != Device.AUTO) {
       return asked;

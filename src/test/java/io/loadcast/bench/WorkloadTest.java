@@ -10,6 +10,9 @@ import io.loadcast.core.InputException;
 import io.loadcast.optim.Iteration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
 class WorkloadTest {
@@ -36,6 +39,30 @@ class WorkloadTest {
       steps.add(heard.size());
     }
     assertEquals(List.of(200, 10, 3), steps);
+  }
+
+  @Test
+  void everyPooledMemberTakesEveryStep() {
+    PooledWorkload pooled = (PooledWorkload) Workload.LM_POOLED.definition;
+    assertEquals(1112, pooled.topology().weights());
+    AtomicInteger steps = new AtomicInteger();
+    pooled.prepare(60, step -> steps.incrementAndGet()).applyAsDouble(Compute.cpu());
+    assertEquals(3 * 5, steps.get());
+  }
+
+  @Test
+  void aDevicePaysFromWhereItStaysAhead() {
+    NavigableMap<Integer, Timing> cpu = timings(1, 2, 4, 8);
+    assertEquals(new BreakEven(30, 4), BreakEven.of(cpu, timings(0.5, 3, 3, 2)));
+    assertEquals(new BreakEven(null, 0.5), BreakEven.of(cpu, timings(0.5, 1, 2, 16)));
+  }
+
+  private static NavigableMap<Integer, Timing> timings(double... seconds) {
+    NavigableMap<Integer, Timing> bySize = new TreeMap<>();
+    for (double each : seconds) {
+      bySize.put(10 * (bySize.size() + 1), new Timing(each, 0));
+    }
+    return bySize;
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import io.loadcast.compute.cuda.CudaProbe;
+import io.loadcast.compute.opencl.OpenClProbe;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -51,7 +52,7 @@ class BenchCommandTest {
   void badUsageIsRefusedBeforeAnyWork() {
     Cli.refused("Did you mean lm-hourly?", "bench", "lm-hourli");
     Cli.refused("There is no device 'tpu'", "bench", "--device", "cpu,tpu");
-    Cli.refused("Give cpu, cpu-portable or cuda", "bench", "--device", "auto");
+    Cli.refused("Give cpu, cpu-portable, cuda or opencl", "bench", "--device", "auto");
     Cli.refused("4 rows or more", "bench", "--sizes", "100,0");
     Cli.refused("--runs must be 1 or more", "bench", "--runs", "0");
     Cli.refused("--threads must be 1 or more", "bench", "--threads", "0");
@@ -68,7 +69,9 @@ class BenchCommandTest {
   @Test
   void everyKernelPassesItsCheck() {
     for (Map<String, String> row : Cli.ok("devices", "--check", "--format", "csv").rows()) {
-      boolean absent = row.get("device").equals("cuda") && !CudaProbe.status().ready();
+      boolean absent =
+          (row.get("device").equals("cuda") && !CudaProbe.status().ready())
+              || (row.get("device").equals("opencl") && !OpenClProbe.status().ready());
       assertEquals(absent ? "not run" : "passed", row.get("result"), row.toString());
     }
   }

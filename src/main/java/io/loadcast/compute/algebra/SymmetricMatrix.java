@@ -4,6 +4,7 @@ import static io.loadcast.compute.algebra.PanelProduct.DEPTH;
 import static io.loadcast.compute.algebra.PanelProduct.ROWS;
 
 import io.loadcast.compute.parallel.Parallel;
+import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import java.util.Arrays;
 
@@ -12,6 +13,9 @@ import java.util.Arrays;
 public final class SymmetricMatrix {
   /** Below this order, waking another thread takes longer than the work it would do. */
   private static final int LEAST_FOR_THREADS = 384;
+
+  /** Bytes for each entry of the full square: half of it in three doubles and a float. */
+  private static final int BYTES = 14;
 
   final int order;
   final PanelProduct product;
@@ -34,6 +38,17 @@ public final class SymmetricMatrix {
     this.panels = new double[(order + width - 1) / width][];
     for (int p = 0; p < panels.length; p++) {
       panels[p] = new double[(p + 1) * width * width];
+    }
+  }
+
+  /** Refuses normal equations of this order, for so many weights, that the heap cannot hold. */
+  public static void requireRoom(double order, int weights) {
+    double bytes = BYTES * order * weights;
+    if (bytes > (double) Runtime.getRuntime().maxMemory()) {
+      throw new InputException(
+          ("Levenberg-Marquardt needs about %d MB for %d weights, which is more than Java has."
+                  + " Use fewer units, conjugate gradients, or a larger -Xmx.")
+              .formatted(Math.round(bytes / 1e6), weights));
     }
   }
 

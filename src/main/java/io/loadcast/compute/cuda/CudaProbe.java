@@ -1,14 +1,18 @@
 package io.loadcast.compute.cuda;
 
 import io.loadcast.compute.cuda.CudaStatus.Verdict;
+import io.loadcast.compute.gpu.AssignedGpu;
 import io.loadcast.compute.jvm.ChildJvm;
 import io.loadcast.core.Internal;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.exception.ExceptionUtils;
@@ -33,7 +37,9 @@ public final class CudaProbe {
       Pattern.compile(
           "([\\w.+-]+): cannot open shared object|([\\w.+-]+\\.dll): Can't find dependent");
 
-  private static @Nullable CudaStatus known;
+  private static final String VISIBLE = "CUDA_VISIBLE_DEVICES";
+
+  private static final Map<OptionalInt, CudaStatus> KNOWN = new HashMap<>();
 
   private CudaProbe() {}
 
@@ -42,29 +48,49 @@ public final class CudaProbe {
     return CudaProbe.class.getResource("/org/nd4j/linalg/jcublas/JCublasBackend.class") != null;
   }
 
-  /** The verdict for this JVM. Only the first call probes. */
+  /** The verdict for this JVM, or for the GPU that this work was assigned. Each is probed once. */
   public static synchronized CudaStatus status() {
-    if (known == null) {
-      known =
-          built()
-              ? probe(CudaProbe.class, LIMIT)
-              : new CudaStatus(Verdict.NOT_BUILT, "", List.of());
+    if (!built()) {
+      return new CudaStatus(Verdict.NOT_BUILT, "", List.of());
     }
-    return known;
+    return KNOWN.computeIfAbsent(
+        AssignedGpu.index(),
+        assigned ->
+            probe(
+                assigned,
+                System.getenv(VISIBLE),
+                variables -> probe(CudaProbe.class, variables, LIMIT)));
   }
 
-  static CudaStatus probe(Class<?> child, Duration limit) {
+  /** Shows the child only the assigned GPU, so that it opens no other task's. */
+  static CudaStatus probe(
+      OptionalInt assigned,
+      @Nullable String visible,
+      Function<Map<String, String>, CudaStatus> child) {
+    if (assigned.isEmpty()) {
+      return child.apply(Map.of());
+    }
+    int index = assigned.getAsInt();
+    if (visible != null) {
+      List<String> listed = List.of(visible.split(",", -1));
+      String own = listed.size() == 1 ? visible : index < listed.size() ? listed.get(index) : "";
+      return child.apply(Map.of(VISIBLE, own));
+    }
+    CudaStatus status = child.apply(Map.of(VISIBLE, String.valueOf(index)));
+    // A container that shows only the assigned GPU numbers it 0, whatever the host calls it.
+    return status.verdict() == Verdict.NO_GPU && index > 0
+        ? child.apply(Map.of(VISIBLE, "0"))
+        : status;
+  }
+
+  static CudaStatus probe(Class<?> child, Map<String, String> variables, Duration limit) {
     ChildJvm.Outcome outcome;
     try {
-      outcome = ChildJvm.run(child, List.of(), List.of(), Map.of(), limit);
+      outcome = ChildJvm.run(child, List.of(), List.of(), variables, limit);
     } catch (UncheckedIOException e) {
       return new CudaStatus(Verdict.FAILED, "it could not start: " + e.getMessage(), List.of());
     }
-    String silence =
-        outcome.late()
-            ? "it did not end within " + limit.toSeconds() + " s"
-            : "it crashed with status " + outcome.status();
-    return read(outcome.answers(), silence);
+    return read(outcome.answers(), outcome.silence(limit));
   }
 
   static CudaStatus read(List<List<String>> answers, String silence) {

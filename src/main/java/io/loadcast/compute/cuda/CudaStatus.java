@@ -21,8 +21,7 @@ public record CudaStatus(Verdict verdict, String detail, List<Gpu> gpus) {
     NO_GPU("the driver lists no GPU (check nvidia-smi and CUDA_VISIBLE_DEVICES)"),
     MISSING_LIBRARY(
         "the library %s is missing (install CUDA 11, or bundle it with LOADCAST_CUDA=redist)"),
-    UNSUPPORTED(
-        "%s, and ND4J runs only on 3.7 to 8.9 (choose another GPU with CUDA_VISIBLE_DEVICES)"),
+    UNSUPPORTED("%s, and ND4J runs only on 3.7 to 8.9 (use withDevice(opencl))"),
     FAILED("its test failed (%s)");
 
     private final String sentence;

@@ -76,6 +76,11 @@ public final class Examples {
     return new Examples(inputs, targets, weights, Math.min(count, rows()), true);
   }
 
+  /** The same rows, whose passes are in the precision of those over others. */
+  public Examples asPreciseAs(Examples others) {
+    return new Examples(inputs, targets, weights, curvatureRows, others.singlePrecision);
+  }
+
   /** Whether the loss and the gradient need only the accuracy of single precision. */
   public boolean singlePrecision() {
     return singlePrecision;

@@ -23,11 +23,6 @@ public final class RowSampler {
     return count == rows;
   }
 
-  /** What a sampled row's weight is multiplied by, to stand for all. */
-  public double scale() {
-    return (double) rows / count;
-  }
-
   /** One row from each of equal stretches, so that no part of ordered rows is missed. */
   public int[] draw() {
     int[] chosen = new int[count];

@@ -69,7 +69,7 @@ public final class Topology {
   }
 
   /** What a layer's units weigh: its sources, then for a bias the slot after the last. */
-  int[] fedSlots(int index) {
+  public int[] fedSlots(int index) {
     Layer layer = layers.get(index);
     int[] fed = Arrays.copyOf(layer.sources, layer.fanIn());
     Arrays.fill(fed, layer.sources.length, fed.length, slots());

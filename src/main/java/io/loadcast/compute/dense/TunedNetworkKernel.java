@@ -3,7 +3,7 @@ package io.loadcast.compute.dense;
 import io.loadcast.compute.algebra.Curvature;
 import io.loadcast.compute.algebra.QuadraticModel;
 import io.loadcast.compute.algebra.Simd;
-import io.loadcast.core.InputException;
+import io.loadcast.compute.algebra.SymmetricMatrix;
 import io.loadcast.core.Internal;
 import org.jspecify.annotations.Nullable;
 
@@ -12,9 +12,6 @@ import org.jspecify.annotations.Nullable;
 public final class TunedNetworkKernel implements NetworkKernel {
   /** Multiplications for J'J below which single precision would save less than a millisecond. */
   private static final double LEAST_FOR_FLOAT = 5e6;
-
-  /** Bytes for each entry of the full square: half of it in three doubles and a float. */
-  private static final int BYTES = 14;
 
   private final Connectivity links;
   private final int threads;
@@ -61,7 +58,7 @@ public final class TunedNetworkKernel implements NetworkKernel {
   public QuadraticModel normalEquations(double[] weights) {
     Examples sample = sampler.takesAll() ? examples : examples.sample(sampler.draw());
     if (exact == null && pairs == null) {
-      requireMemory(weights.length);
+      SymmetricMatrix.requireRoom(Math.min(residuals(), weights.length), weights.length);
       pairs = prefersDouble() ? null : new PairCurvature(links, sample.rows(), threads, vectors);
     }
     if (pairs != null && !pairs.exhausted()) {
@@ -105,15 +102,5 @@ public final class TunedNetworkKernel implements NetworkKernel {
   private boolean prefersDouble() {
     int weights = links.topology.weights();
     return residuals() < weights || residuals() * weights * weights / 2 < LEAST_FOR_FLOAT;
-  }
-
-  private void requireMemory(int weights) {
-    double bytes = BYTES * Math.min(residuals(), weights) * weights;
-    if (bytes > (double) Runtime.getRuntime().maxMemory()) {
-      throw new InputException(
-          ("Levenberg-Marquardt needs about %d MB for %d weights, which is more than Java has."
-                  + " Use fewer units, conjugate gradients, or a larger -Xmx.")
-              .formatted(Math.round(bytes / 1e6), weights));
-    }
   }
 }

@@ -9,6 +9,8 @@ import io.loadcast.compute.distance.GaussianKernel;
 import io.loadcast.compute.distance.TunedGaussianKernel;
 import io.loadcast.compute.nd4j.Backend;
 import io.loadcast.compute.nd4j.PortableGaussianKernel;
+import io.loadcast.compute.opencl.Batchers;
+import io.loadcast.compute.opencl.OpenClGaussianKernel;
 import io.loadcast.core.Internal;
 import java.util.Arrays;
 
@@ -90,7 +92,10 @@ public final class GaussianSums {
     }
     double work =
         (patterns.width() + sigmas * (20.0 + targets.width())) * queries * patterns.count();
-    Device device = Devices.place(compute, work);
+    Device device = Devices.forKernel(compute, work);
+    if (device == Device.OPENCL) {
+      return new OpenClGaussianKernel(patterns, targets, Batchers.start());
+    }
     if (device != Device.CPU) {
       return new PortableGaussianKernel(patterns, targets, Backend.of(device));
     }

@@ -45,7 +45,9 @@ public final class NearestPrototype {
 
   private PrototypeKernel kernel(int prototypes, Compute compute) {
     double work = (double) rows.count() * rows.width() * prototypes;
-    Device device = Devices.place(compute, work);
+    // OpenCL has no kernel for this, which is a small part of any fit.
+    boolean openCl = Devices.forJob(compute, work).device() == Device.OPENCL;
+    Device device = Devices.forKernel(openCl ? compute.withDevice(Device.CPU) : compute, work);
     if (device != Device.CPU) {
       Backend backend = Backend.of(device);
       return uploaded.computeIfAbsent(

@@ -1,6 +1,7 @@
 package io.loadcast.compute.distance;
 
 import io.loadcast.core.Internal;
+import java.util.Arrays;
 
 /**
  * Rows less their mean, so that rounding is relative to their spread and not to their size.
@@ -11,6 +12,12 @@ import io.loadcast.core.Internal;
  */
 @Internal
 public record CentredRows(double[][] rows, double[] centre, double extent) {
+  /** In units of the extent, a query is held within this so that its distances stay finite. */
+  public static final double REACH = 1e9;
+
+  /** The relative error of a weight at which a query is done again in double precision. */
+  private static final double TOLERANCE = 1e-4;
+
   public static CentredRows of(double[][] original) {
     double[] centre = new double[original[0].length];
     for (double[] row : original) {
@@ -41,6 +48,31 @@ public record CentredRows(double[][] rows, double[] centre, double extent) {
 
   public int width() {
     return centre.length;
+  }
+
+  public double[][] chosen(int[] indices) {
+    return Arrays.stream(indices).mapToObj(i -> rows[i]).toArray(double[][]::new);
+  }
+
+  /** {@code 1 / 2 sigma^2} in units of the extent, held within what single precision can use. */
+  public double rate(double sigma) {
+    double width = sigma / extent;
+    return Math.max(2e-25, Math.min(2e30, 0.5 / (width * width)));
+  }
+
+  /**
+   * Whether rounding, of the coordinates and of the distances, leaves a query's weights sound.
+   *
+   * @param nearest the squared distance of the nearest of these rows, in units of the extent
+   */
+  public boolean suitsSinglePrecision(double[] query, float nearest, double sigma) {
+    double size = 0;
+    for (double value : query) {
+      size = Math.max(size, Math.abs(value));
+    }
+    double distance = Math.sqrt(nearest) * extent + sigma;
+    return size < REACH * extent
+        && 0x1p-24 * distance * (distance + size) < TOLERANCE * sigma * sigma;
   }
 
   /** Other rows about the same centre. */

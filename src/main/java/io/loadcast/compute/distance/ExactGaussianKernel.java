@@ -20,7 +20,8 @@ public record ExactGaussianKernel(CentredRows patterns, CentredRows targets)
     return Arrays.stream(queries).map(query -> estimate(query, sigma)).toArray(double[][]::new);
   }
 
-  double[] estimate(double[] query, double sigma) {
+  /** For one query. */
+  public double[] estimate(double[] query, double sigma) {
     return average(excess(query, 0, 0), sigma);
   }
 

@@ -14,12 +14,6 @@ public final class TunedGaussianKernel implements GaussianKernel {
   /** Queries in a job. It is fixed, so that errors are added in one order on any machine. */
   private static final int JOB = 256;
 
-  /** The relative error of a weight at which a query is done again in double precision. */
-  private static final double TOLERANCE = 1e-4;
-
-  /** In units of the extent, a query is held within this so that its distances stay finite. */
-  private static final double REACH = 1e9;
-
   private final CentredRows patterns;
   private final CentredRows targets;
   private final IntFunction<DistanceTile> tiles;
@@ -55,7 +49,7 @@ public final class TunedGaussianKernel implements GaussianKernel {
             sweep.run(block, new int[0]);
             for (int lane = 0; lane < block.length; lane++) {
               estimates[from + lane] =
-                  precise(block[lane], sweep.nearest[lane], sigma)
+                  patterns.suitsSinglePrecision(block[lane], sweep.nearest[lane], sigma)
                       ? sweep.estimate(0, lane)
                       : exact.estimate(block[lane], sigma);
             }
@@ -63,17 +57,6 @@ public final class TunedGaussianKernel implements GaussianKernel {
           return job;
         });
     return estimates;
-  }
-
-  /** Whether rounding, of the coordinates and of the distances, leaves the weights sound. */
-  private boolean precise(double[] query, float nearest, double sigma) {
-    double size = 0;
-    for (double value : query) {
-      size = Math.max(size, Math.abs(value));
-    }
-    double distance = Math.sqrt(nearest) * patterns.extent() + sigma;
-    return size < REACH * patterns.extent()
-        && 0x1p-24 * distance * (distance + size) < TOLERANCE * sigma * sigma;
   }
 
   @Override
@@ -96,7 +79,7 @@ public final class TunedGaussianKernel implements GaussianKernel {
     double[] errors = new double[sigmas.length];
     for (int from = 0; from < scored.length; from += sweep.lanes) {
       int[] own = Arrays.copyOfRange(scored, from, Math.min(scored.length, from + sweep.lanes));
-      sweep.run(Arrays.stream(own).mapToObj(i -> patterns.rows()[i]).toArray(double[][]::new), own);
+      sweep.run(patterns.chosen(own), own);
       for (int s = 0; s < sigmas.length; s++) {
         for (int lane = 0; lane < own.length; lane++) {
           double[] estimate = sweep.estimate(s, lane);
@@ -135,7 +118,8 @@ public final class TunedGaussianKernel implements GaussianKernel {
       for (int lane = 0; lane < queries.length; lane++) {
         for (int k = 0; k < patterns.width(); k++) {
           double value = queries[lane][k] / patterns.extent();
-          tile.setQuery(lane, k, (float) Math.max(-REACH, Math.min(REACH, value)));
+          tile.setQuery(
+              lane, k, (float) Math.max(-CentredRows.REACH, Math.min(CentredRows.REACH, value)));
         }
       }
       Arrays.fill(nearest, DistanceTile.FAR);
@@ -167,8 +151,7 @@ public final class TunedGaussianKernel implements GaussianKernel {
       for (int s = 0; s < sigmas.length; s++) {
         if (fresh[s]) {
           // Half the rate, as every rung begins by squaring.
-          double width = sigmas[s] / patterns.extent();
-          tile.weigh(nearest, Math.max(1e-25, Math.min(1e30, 0.25 / (width * width))));
+          tile.weigh(nearest, patterns.rate(sigmas[s]) / 2);
         }
         tile.squareAndSum(columns[0], masses[s], totals[s][0]);
         for (int o = 1; o < columns.length; o++) {

@@ -50,7 +50,14 @@ public final class ChildJvm {
    * @param late whether it was stopped at the time limit
    * @param status its exit status
    */
-  public record Outcome(List<List<String>> answers, boolean late, int status) {}
+  public record Outcome(List<List<String>> answers, boolean late, int status) {
+    /** Why it gave no last answer, as a clause. */
+    public String silence(Duration limit) {
+      return late
+          ? "it did not end within " + limit.toSeconds() + " s"
+          : "it crashed with status " + status;
+    }
+  }
 
   /**
    * Runs the class on this JVM's class path, with some more options and variables, and waits for it

@@ -1,7 +1,7 @@
 package io.loadcast.compute.nd4j;
 
 import io.loadcast.compute.Device;
-import io.loadcast.compute.cuda.CudaProbe;
+import io.loadcast.compute.gpu.GpuLeases;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import java.util.EnumMap;
@@ -31,11 +31,11 @@ public class Backend {
   private static final Map<Device, Backend> STARTED = new EnumMap<>(Device.class);
 
   private final boolean cuda;
-  private final long[] held;
+  final GpuLeases leases;
 
   Backend(boolean cuda, int units) {
     this.cuda = cuda;
-    this.held = new long[units];
+    this.leases = new GpuLeases(units);
   }
 
   /** Starts ND4J, for a device that is known to work. */
@@ -48,26 +48,8 @@ public class Backend {
               + " Start Java with BACKEND_PRIORITY_%s=1000.".formatted(cuda ? "GPU" : "CPU"));
     }
     return STARTED.computeIfAbsent(
-        device, key -> new Backend(cuda, cuda ? CudaProbe.status().gpus().size() : 1));
-  }
-
-  /**
-   * Takes the GPU that holds the least data, which spreads members trained side by side. Counting
-   * kernels instead would let validation rows take every other GPU.
-   */
-  final synchronized int lease(long bytes) {
-    int idlest = 0;
-    for (int unit = 1; unit < held.length; unit++) {
-      idlest = held[unit] < held[idlest] ? unit : idlest;
-    }
-    // A container that shows only the assigned GPU numbers it 0, whatever the host calls it.
-    idlest = held.length > 1 ? AssignedGpu.index().orElse(idlest) : idlest;
-    held[idlest] += bytes;
-    return idlest;
-  }
-
-  final synchronized void release(int unit, long bytes) {
-    held[unit] -= bytes;
+        device,
+        key -> new Backend(cuda, cuda ? Nd4j.getAffinityManager().getNumberOfDevices() : 1));
   }
 
   /** Points this thread at a GPU, and returns the one that it pointed at before. */

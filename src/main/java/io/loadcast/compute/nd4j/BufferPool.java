@@ -8,17 +8,32 @@ import org.nd4j.linalg.api.ndarray.INDArray;
 
 /** The buffers of one kernel at one height of tile. They are freed together. */
 final class BufferPool {
+  /** Enough to fill any GPU. A sum in single precision over more rows would lose its accuracy. */
+  private static final int MOST_HEIGHT = 1 << 16;
+
   private final Backend backend;
   private final int rows;
+  private final int most;
   private final int height;
-  private final List<INDArray> buffers = new ArrayList<>();
+  private final List<INDArray> buffers;
 
   /** Cuts the rows into even tiles of at most the given height, so that little is padding. */
   BufferPool(Backend backend, int rows, int most) {
+    this(backend, rows, most, new ArrayList<>());
+  }
+
+  private BufferPool(Backend backend, int rows, int most, List<INDArray> buffers) {
     this.backend = backend;
     this.rows = rows;
+    this.most = most;
+    this.buffers = buffers;
     // ND4J takes a matrix of one row for a vector, and broadcasts it by other rules.
-    this.height = Math.max(2, (rows - 1) / ((rows - 1) / most + 1) + 1);
+    this.height = Math.max(2, (rows - 1) / ((rows - 1) / Math.min(most, MOST_HEIGHT) + 1) + 1);
+  }
+
+  /** Tiles of other rows, which may be a share as high as these may. They are freed with these. */
+  BufferPool beside(int otherRows, double share) {
+    return new BufferPool(backend, otherRows, (int) Math.max(2, most * share), buffers);
   }
 
   /** The rows of a tile. */
@@ -49,11 +64,6 @@ final class BufferPool {
   /** Uploads a matrix whose rows the caller fills in, each given as zeros. */
   Matrix upload(DataType type, int down, int across, ObjIntConsumer<double[]> row) {
     return matrix(type, down, across).write(byColumns(0, down, down, across, row));
-  }
-
-  List<Matrix> uploadTiles(DataType type, double[][] all) {
-    int width = all[0].length;
-    return uploadTiles(type, width, (row, i) -> System.arraycopy(all[i], 0, row, 0, width));
   }
 
   /** Uploads every row, as tiles. The last is padded with zeros. */

@@ -30,6 +30,7 @@ final class Matrix {
   private final int columns;
   private final INDArray flat;
   private final INDArray array;
+  private final INDArray transposed;
 
   /** A view costs ND4J more than a small operation does, and its buffer remembers every one. */
   private final Map<List<Number>, Matrix> views = new HashMap<>();
@@ -42,6 +43,7 @@ final class Matrix {
     this.columns = columns;
     this.flat = buffer.get(NDArrayIndex.interval(offset, offset + (long) rows * columns));
     this.array = flat.reshape('f', rows, columns);
+    this.transposed = flat.reshape('c', columns, rows);
   }
 
   /** An operation of one operand. */
@@ -90,6 +92,25 @@ final class Matrix {
   /** Takes the values of a matrix of this shape, in either precision. */
   Matrix copy(Matrix from) {
     return map(Assign::new, from);
+  }
+
+  /** Takes the values of a matrix whose columns are these rows. */
+  Matrix copyTransposed(Matrix from) {
+    backend.execute(new Assign(from.transposed, array));
+    return this;
+  }
+
+  /** Takes the columns of another matrix that a column of whole numbers lists. */
+  Matrix gather(Matrix from, Matrix indices) {
+    backend.execute(
+        DynamicCustomOp.builder("gather")
+            .addInputs(from.transposed, indices.flat)
+            .addOutputs(transposed)
+            .addIntegerArguments(0)
+            // Checking the indices would cost a launch and a transfer.
+            .addBooleanArguments(false)
+            .build());
+    return this;
   }
 
   Matrix map(Transform function, Matrix from) {

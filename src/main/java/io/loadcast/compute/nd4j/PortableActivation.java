@@ -25,8 +25,7 @@ final class PortableActivation {
 
   private final Matrix above;
 
-  PortableActivation(Activation function, Matrix values, BufferPool pool) {
-    DataType type = DataType.DOUBLE;
+  PortableActivation(Activation function, Matrix values, DataType type, BufferPool pool) {
     this.function = function;
     this.values = values;
     slopes = pool.tile(type, values.columns());

@@ -44,9 +44,7 @@ public record PortableGaussianKernel(CentredRows patterns, CentredRows targets, 
 
   @Override
   public double[] leaveOut(int[] scored, int gap, double[] sigmas, Compute compute) {
-    double[][] queries =
-        Arrays.stream(scored).mapToObj(own -> patterns.rows()[own]).toArray(double[][]::new);
-    double[][][] means = means(new Job(queries, sigmas, scored, gap));
+    double[][][] means = means(new Job(patterns.chosen(scored), sigmas, scored, gap));
     double[] errors = new double[sigmas.length];
     for (int s = 0; s < sigmas.length; s++) {
       for (int i = 0; i < scored.length; i++) {

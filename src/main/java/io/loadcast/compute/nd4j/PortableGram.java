@@ -1,8 +1,8 @@
 package io.loadcast.compute.nd4j;
 
+import io.loadcast.compute.algebra.SymmetricMatrix;
 import io.loadcast.compute.dense.Topology;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.nd4j.linalg.api.buffer.DataType;
 
@@ -15,22 +15,21 @@ import org.nd4j.linalg.api.buffer.DataType;
  * is cut into panels that take one {@code gemm} each.
  */
 final class PortableGram {
-  /** Narrower panels would waste less above the diagonal, and lose more in {@code gemm}. */
-  private static final int PANEL = 192;
+  /** Narrower panels would waste less above the diagonal, and take more operations. */
+  private static final int PANEL = 384;
 
   private final Topology topology;
   private final PortableNetwork network;
   private final Topology.Layer head;
   private final int trunk;
   private final Matrix jacobian;
-  private final List<Matrix> fed = new ArrayList<>();
-  private final Matrix delta;
 
   /** This tile's panels, end to end: the trunk's, then one for each unit of the head. */
   private final Matrix partial;
 
   private final Matrix widened;
   private final Matrix total;
+  private final boolean oneTile;
   private final List<Panel> trunkPanels = new ArrayList<>();
   private final List<Panel> headPanels = new ArrayList<>();
 
@@ -58,11 +57,10 @@ final class PortableGram {
       length = Math.addExact(length, (trunk + head.fanIn()) * head.fanIn());
     }
     jacobian = pool.tile(type, trunk + head.fanIn());
-    topology.layers().forEach(layer -> fed.add(pool.tile(type, layer.fanIn())));
-    delta = pool.tile(type, topology.slots() - topology.inputs());
     partial = pool.matrix(type, length, 1);
-    widened = pool.matrix(DataType.DOUBLE, length, 1);
-    total = pool.matrix(DataType.DOUBLE, length, 1);
+    oneTile = pool.tiles() == 1;
+    widened = oneTile ? partial : pool.matrix(DataType.DOUBLE, length, 1);
+    total = oneTile ? partial : pool.matrix(DataType.DOUBLE, length, 1);
   }
 
   /** About what the sums take, whatever the tile. */
@@ -77,10 +75,7 @@ final class PortableGram {
    * @param add false for a pass's first tile
    */
   void take(Matrix roots, boolean add) {
-    int last = fed.size() - 1;
-    for (int l = 0; l <= last; l++) {
-      fed.get(l).copy(network.fed(l));
-    }
+    int last = topology.layers().size() - 1;
     int[] outputs = topology.outputSlots();
     boolean[] begun = new boolean[head.units()];
     for (int k = 0; k < outputs.length; k++) {
@@ -100,16 +95,16 @@ final class PortableGram {
     }
     if (add) {
       total.plus(widened.copy(partial));
-    } else {
+    } else if (!oneTile) {
       total.copy(partial);
     }
   }
 
   private void differentiate(int layer, Matrix deltas) {
-    Matrix inputs = fed.get(layer);
+    Matrix inputs = network.fed(layer);
     jacobian
         .columns(topology.layers().get(layer).firstWeight(), deltas.columns() * inputs.columns())
-        .kronecker(delta.columns(0, deltas.columns()).copy(deltas), inputs);
+        .kronecker(deltas, inputs);
   }
 
   private void multiply(Panel panel, boolean add) {
@@ -119,26 +114,24 @@ final class PortableGram {
             jacobian.columns(0, panel.end()), jacobian.columns(panel.first, panel.count), add);
   }
 
-  /** Downloads the lower triangle. */
-  double[][] read() {
+  /** Downloads J'J. Entries between two units of the head are left as they are, which is zero. */
+  void read(SymmetricMatrix gram) {
     double[] sums = total.read();
-    double[][] lower = new double[topology.weights()][];
-    Arrays.setAll(lower, row -> new double[row + 1]);
     for (Panel panel : trunkPanels) {
-      for (int c = 0; c < panel.count; c++) {
-        double[] row = lower[panel.first + c];
-        System.arraycopy(sums, panel.start + c * panel.end(), row, 0, row.length);
-      }
+      unpack(sums, panel, 0, gram);
     }
     for (int unit = 0; unit < head.units(); unit++) {
-      Panel panel = headPanels.get(unit);
-      int first = trunk + unit * panel.count;
-      for (int c = 0; c < panel.count; c++) {
-        int column = panel.start + c * panel.end();
-        System.arraycopy(sums, column, lower[first + c], 0, trunk);
-        System.arraycopy(sums, column + trunk, lower[first + c], first, c + 1);
+      unpack(sums, headPanels.get(unit), unit * head.fanIn(), gram);
+    }
+  }
+
+  /** The panel's columns, and its rows beyond the trunk, belong {@code shift} further on. */
+  private void unpack(double[] sums, Panel panel, int shift, SymmetricMatrix gram) {
+    for (int c = 0; c < panel.count; c++) {
+      for (int j = 0; j <= panel.first + c; j++) {
+        double entry = sums[panel.start + c * panel.end() + j];
+        gram.set(panel.first + c + shift, j < trunk ? j : j + shift, entry);
       }
     }
-    return lower;
   }
 }

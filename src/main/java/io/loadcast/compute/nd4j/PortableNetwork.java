@@ -10,10 +10,8 @@ import org.nd4j.linalg.api.buffer.DataType;
  * is a column, so a layer's units, and any run of its sources, are a view of neighbouring columns.
  */
 final class PortableNetwork {
-  private static final DataType TYPE = DataType.DOUBLE;
 
   private final Topology topology;
-  private final Matrix weights;
   private final Matrix values;
 
   /** The derivative by each slot's value; once a layer is passed, by its units' sums. */
@@ -35,49 +33,52 @@ final class PortableNetwork {
       Matrix returned,
       Matrix delta) {}
 
-  PortableNetwork(Topology topology, BufferPool pool) {
+  PortableNetwork(Topology topology, Matrix weights, DataType type, BufferPool pool) {
     this.topology = topology;
-    weights = pool.matrix(TYPE, topology.weights(), 1);
-    values = pool.tile(TYPE, topology.slots());
-    effects = pool.tile(TYPE, topology.slots() - topology.inputs());
-    zeros = pool.tile(TYPE, effects.columns());
+    values = pool.tile(type, topology.slots());
+    effects = pool.tile(type, topology.slots() - topology.inputs());
+    zeros = pool.tile(type, effects.columns());
     outputs = runs(topology.outputSlots());
     for (Topology.Layer layer : topology.layers()) {
-      Matrix fed = pool.tile(TYPE, layer.fanIn());
+      Matrix fed = pool.tile(type, layer.fanIn());
       if (layer.biased()) {
-        fed.columns(layer.fanIn() - 1, 1).plus(pool.constant(TYPE, 1));
+        fed.columns(layer.fanIn() - 1, 1).plus(pool.constant(type, 1));
       }
       Matrix units = values.columns(layer.firstSlot(), layer.units());
       layers.add(
           new Layer(
-              new PortableActivation(layer.activation(), units, pool),
+              new PortableActivation(layer.activation(), units, type, pool),
               runs(layer.sources()),
               weights.part(layer.firstWeight(), layer.fanIn(), layer.units()),
               fed,
-              pool.tile(TYPE, layer.fanIn()),
+              pool.tile(type, layer.fanIn()),
               effectsOf(layer.firstSlot(), layer.units())));
     }
   }
 
-  /** About what a row of a tile takes, with the copies that {@link PortableGram} makes. */
-  static long bytesPerRow(Topology topology) {
+  /** About how many values a row of a tile takes. */
+  static long valuesPerRow(Topology topology) {
     long fed = topology.layers().stream().mapToLong(Topology.Layer::fanIn).sum();
-    return (3 * fed + 6L * topology.slots()) * Double.BYTES;
+    return 2 * fed + 5L * topology.slots();
   }
 
-  void load(double[] all) {
-    weights.write(all);
-  }
-
-  /** Writes the outputs for a tile. The slopes are needed only by a backward pass. */
-  void forward(Matrix inputs, Matrix into, boolean withSlopes) {
-    values.columns(0, topology.inputs()).copy(inputs);
+  /** The inputs have a column for each row. The slopes are needed only by a backward pass. */
+  void forward(Matrix inputs, boolean withSlopes) {
+    values.columns(0, topology.inputs()).copyTransposed(inputs);
     for (Layer layer : layers) {
       gather(layer.sources, layer.fed);
       layer.activation.sums().product(layer.fed, layer.weights, false);
       layer.activation.apply(withSlopes);
     }
-    gather(outputs, into);
+  }
+
+  /** The outputs of the last forward pass. {@code spare} is used if they lie apart. */
+  Matrix outputs(Matrix spare) {
+    if (outputs.size() == 1) {
+      return values.columns(outputs.get(0).slot, outputs.get(0).count);
+    }
+    gather(outputs, spare);
+    return spare;
   }
 
   /** Propagates a derivative by every output. */

@@ -16,9 +16,6 @@ final class TiledBuffers<S> implements AutoCloseable {
   /** Below this height the buffers are not what fills the memory. */
   private static final int LEAST_HEIGHT = 8;
 
-  /** Enough to fill any GPU. A sum in single precision over more rows would lose its accuracy. */
-  private static final int MOST_HEIGHT = 1 << 16;
-
   /** ND4J reports a lack of memory only in words: its own, CUDA's, or those of C++. */
   private static final Pattern SHORTAGE =
       Pattern.compile(
@@ -42,15 +39,14 @@ final class TiledBuffers<S> implements AutoCloseable {
   TiledBuffers(
       Backend backend, int rows, long resident, long perRow, Function<BufferPool, S> prepare) {
     this.backend = backend;
-    this.unit = backend.lease(resident);
+    this.unit = backend.leases.lease(resident);
     this.resident = resident;
     this.rows = rows;
     this.prepare = prepare;
     int before = backend.bind(unit);
-    long fitting = Math.min(MOST_HEIGHT, backend.tileBytes(unit, resident) / perRow);
+    long fitting = Math.min(Integer.MAX_VALUE, backend.tileBytes(unit, resident) / perRow);
     backend.bind(before);
-    this.pool =
-        new BufferPool(backend, rows, (int) Math.min(rows, Math.max(LEAST_HEIGHT, fitting)));
+    this.pool = new BufferPool(backend, rows, (int) Math.max(LEAST_HEIGHT, fitting));
   }
 
   /** Runs a pass, which must start from nothing that an earlier one left in the buffers. */
@@ -100,7 +96,7 @@ final class TiledBuffers<S> implements AutoCloseable {
     if (!closed) {
       closed = true;
       buffers = null;
-      backend.release(unit, resident);
+      backend.leases.release(unit, resident);
       int before = backend.bind(unit);
       pool.free();
       backend.bind(before);

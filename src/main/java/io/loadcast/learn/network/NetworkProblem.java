@@ -4,6 +4,7 @@ import io.loadcast.compute.Compute;
 import io.loadcast.compute.algebra.Vectors;
 import io.loadcast.compute.dense.Examples;
 import io.loadcast.compute.dense.NetworkKernel;
+import io.loadcast.compute.dense.Topology;
 import io.loadcast.compute.dispatch.NetworkKernels;
 import io.loadcast.core.Internal;
 import io.loadcast.optim.Loss;
@@ -11,6 +12,7 @@ import io.loadcast.optim.NormalEquations;
 import io.loadcast.optim.ReweightedProblem;
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A network's errors on some rows, as a function of its weights. */
@@ -26,16 +28,27 @@ public final class NetworkProblem implements ReweightedProblem, AutoCloseable {
   /** Starts from the network's weights. Closing frees what is held on a device. */
   public NetworkProblem(
       Network network, Examples training, @Nullable Examples validation, Compute compute) {
+    this(network, training, validation, opener(network.topology(), training, compute));
+  }
+
+  /** The same on the kernels that {@code opener} gives. */
+  public NetworkProblem(
+      Network network,
+      Examples training,
+      @Nullable Examples validation,
+      Function<Examples, NetworkKernel> opener) {
     this.network = network;
     this.rowWeights = training.weights();
     this.residuals = training.residuals();
     this.validationResiduals = validation == null ? 0 : validation.residuals();
-    this.training = NetworkKernels.open(network.topology(), training, compute);
-    if (validation != null && training.singlePrecision()) {
-      validation = validation.withCurvatureRows(validation.rows());
-    }
-    this.validation =
-        validation == null ? null : NetworkKernels.open(network.topology(), validation, compute);
+    this.training = opener.apply(training);
+    this.validation = validation == null ? null : opener.apply(validation.asPreciseAs(training));
+  }
+
+  private static Function<Examples, NetworkKernel> opener(
+      Topology topology, Examples training, Compute compute) {
+    Compute placed = NetworkKernels.forRun(topology, training, compute);
+    return rows -> NetworkKernels.open(topology, rows, placed);
   }
 
   @Override

@@ -8,6 +8,8 @@ import io.loadcast.compute.jvm.ChildJvm;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
 import java.util.function.IntConsumer;
 import java.util.function.IntSupplier;
 import org.junit.jupiter.api.Test;
@@ -37,6 +39,24 @@ class CudaProbeTest {
     List<List<String>> answers = new ArrayList<>();
     CudaProbe.survey(cuda, said -> answers.add(said.stream().map(String::valueOf).toList()));
     return CudaProbe.read(answers, "silence");
+  }
+
+  /** The last is a container that shows only its own GPU, as number 0. */
+  @ParameterizedTest
+  @CsvSource({"2, , 4, 2", "1, '5,7', 8, 7", "3, 6, 8, 6", "3, , 1, 3 0"})
+  void aTasksProbeSeesOnlyItsOwnGpu(int assigned, String visible, int gpus, String shown) {
+    List<String> tried = new ArrayList<>();
+    CudaStatus status =
+        CudaProbe.probe(
+            OptionalInt.of(assigned),
+            visible,
+            variables -> {
+              tried.add(variables.get("CUDA_VISIBLE_DEVICES"));
+              boolean there = Integer.parseInt(tried.get(tried.size() - 1)) < gpus;
+              return new CudaStatus(there ? Verdict.READY : Verdict.NO_GPU, "", List.of());
+            });
+    assertEquals(shown, String.join(" ", tried));
+    assertTrue(status.ready());
   }
 
   @Test
@@ -116,7 +136,7 @@ class CudaProbeTest {
 
   @Test
   void aCrashEndsOnlyTheChildAndKeepsWhatItFound() {
-    CudaStatus status = CudaProbe.probe(Crashing.class, Duration.ofMinutes(2));
+    CudaStatus status = CudaProbe.probe(Crashing.class, Map.of(), Duration.ofMinutes(2));
     assertEquals("its test failed (it crashed with status 134)", status.reason());
     assertEquals("Mock 0", status.gpus().get(0).name());
   }
@@ -125,6 +145,6 @@ class CudaProbeTest {
   void aHangingChildIsStopped() {
     assertEquals(
         "its test failed (it did not end within 1 s)",
-        CudaProbe.probe(Hanging.class, Duration.ofSeconds(1)).reason());
+        CudaProbe.probe(Hanging.class, Map.of(), Duration.ofSeconds(1)).reason());
   }
 }

@@ -28,12 +28,19 @@ final class CountingBackend extends Backend {
   }
 
   Counts during(Runnable work) {
+    drain();
+    work.run();
+    return drain();
+  }
+
+  /** What was asked for since the last call. */
+  Counts drain() {
+    Counts counts = new Counts(operations, allocations, uploads, reads);
     operations = 0;
     allocations = 0;
     uploads = 0;
     reads = 0;
-    work.run();
-    return new Counts(operations, allocations, uploads, reads);
+    return counts;
   }
 
   @Override

@@ -16,7 +16,7 @@ class CudaKernelTest extends PortableKernelSuite {
   }
 
   @Override
-  Device device() {
+  protected Device device() {
     return Device.CUDA;
   }
 

@@ -1,8 +1,8 @@
 package io.loadcast.compute.nd4j;
 
-import static io.loadcast.compute.nd4j.PortableKernelSuite.ONE;
-import static io.loadcast.compute.nd4j.PortableKernelSuite.PATTERNS;
-import static io.loadcast.compute.nd4j.PortableKernelSuite.TARGETS;
+import static io.loadcast.compute.gpu.DeviceKernelSuite.ONE;
+import static io.loadcast.compute.gpu.DeviceKernelSuite.PATTERNS;
+import static io.loadcast.compute.gpu.DeviceKernelSuite.TARGETS;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -15,12 +15,15 @@ import io.loadcast.compute.dense.Topology;
 import io.loadcast.compute.distance.CentredRows;
 import io.loadcast.compute.distance.GaussianKernel;
 import io.loadcast.compute.distance.PrototypeKernel;
+import io.loadcast.compute.gpu.ModelSteps;
 import io.loadcast.compute.nd4j.CountingBackend.Counts;
 import io.loadcast.compute.parallel.Parallel;
 import io.loadcast.core.InputException;
 import io.loadcast.learn.network.Network;
 import io.loadcast.learn.network.Topologies;
 import io.loadcast.testing.Rows;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Phaser;
@@ -54,14 +57,25 @@ class GpuDisciplineTest {
   @Test
   void aStepCostsTheSameCallsWhateverTheRowsInATile() {
     Counts few = step(20, ROOMY);
-    assertEquals(new Counts(few.operations(), 0, 1, 2), few);
+    assertEquals(new Counts(few.operations(), 0, 2, 2), few);
     assertEquals(few, step(5000, ROOMY));
+  }
+
+  /** The figures are those of docs/devices.md. */
+  @Test
+  void aStepOfTheModelsKeepsItsRowsOnTheDevice() {
+    CountingBackend backend = new CountingBackend(1, ROOMY);
+    List<Counts> steps = new ArrayList<>();
+    ModelSteps.take(
+        (topology, rows) -> new PortableNetworkKernel(topology, rows, backend, 1),
+        () -> steps.add(backend.drain()));
+    assertEquals(Collections.nCopies(2, new Counts(47, 0, 4, 3)), steps.subList(1, 3));
   }
 
   @Test
   void moreTilesAddOperationsButNoTransferOrAllocation() {
-    Counts tiled = step(500, 200_000);
-    assertEquals(new Counts(tiled.operations(), 0, 1, 2), tiled);
+    Counts tiled = step(500, 100_000);
+    assertEquals(new Counts(tiled.operations(), 0, 2, 2), tiled);
     assertTrue(tiled.operations() > 3 * step(500, ROOMY).operations());
   }
 
@@ -116,7 +130,7 @@ class GpuDisciplineTest {
   }
 
   @Test
-  void membersTrainedParallelEachGetAGpu() {
+  void membersTrainedSideBySideEachGetAGpu() {
     CountingBackend backend = new CountingBackend(3, ROOMY);
     Phaser together = new Phaser(3);
     List<Double> losses =
@@ -131,13 +145,14 @@ class GpuDisciplineTest {
             });
     assertEquals(Set.of(0, 1, 2), backend.unitsUsed);
     assertEquals(1, Set.copyOf(losses).size());
-    assertEquals(0, backend.lease(1), "Every lease has been given back");
+    assertEquals(0, backend.leases.lease(1), "Every lease has been given back");
   }
 
   @Test
   void smallKernelsDoNotKeepALargeOneFromAGpu() {
     Backend backend = new Backend(false, 2);
     assertEquals(
-        List.of(0, 1, 1, 0), IntStream.of(100, 10, 100, 10).mapToObj(backend::lease).toList());
+        List.of(0, 1, 1, 0),
+        IntStream.of(100, 10, 100, 10).mapToObj(backend.leases::lease).toList());
   }
 }

@@ -5,12 +5,12 @@ import io.loadcast.compute.Device;
 /** The kernel suite on ND4J's CPU back end, in several tiles of which the last is not full. */
 class PortableKernelTest extends PortableKernelSuite {
   @Override
-  Device device() {
+  protected Device device() {
     return Device.CPU_PORTABLE;
   }
 
   @Override
   Backend backend() {
-    return new CountingBackend(1, 120_000);
+    return new CountingBackend(1, 240_000);
   }
 }

@@ -1,4 +1,4 @@
-package io.loadcast.compute.nd4j;
+package io.loadcast.compute.gpu;
 
 import io.loadcast.compute.parallel.Inherited;
 import io.loadcast.core.Internal;

@@ -1,0 +1,41 @@
+package io.loadcast.compute.gpu;
+
+import io.loadcast.compute.dense.Activation;
+import io.loadcast.compute.dense.Examples;
+import io.loadcast.compute.dense.NetworkKernel;
+import io.loadcast.compute.dense.Topology;
+import io.loadcast.learn.network.Network;
+import io.loadcast.learn.network.NetworkProblem;
+import io.loadcast.optim.LevenbergMarquardt;
+import io.loadcast.optim.Loss;
+import io.loadcast.testing.Rows;
+import java.util.function.BiFunction;
+
+/**
+ * Training as the models do it: a robust loss, J'J from a sample, and one hidden layer with a
+ * linear bypass. The damping is so high that every trial is accepted.
+ */
+public final class ModelSteps {
+  private ModelSteps() {}
+
+  /** Takes three steps on the kernel that {@code opener} gives, and tells of each as it ends. */
+  public static void take(
+      BiFunction<Topology, Examples, NetworkKernel> opener, Runnable afterEach) {
+    Topology.Builder builder = Topology.builder(5);
+    int[] inputs = Topology.range(0, 5);
+    int[] hidden = builder.dense(4, Activation.TANH, inputs);
+    Topology topology = builder.build(builder.dense(1, Activation.IDENTITY, hidden, inputs));
+    Examples rows =
+        Examples.of(Rows.uniform(700, 5, 1), Rows.uniform(700, 1, 2)).withCurvatureRows(150);
+    try (NetworkProblem problem =
+        new NetworkProblem(
+            Network.random(topology, 0), rows, null, some -> opener.apply(topology, some))) {
+      LevenbergMarquardt.fixedDecay(1)
+          .withLoss(Loss.absolute())
+          .withMu(1e5)
+          .withSteps(3)
+          .withListener(step -> afterEach.run())
+          .minimise(problem);
+    }
+  }
+}
