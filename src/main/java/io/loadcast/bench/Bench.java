@@ -89,7 +89,7 @@ public record Bench(
       Optional<BreakEven> even = breakEven(sweep, sweeps);
       even.ifPresent(found -> comparisons.add(comparison(sweep, found)));
       Object least = even.<Object>map(BreakEven::paysFrom).orElse(Double.NaN);
- List<Object> paysFrom = devices.size() > 1 ? List.of(least) : List.of();
+      List<Object> paysFrom = devices.size() > 1 ? List.of(least) : List.of();
       for (List<Object> row : rows(sweep, rate)) {
         timings.add(row);
         joined.add(join(join(row, machine.subList(1, machine.size())), paysFrom));
@@ -106,7 +106,8 @@ public record Bench(
             "Hardware",
             join(List.of("device"), DEVICE),
             List.copyOf(machines.values())));
-    List<String> columns = join(join(RUN, DEVICE), devices.size() > 1 ? List.of("pays_from") : List.of());
+    List<String> columns =
+        join(join(RUN, DEVICE), devices.size() > 1 ? List.of("pays_from") : List.of());
     return new Results(tables, new Table("bench", "Best runs", columns, joined));
   }
 
