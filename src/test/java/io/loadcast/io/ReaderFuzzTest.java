@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.Pattern;
@@ -28,7 +29,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * Whatever a cell or a file holds, it is read or it is refused in words.
  *
  * <p>Jazzer searches with {@code JAZZER_FUZZ=1 mvn test -Dquick -Dtest=ReaderFuzzTest#anyCell}, or
- * {@code #anyFile}. The seeded test runs in every build.
+ * any other method whose name starts so. The seeded tests run in every build.
  */
 class ReaderFuzzTest {
   private static final Pattern JAVA_NUMBER = Pattern.compile("-?\\d{1,25}(\\.\\d{1,25})?");
@@ -46,6 +47,50 @@ class ReaderFuzzTest {
   @EnabledIfEnvironmentVariable(named = "JAZZER_FUZZ", matches = "1")
   void anyFile(byte[] bytes) throws IOException {
     checkFile(bytes == null ? new byte[0] : bytes);
+  }
+
+  @MethodSource("weather")
+  @FuzzTest(maxDuration = "1m")
+  @EnabledIfEnvironmentVariable(named = "JAZZER_FUZZ", matches = "1")
+  void anyWeather(byte[] bytes) throws IOException {
+    checkWeather(bytes == null ? new byte[0] : bytes);
+  }
+
+  @MethodSource("markup")
+  @FuzzTest(maxDuration = "1m")
+  @EnabledIfEnvironmentVariable(named = "JAZZER_FUZZ", matches = "1")
+  void anyMarkup(byte[] bytes) throws IOException {
+    checkFile(bytes == null ? new byte[0] : bytes);
+  }
+
+  @MethodSource("parquet")
+  @FuzzTest(maxDuration = "1m")
+  @EnabledIfEnvironmentVariable(named = "JAZZER_FUZZ", matches = "1")
+  void anyParquet(byte[] bytes) throws IOException {
+    checkFile(bytes == null ? new byte[0] : bytes);
+  }
+
+  @Test
+  void weatherAndParquetWithAFewBytesChanged() throws IOException {
+    List<byte[]> files = Stream.concat(weather(), parquet()).toList();
+    Random random = new Random(Long.getLong("seed", 1));
+    for (int i = 0; i < Integer.getInteger("tries", 250); i++) {
+      byte[] bytes = files.get(i % files.size()).clone();
+      boolean text = bytes[0] != 'P';
+      for (int changes = 1 + random.nextInt(3); changes > 0; changes--) {
+        bytes[random.nextInt(bytes.length)] =
+            (byte) (text ? SPARE.charAt(random.nextInt(SPARE.length())) : random.nextInt());
+      }
+      try {
+        if (text) {
+          checkWeather(bytes);
+        } else {
+          checkFile(bytes);
+        }
+      } catch (RuntimeException e) {
+        throw new AssertionError(text ? new String(bytes, UTF_8) : "try " + i, e);
+      }
+    }
   }
 
   @Test
@@ -85,6 +130,36 @@ class ReaderFuzzTest {
     return SmallFilesTest.cases().stream().map(example -> example.file().getBytes(UTF_8));
   }
 
+  static Stream<byte[]> weather() {
+    return WeatherFilesTest.files().stream().map(text -> text.getBytes(UTF_8));
+  }
+
+  static Stream<byte[]> markup() throws IOException {
+    return files().filter(bytes -> bytes.length > 0 && "<[{".indexOf(bytes[0]) >= 0);
+  }
+
+  static Stream<byte[]> parquet() throws IOException {
+    List<byte[]> files = new ArrayList<>();
+    for (String name : List.of("pandas", "zstd-v2", "gzip-int96", "lz4-dates", "plain-decimal")) {
+      files.add(Files.readAllBytes(ParquetTest.FIXTURES.resolve(name + ".parquet")));
+    }
+    return files.stream();
+  }
+
+  private static void checkWeather(byte[] bytes) throws IOException {
+    Path load = Files.writeString(Files.createTempFile("fuzz", ".csv"), WeatherFilesTest.LOAD);
+    Path weather = Files.write(Files.createTempFile("fuzz", ".csv"), bytes);
+    try {
+      LoadFiles.read(
+          load, ReadOptions.defaults().withZone(ZoneId.of("Europe/Berlin")).withJoin(weather));
+    } catch (InputException refused) {
+      assertTrue(refused.getMessage().endsWith("."), refused.getMessage());
+    } finally {
+      Files.delete(load);
+      Files.delete(weather);
+    }
+  }
+
   private static void checkCell(String text) {
     String cell = Cells.trimmed(text);
     NumberText number = new NumberText();
@@ -108,7 +183,11 @@ class ReaderFuzzTest {
     ReadOptions zoned = ReadOptions.defaults().withZone(ZoneId.of("Europe/Madrid"));
     try {
       for (ReadOptions options :
-          List.of(ReadOptions.defaults(), zoned, zoned.withResampling("1d:max").withJoin(file))) {
+          List.of(
+              ReadOptions.defaults(),
+              zoned,
+              zoned.withResampling("1d:max").withJoin(file),
+              zoned.withRegister(true).withNet().withResampling("1d:sum"))) {
         try {
           Inspection.of(LoadFiles.readAll(List.of(file), options, Listener.SILENT), List.of());
         } catch (InputException refused) {

@@ -138,6 +138,16 @@ class WeatherFilesTest {
   }
 
   @Test
+  void columnsMayBeMovedAndRespelled() throws IOException {
+    for (String weather :
+        List.of(
+            OPEN_METEO.replace("utc_offset_seconds", "Utc Offset Seconds"),
+            DWD.replaceAll("(?m)^(.*);eor$", "eor;$1"))) {
+      assertEquals(28, first(weather, BERLIN).value(1));
+    }
+  }
+
+  @Test
   void aLoadOfNoZoneIsNeverJoinedSilently() throws IOException {
     Cli.refused("Pass --zone", "clean", file(LOAD), "--join", file(OPEN_METEO));
     assertTrue(Cli.ok("clean", file(LOAD), "--join", file(CANADA)).err().contains("pass --zone"));

@@ -20,8 +20,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts a meter's channels on one grid, at their own step or at the one that is asked for. */
 final class LoadGrid {
-  /** A channel with values in less of its span is written only while it counts, as a tariff is. */
+  /**
+   * A channel with values in less of its span may be written only while it counts, as a tariff is.
+   */
   private static final double CONTINUOUS = 0.9;
+
+  /** Such a channel pauses at least once in so many days. */
+  private static final int DAYS_BETWEEN_PAUSES = 8;
 
   private final @Nullable Resampling resampling;
   private final Notes notes;
@@ -139,14 +144,11 @@ final class LoadGrid {
               .aggregated(all.get(c).values(), statistic, 1);
       // Some files write the export with a minus sign.
       int sign = c < imports.size() || Arrays.stream(values).noneMatch(value -> value > 0) ? 1 : -1;
-      int[] span = Channel.span(values);
-      boolean continuous =
-          Arrays.stream(values).filter(Double::isFinite).count()
-              >= CONTINUOUS * (span[1] - span[0]);
-      for (int i = span[0]; i < Math.min(span[1], sum.length); i++) {
-        if (continuous || !Double.isNaN(values[i])) {
-          sum[i] =
-              NumberText.rounded(sum[i] + sign * values[i], Math.abs(sum[i]) + Math.abs(values[i]));
+      int[] owed = owed(values, sum.length, grid.step());
+      for (int i = 0; i < sum.length; i++) {
+        double value = i < values.length ? values[i] : Double.NaN;
+        if (!Double.isNaN(value) || (i >= owed[0] && i < owed[1])) {
+          sum[i] = NumberText.rounded(sum[i] + sign * value, Math.abs(sum[i]) + Math.abs(value));
           read.set(i, read.get(i) || c < imports.size());
         }
       }
@@ -159,6 +161,25 @@ final class LoadGrid {
               + ": no interval has all the readings of its channels. Choose a finer step with withResampling().");
     }
     return whole;
+  }
+
+  /**
+   * The intervals in which a channel's missing value leaves the sum unknown. Elsewhere it counts as
+   * zero: in the pauses of a tariff, and well before or after the channel's own span.
+   */
+  private static int[] owed(double[] values, int size, Step step) {
+    int[] span = Channel.span(values);
+    int length = span[1] - span[0];
+    long pauses =
+        IntStream.range(span[0] + 1, span[1])
+            .filter(i -> Double.isNaN(values[i]) && !Double.isNaN(values[i - 1]))
+            .count();
+    if (Arrays.stream(values).filter(Double::isFinite).count() < CONTINUOUS * length
+        && DAYS_BETWEEN_PAUSES * pauses >= length * step.inDays()) {
+      return new int[] {0, 0};
+    }
+    double near = Math.min(step.stepsIn(1), (1 - CONTINUOUS) * size);
+    return new int[] {span[0] <= near ? 0 : span[0], size - span[1] <= near ? size : span[1]};
   }
 
   private void reportPartial(TimeGrid grid, int[] partial) {

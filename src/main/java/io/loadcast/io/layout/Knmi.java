@@ -18,8 +18,7 @@ final class Knmi implements WeatherLayout {
 
   @Override
   public int header(Preview rows) {
-    return Math.max(
-        rows.find("# STN", DATE), Math.max(rows.find("#STN", DATE), rows.find("STN", DATE)));
+    return rows.find("STN", DATE);
   }
 
   @Override

@@ -42,7 +42,8 @@ final class NoaaLcd implements WeatherLayout {
     int type = table.column("REPORT_TYPE");
     int temperature = table.column(TEMPERATURE);
     List<Row> first = rows.head().subList(header + 1, rows.head().size());
-    boolean metric = first.stream().anyMatch(row -> METRIC_STATION.matcher(row.cell(0)).matches());
+    boolean metric =
+        first.stream().anyMatch(row -> METRIC_STATION.matcher(table.station(row)).matches());
     Predicate<Row> routine = row -> type >= 0 && row.cell(type).equals(ROUTINE_REPORT);
     Predicate<Row> observed = row -> !row.cell(temperature).isEmpty();
     // Special and synoptic reports repeat the routine ones, where a station makes those.
@@ -59,7 +60,10 @@ final class NoaaLcd implements WeatherLayout {
         .build(
             "NOAA's LCD",
             "time",
-            row -> kept.test(row) && seen.add(row.cell(0) + row.cell(date)) ? row.cell(date) : "")
+            row ->
+                kept.test(row) && seen.add(table.station(row) + row.cell(date))
+                    ? row.cell(date)
+                    : "")
         .on(FixedClock.STANDARD_TIME);
   }
 }

@@ -30,7 +30,7 @@ final class OpenMeteo implements WeatherLayout {
   }
 
   private static boolean isHeader(Row row) {
-    return row.cell(0).equalsIgnoreCase("time") || row.cell(1).equalsIgnoreCase("time");
+    return Preview.column(row, "time") >= 0;
   }
 
   @Override

@@ -56,14 +56,28 @@ final class Preview implements RowSource {
     return -1;
   }
 
-  /** The index of a row's first such cell, in any case; or -1. */
+  /** The index of a row's first such cell, whatever its case, spaces and signs; or -1. */
   static int column(Row row, String cell) {
     for (int c = 0; c < row.cells().length; c++) {
-      if (row.cell(c).equalsIgnoreCase(cell)) {
+      if (isSame(row.cell(c), cell)) {
         return c;
       }
     }
     return -1;
+  }
+
+  private static boolean isSame(String cell, String name) {
+    int at = 0;
+    for (int i = 0; i < name.length(); i++) {
+      while (at < cell.length() && !Character.isLetterOrDigit(cell.charAt(at))) {
+        at++;
+      }
+      if (Character.isLetterOrDigit(name.charAt(i))
+          && !cell.regionMatches(true, at++, name, i, 1)) {
+        return false;
+      }
+    }
+    return cell.substring(at).chars().noneMatch(Character::isLetterOrDigit);
   }
 
   /** Passes over the rows above this one of the head. */

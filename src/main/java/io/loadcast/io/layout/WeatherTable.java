@@ -7,6 +7,7 @@ import io.loadcast.io.option.Option;
 import io.loadcast.io.table.RowSource.Row;
 import io.loadcast.io.table.TidyRows;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -28,6 +29,7 @@ final class WeatherTable {
   private final List<Integer> asked = new ArrayList<>();
   private final List<Column> columns = new ArrayList<>();
   private final NumberText number = new NumberText();
+  private final int stationColumn;
   private String station = "";
 
   /**
@@ -45,6 +47,7 @@ final class WeatherTable {
         .flatMap(option -> request.options().wanted(option).among(names).stream())
         .distinct()
         .forEach(asked::add);
+    stationColumn = column("STATION", "STATIONS_ID", "STN");
     rows.skipTo(header + 1);
   }
 
@@ -74,7 +77,7 @@ final class WeatherTable {
   }
 
   /**
-   * The table. Its first column in the file names the station.
+   * The table.
    *
    * @param time a row's time, or empty for a row that is no observation
    */
@@ -98,7 +101,7 @@ final class WeatherTable {
     }
     Stream<Row> body =
         rows.rest()
-            .filter(row -> !row.cell(0).equals(header.cell(0)))
+            .filter(row -> !Arrays.equals(row.cells(), header.cells()))
             .map(row -> tidy(row, time.apply(row)));
     return TidyRows.of(rows.name(), service, names, body.iterator());
   }
@@ -107,7 +110,11 @@ final class WeatherTable {
     if (time.isEmpty()) {
       return new Row(row.line(), new String[0]);
     }
-    if (!station.isEmpty() && !station.equals(row.cell(0)) && !asked.contains(0)) {
+    String named = station(row);
+    if (!station.isEmpty()
+        && !named.isEmpty()
+        && !station.equals(named)
+        && !asked.contains(stationColumn)) {
       throw new InputException(
           rows.name()
               + ", line "
@@ -115,15 +122,21 @@ final class WeatherTable {
               + ": the file has the stations "
               + Cells.quoted(station)
               + " and "
-              + Cells.quoted(row.cell(0))
+              + Cells.quoted(named)
               + ". Fetch one station a file.");
     }
-    station = row.cell(0);
+    station = named.isEmpty() ? station : named;
     List<String> cells = new ArrayList<>(List.of(time));
     columns.forEach(column -> cells.add(converted(row.cell(column.index()), column.unit())));
     asked.forEach(
-        index -> cells.add(index == 0 ? station : converted(row.cell(index), value -> value)));
+        index ->
+            cells.add(index == stationColumn ? named : converted(row.cell(index), value -> value)));
     return new Row(row.line(), cells.toArray(String[]::new));
+  }
+
+  /** The station of a row; empty if the file names none. */
+  String station(Row row) {
+    return stationColumn < 0 ? "" : row.cell(stationColumn);
   }
 
   private String converted(String cell, DoubleUnaryOperator unit) {

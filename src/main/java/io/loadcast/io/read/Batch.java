@@ -177,17 +177,18 @@ final class Batch {
     return new Vocabulary(name).flow();
   }
 
-  /** Whether the row is the header of a block of energy that flows the other way. */
+  /** Whether the row is the header of a block of energy that flows the other way, or back. */
   private boolean startsBlock(DataTable table, Row row) {
     if (blocks == null) {
       return false;
     }
     int target = choice.targets.get(0);
     Vocabulary.Flow flow = flow(row.cell(target));
-    if (flow == Vocabulary.Flow.UNKNOWN || flow == flow(choice.names.get(target))) {
+    boolean own = flow == flow(choice.names.get(target));
+    if (flow == Vocabulary.Flow.UNKNOWN || (own && block.isEmpty())) {
       return false;
     }
-    block = row.cell(target);
+    block = own ? choice.names.get(target) : row.cell(target);
     blockRepeats = table.repeats();
     return true;
   }
