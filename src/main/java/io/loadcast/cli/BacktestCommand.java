@@ -131,6 +131,7 @@ final class BacktestCommand extends Subcommand {
               if (output.hasOut()) {
                 addRows(result, fleet.isNamed(), rows);
               }
+              report.place(result.series().name(), position);
               report.backtest(result, test.plan().futureWeather());
               scores.add(result, position);
             },

@@ -27,6 +27,7 @@ record ForecastOutput(
                 result -> {
                   last.set(result);
                   addRows(result, named, rows);
+                  report.place(result.name(), result.position());
                   report.forecast(result.history(), result.forecast(), result.madeBy());
                 }));
     SeriesForecast shown = Objects.requireNonNull(last.get());

@@ -6,6 +6,7 @@ import io.loadcast.evaluate.BacktestResult;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.io.LoadData;
 import io.loadcast.pipeline.FittedModel;
+import io.loadcast.reconcile.Position;
 import io.loadcast.report.Inspection;
 import io.loadcast.report.Report;
 import io.loadcast.screen.LoadScreen;
@@ -41,6 +42,10 @@ final class ReportOption {
 
   Optional<Path> file() {
     return Optional.ofNullable(file);
+  }
+
+  void place(String name, Position position) {
+    ifAsked(() -> report.place(name, position));
   }
 
   void forecast(LoadSeries history, Forecast forecast, String model) {

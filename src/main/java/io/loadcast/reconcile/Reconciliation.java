@@ -158,8 +158,8 @@ public final class Reconciliation {
   }
 
   /**
-   * Of some series that were not forecast, those that each group lacks. If there is no total to
-   * warn of one whose parents are not known, the listener is warned.
+   * Of some series that were not forecast, those that each group lacks. The listener is warned of
+   * any whose parents are not known.
    */
   public Function<Group, List<String>> lacking(Collection<String> absent, Listener listener) {
     Map<String, List<String>> byGroup = new HashMap<>();
@@ -169,11 +169,11 @@ public final class Reconciliation {
           hierarchy.positions().containsKey(series) ? hierarchy.positions() : saved;
       Hierarchy.above(series, tree)
           .forEach(key -> byGroup.computeIfAbsent(key, unused -> new ArrayList<>()).add(series));
-      if (!tree.containsKey(series) && grouping.total().isEmpty()) {
+      if (!tree.containsKey(series) && !grouping.columns().isEmpty()) {
         unplaced.add(series);
       }
     }
-    Group.leftOut("The sum of the groups", unplaced, List.of(), List.of()).tell(listener);
+    Group.leftOut("A group", unplaced, List.of(), List.of()).tell(listener);
     return group -> byGroup.getOrDefault(group.key(), List.of());
   }
 }

@@ -40,6 +40,7 @@ final class BacktestPage {
     addHeading(actualWeather);
     page.add(scores());
     page.add(picture());
+    page.thumbnail(Thumbnail.of(best));
     Breakdowns.add(page, field, measure);
     DailyErrors.add(page, field, measure);
     Coverage.add(page, field);

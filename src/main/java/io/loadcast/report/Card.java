@@ -11,6 +11,7 @@ final class Card {
   private final List<Object> content = new ArrayList<>();
   private String selector = "section.card";
   private boolean half;
+  private boolean charted;
 
   Card(String title, String caption) {
     this.title = title;
@@ -37,6 +38,7 @@ final class Card {
   }
 
   Card add(Chart chart) {
+    charted = true;
     return add(chart.figure(title));
   }
 
@@ -57,6 +59,10 @@ final class Card {
   Card warning() {
     selector += ".warnings";
     return this;
+  }
+
+  boolean hasChart() {
+    return charted;
   }
 
   boolean isHalf() {

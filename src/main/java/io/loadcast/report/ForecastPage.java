@@ -79,10 +79,18 @@ final class ForecastPage {
       page.add(table("Each day's peak", days.stream().mapToInt(day -> day.peak(forecast::value))));
     }
     page.add(table("Every step", IntStream.range(0, values.length)));
-    page.stand(FleetPage.BAND_WIDTH, bandWidth());
-    page.stand("mean", Values.mean(values));
+
+    page.thumbnail(Thumbnail.of(recent, forecast));
+    page.stand(FleetPage.MEAN, Values.mean(values));
     page.stand("peak", values[peak]);
     page.stand("peak_time", Times.text(grid, peak));
+    double mean = Values.mean(values);
+    page.stand(
+        FleetPage.CHANGE,
+        against(mean, Values.mean(earlier)).isPresent()
+            ? 100 * (mean / Values.mean(earlier) - 1)
+            : Double.NaN);
+    page.stand(FleetPage.BAND_WIDTH, bandWidth());
     return page;
   }
 

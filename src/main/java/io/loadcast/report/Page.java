@@ -3,12 +3,16 @@ package io.loadcast.report;
 import io.loadcast.series.TimeGrid;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What a report says about one thing: a heading, key figures, warnings and cards. */
 final class Page {
@@ -16,12 +20,15 @@ final class Page {
 
   private final String kind;
   private String title;
-  private final Tag facts = Tag.of("dl.facts");
+  private final List<Tag> facts = new ArrayList<>();
   private final List<Tag> figures = new ArrayList<>();
   private final Set<String> warnings = new LinkedHashSet<>();
+  private final Set<String> told = new HashSet<>();
   private final List<Object> blocks = new ArrayList<>();
   private final Map<String, Object> standing = new LinkedHashMap<>();
   private String summary = "";
+  private int warningsAt;
+  private @Nullable Chart thumbnail;
 
   Page(String kind, String title) {
     this.kind = kind;
@@ -93,8 +100,44 @@ final class Page {
 
   /** Whether a notice is among the warnings, with or without its model's name before it. */
   boolean warnsOf(String notice) {
-    return warnings.stream()
+    return Stream.concat(warnings.stream(), told.stream())
         .anyMatch(warning -> warning.endsWith(notice) || notice.endsWith(warning));
+  }
+
+  /** Puts the warnings after what has been added so far, and not at the top. */
+  void placeWarnings() {
+    warningsAt = blocks.size();
+  }
+
+  /** Gives a small chart to stand for this page on a fleet's. */
+  void thumbnail(Chart chart) {
+    thumbnail = chart;
+  }
+
+  Optional<Chart> thumbnail() {
+    return Optional.ofNullable(thumbnail);
+  }
+
+  /** Opens as another page does, as far as its first chart, and links to the rest of it. */
+  void leadWith(Page other, String moreSummary, String address) {
+    summary = other.summary + " " + moreSummary;
+    facts.addAll(other.facts);
+    figures.addAll(other.figures);
+    other.warningCard().ifPresent(blocks::add);
+    other.blocks.stream()
+        .filter(block -> block instanceof Card card && card.hasChart())
+        .findFirst()
+        .ifPresent(blocks::add);
+    blocks.add(
+        Tag.of("p", Tag.of("a", "The full report on " + other.title + " ›").with("href", address)));
+    told.addAll(other.warnings);
+  }
+
+  private Optional<Card> warningCard() {
+    return warnings.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            Card.listing(warnings.size() == 1 ? "Warning" : "Warnings", warnings).warning());
   }
 
   void heading(String words) {
@@ -119,25 +162,23 @@ final class Page {
     if (!figures.isEmpty()) {
       cards.add(Tag.of("dl.figures", figures));
     }
-    if (!warnings.isEmpty()) {
-      cards.add(
-          Card.listing(warnings.size() == 1 ? "Warning" : "Warnings", warnings).warning().tag());
-    }
-    for (int i = 0; i < blocks.size(); i++) {
-      if (isHalf(i) && isHalf(i + 1)) {
-        cards.add(Tag.of("div.pair", ((Card) blocks.get(i)).tag(), ((Card) blocks.get(++i)).tag()));
+    List<Object> all = new ArrayList<>(blocks);
+    warningCard().ifPresent(card -> all.add(warningsAt, card));
+    for (int i = 0; i < all.size(); i++) {
+      if (isHalf(all, i) && isHalf(all, i + 1)) {
+        cards.add(Tag.of("div.pair", ((Card) all.get(i)).tag(), ((Card) all.get(++i)).tag()));
       } else {
-        cards.add(blocks.get(i) instanceof Card card ? card.tag() : blocks.get(i));
+        cards.add(all.get(i) instanceof Card card ? card.tag() : all.get(i));
       }
     }
     Tag header = Tag.of("header", Tag.of("p.kind", kind), Tag.of("h1", title));
     if (!summary.isEmpty()) {
       header.add(Tag.of("p.summary", summary));
     }
-    return Tag.of("article", header.add(facts), cards);
+    return Tag.of("article", header.add(Tag.of("dl.facts", facts)), cards);
   }
 
-  private boolean isHalf(int index) {
+  private static boolean isHalf(List<Object> blocks, int index) {
     return index < blocks.size() && blocks.get(index) instanceof Card card && card.isHalf();
   }
 }

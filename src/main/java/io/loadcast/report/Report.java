@@ -7,6 +7,7 @@ import io.loadcast.evaluate.BacktestResult;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.io.output.AtomicFile;
 import io.loadcast.pipeline.ModelSummary;
+import io.loadcast.reconcile.Position;
 import io.loadcast.screen.Screening;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.text.Table;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Gathers a command's results and writes them as one HTML file. One series gets its own page; a
- * fleet gets a table that opens each series's. Any thread may add to it.
+ * fleet gets a front page that opens each series's. Any thread may add to it.
  */
 @Internal
 public final class Report {
@@ -36,6 +37,11 @@ public final class Report {
   /** {@code wording} turns the library's messages into those that the reader was given. */
   public Report(UnaryOperator<String> wording) {
     this.wording = wording;
+  }
+
+  /** Says where a series or a sum stands in a fleet. Call it before adding that one's result. */
+  public synchronized void place(String name, Position position) {
+    members.place(name, position);
   }
 
   /** Adds a forecast from the end of a history, by the model of this name. */
@@ -91,8 +97,8 @@ public final class Report {
     if (fleet && latest != null) {
       members.add(latest);
     }
-    Page page = single == null ? members.overview(failures.size()) : single;
-    failures.forEach((name, reason) -> page.warn(List.of(name + " failed: " + reason)));
+    Page page = single == null ? members.overview(failures) : single;
+
     List<String> data =
         sources.stream().filter(name -> sources.size() == 1 || !name.endsWith(".zip")).toList();
     if (single != null && data.size() == 1) {

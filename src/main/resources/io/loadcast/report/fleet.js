@@ -1,6 +1,6 @@
-/** A fleet's table: it can be searched, and a row opens that series's own report. */
+/** A fleet's front page: its table can be searched, and a row opens that series's own report. */
 function startFleet(overview, view) {
-  const rows = [...overview.querySelectorAll("tbody tr")];
+  const rows = [...overview.querySelectorAll(".card:has(input) tbody tr")];
   let scrolled = 0;
 
   /** Each series's report is kept gzipped, or a thousand would be too much to mail. */

@@ -55,7 +55,7 @@ class ReportOptionTest {
   void aFleetOpensEachSeries() throws IOException {
     String feeders = "datasets/synthetic-feeders.csv";
     assertPage(
-        "Load forecast: 4 series",
+        "Load forecast: all, the sum of 3 series",
         "#series-3",
         "forecast",
         feeders,

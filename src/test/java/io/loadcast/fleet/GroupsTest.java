@@ -33,8 +33,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class GroupsTest {
   private static final List<String> LEVELS = List.of("region", "substation");
-  private static final NamedForecaster SMOOTH =
-      Forecasters.named("grnn").withGroups(LEVELS).withTotal("all");
+  private static final NamedForecaster GREY =
+      Forecasters.named("grey").withGroups(LEVELS).withTotal("all");
   private static final Horizon AHEAD = Horizon.steps(3);
   private static final Map<String, List<String>> PARTS =
       Map.of(
@@ -96,7 +96,7 @@ class GroupsTest {
   @Test
   void everyLevelAddsUpAndAZipKeepsIt() throws IOException {
     LoadData data = read(feeders().stream());
-    FleetModel model = SMOOTH.fit(data, AHEAD);
+    FleetModel model = GREY.fit(data, AHEAD);
     Map<String, Forecast> mint = model.forecast(data).bySeries();
     assertEquals("[a, b, c, d, e, n1, n2, s1, north, south, all]", mint.keySet().toString());
     assertAddsUp(mint);
@@ -129,8 +129,7 @@ class GroupsTest {
 
   private Map<String, Forecast> firstOrigin(Stream<String> rows) throws IOException {
     Map<String, Forecast> first = new LinkedHashMap<>();
-    SMOOTH
-        .backtest(read(rows), Backtest.of(AHEAD).from("2018-07-01"))
+    GREY.backtest(read(rows), Backtest.of(AHEAD).from("2018-07-01"))
         .bySeries()
         .forEach((name, result) -> first.put(name, result.windows().get(0).forecast()));
     return first;
@@ -164,7 +163,7 @@ class GroupsTest {
     LoadData data = read(feeders().stream().map(row -> row.replace(right, wrong)));
     String said =
         String.valueOf(
-            assertThrows(InputException.class, () -> SMOOTH.fit(data, AHEAD)).getMessage());
+            assertThrows(InputException.class, () -> GREY.fit(data, AHEAD)).getMessage());
     assertTrue(said.contains(message), said);
   }
 }

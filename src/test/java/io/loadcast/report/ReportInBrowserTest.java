@@ -166,7 +166,7 @@ class ReportInBrowserTest {
   void ranksAFleetAndOpensItsSeries() {
     open("fleet", true, Samples::fleet);
     String visible =
-        "[...document.querySelectorAll('#overview tbody tr:not([hidden]) a')].map(a => a.textContent)";
+        "[...document.querySelectorAll('.card:has(input) tbody tr:not([hidden]) a')].map(a => a.textContent)";
     assertEquals(List.of(Samples.HOSTILE, "south", "north"), texts(visible));
     browser.ask(
         "const box = document.querySelector('input'); box.value = 'SOU'; box.dispatchEvent(new Event('input'))");
@@ -180,7 +180,7 @@ class ReportInBrowserTest {
         """);
     browser.settle();
     assertEquals(Samples.HOSTILE, browser.ask("view.querySelector('h1').textContent").asText());
-    assertSound(9);
+    assertSound(12);
   }
 
   @Test

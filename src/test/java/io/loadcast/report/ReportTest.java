@@ -9,6 +9,7 @@ import io.loadcast.core.Warning;
 import io.loadcast.evaluate.BacktestResult;
 import io.loadcast.forecast.Band;
 import io.loadcast.forecast.Forecast;
+import io.loadcast.reconcile.Position;
 import io.loadcast.screen.LoadScreen;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
@@ -18,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -142,9 +144,27 @@ class ReportTest {
       fleet.add(
           DataPage.of(LoadScreen.of(LoadSeries.of(DAYS, load).named(name), List.of()), List.of()));
     }
-    Page overview = fleet.overview(1);
-    assertSays(overview, "|3 series|", "|1 failed|", "The first 1 open", "|b|25.00|", "|a|0.00|");
+    Page overview = fleet.overview(Map.of("c", "It has no readings."));
+    assertSays(overview, "|3 series|", "|1 failed|", "Only 1 open", "|b|25.00|", "|a|0.00|");
     assertFalse(overview.tag().markup().contains("#series-1"));
+  }
+
+  @Test
+  void aFleetLeadsWithItsTotalAndRanksOnlyItsSeries() {
+    FleetPage fleet = new FleetPage();
+    fleet.place("all", Position.TOTAL);
+    fleet.place("north", new Position(Position.Kind.GROUP, "region", ""));
+    for (String name : List.of("a", "b", "rising", "north", "all")) {
+      LoadSeries week = LoadSeries.of(DAYS, new double[] {9, 9, 9, 9, 9, 9, 9}).named(name);
+      double ahead = name.equals("rising") ? 18 : name.equals("all") ? 36 : 9;
+      fleet.add(ForecastPage.of(week, Forecast.of(week, new double[] {ahead}), "naive"));
+    }
+    String front = fleet.overview(Map.of()).tag().markup().replaceAll("<[^>]*>", "");
+    assertTrue(
+        front.matches(
+            "(?s).*all, the sum of 3 seriesThe forecast is 36.*1 needs attention.*By region.*"
+                + "Need attentionrising: Its forecast is 100% above[^:]*Every series.*"),
+        front);
   }
 
   @Test
