@@ -13,6 +13,7 @@ import io.loadcast.series.TimeGrid;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -87,7 +88,10 @@ final class BacktestCommand extends Subcommand {
     ReadOptions reading =
         data.given()
             .withBranchColumns(model.branchColumns())
-            .withAttributes(groups.given().columns());
+            .withAttributes(
+                Stream.concat(groups.given().columns().stream(), model.staticColumns().stream())
+                    .distinct()
+                    .toList());
     try (Fleet fleet = many.open(files.paths(), reading, machine, session)) {
       List<Scores> scores = new ArrayList<>();
       Consumer<OutputOptions.Rows> work =

@@ -105,6 +105,10 @@ final class ExportCommand extends Subcommand {
   private LoadSeries history(ModelArchive archive, Session session) {
     LoadData read = LoadFiles.readAll(files, SavedModel.reading(archive, data), session);
     if (only == null || !read.isFleet()) {
+      if (read.isFleet() && archive.isPooled()) {
+        throw new InputException(
+            "The data holds a fleet. Choose the example's series with --only NAME.");
+      }
       SavedModel.requireSameShape(archive, only != null || read.isFleet());
       return read.single();
     }

@@ -4,12 +4,12 @@ import io.loadcast.compute.Compute;
 import io.loadcast.fleet.Cluster;
 import io.loadcast.fleet.Fleet;
 import io.loadcast.fleet.LocalFleet;
-import io.loadcast.io.LoadFiles;
 import io.loadcast.io.ReadOptions;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -60,6 +60,6 @@ final class FleetOptions {
 
   private static Fleet read(
       List<Path> files, ReadOptions reading, Compute compute, Session session) {
-    return LocalFleet.of(LoadFiles.readAll(files, reading, session), compute, session);
+    return LocalFleet.read(files, reading, compute, session, Set.of());
   }
 }

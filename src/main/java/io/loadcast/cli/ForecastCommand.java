@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -60,7 +61,10 @@ final class ForecastCommand extends Subcommand {
     ReadOptions reading =
         data.given()
             .withBranchColumns(model.branchColumns())
-            .withAttributes(groups.given().columns());
+            .withAttributes(
+                Stream.concat(groups.given().columns().stream(), model.staticColumns().stream())
+                    .distinct()
+                    .toList());
     Optional<String> folder = many.folderForExecutors();
     if (folder.isPresent()) {
       forecastInto(folder.get(), recipe, reading, session);

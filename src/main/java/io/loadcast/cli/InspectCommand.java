@@ -97,7 +97,7 @@ final class InspectCommand extends Subcommand {
       tables.addAll(overview(archive, session));
       session.tell("--only NAME explains one series's model.");
     }
-    for (String name : chosen) {
+    for (String name : archive.isFleet() ? chosen : Set.<String>of()) {
       FittedModel model = archive.model(name, Compute.cpu());
       model
           .summary()

@@ -52,6 +52,13 @@ final class ModelOptions {
       description = "A branch of the parallel network, and its columns. The last is the hub.")
   private List<String> branches = new ArrayList<>();
 
+  @Option(
+      names = "--static",
+      paramLabel = "A,B",
+      description =
+          "For --model pooled, columns that describe a series, such as its type or floor area.")
+  private List<String> statics = new ArrayList<>();
+
   @Option(names = "--seed", paramLabel = "N", description = "The random seed. Default: 0.")
   private @Nullable Long seed;
 
@@ -78,6 +85,10 @@ final class ModelOptions {
             .map(Catalogue::named)
             .distinct()
             .toList();
+    if (!statics.isEmpty() && all.stream().noneMatch(Method::isPooled)) {
+      throw new InputException(
+          "--static is for a model that learns across series. Add --model pooled.");
+    }
     List<Recipe> recipes = new ArrayList<>();
     for (Method one : all) {
       Map<String, String> own = settings();
@@ -92,7 +103,8 @@ final class ModelOptions {
               overrides.given(),
               Grouping.NONE,
               Objects.requireNonNullElse(horizon, ""),
-              levels));
+              levels,
+              List.of()));
     }
     return recipes;
   }
@@ -100,6 +112,14 @@ final class ModelOptions {
   /** The columns that the branches name, which must be read even if they are not weather. */
   List<String> branchColumns() {
     return branches().stream().flatMap(branch -> branch.columns().stream()).distinct().toList();
+  }
+
+  /** The columns that describe a series, and so must be read as such. */
+  List<String> staticColumns() {
+    String named = settings().getOrDefault("static", "");
+    return named.isEmpty()
+        ? List.of()
+        : Arrays.stream(named.split(",", -1)).map(String::strip).toList();
   }
 
   /** Refuses what was typed if a saved model, which keeps its own, has it otherwise. */
@@ -136,6 +156,9 @@ final class ModelOptions {
 
   private Map<String, String> settings() {
     Map<String, String> values = new LinkedHashMap<>();
+    if (!statics.isEmpty()) {
+      values.put("static", String.join(",", statics));
+    }
     for (String setting : settings) {
       String[] parts = pair("--set", setting, "KEY=VALUE, as in --set hidden=12");
       values.put(parts[0].strip().toLowerCase(Locale.ROOT), parts[1]);

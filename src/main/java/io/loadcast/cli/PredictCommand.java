@@ -7,20 +7,15 @@ import io.loadcast.fleet.FleetModel;
 import io.loadcast.fleet.FleetPrediction;
 import io.loadcast.fleet.LocalFleet;
 import io.loadcast.forecast.Horizon;
-import io.loadcast.io.LoadData;
-import io.loadcast.io.LoadFiles;
 import io.loadcast.pipeline.FittedModel;
 import io.loadcast.pipeline.Overrides;
 import io.loadcast.reconcile.Grouping;
-import io.loadcast.series.LoadSeries;
 import io.loadcast.store.ModelArchive;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -80,13 +75,23 @@ final class PredictCommand extends Subcommand {
     Overrides added = overrides.given();
     Compute compute = machine.resolve(session);
     ForecastOutput forecasts = new ForecastOutput(session, output, bands, report);
-    try (ModelArchive archive = ModelArchive.open(zip)) {
+    try (ModelArchive archive = ModelArchive.open(zip);
+        LocalFleet read =
+            LocalFleet.read(
+                files,
+                SavedModel.reading(archive, data),
+                compute,
+                session,
+                SavedModel.chosen(archive, only))) {
       Set<String> chosen = SavedModel.chosen(archive, only);
-      LoadData read = LoadFiles.readAll(files, SavedModel.reading(archive, data), session);
       // One --target out of several is still a member of the fleet.
-      if (archive.isFleet() && (read.isFleet() || archive.has(read.single().name()))) {
-        List<LoadSeries> members = members(read, chosen, session);
-        Fleet fleet = LocalFleet.of(members, read.options(), compute, session);
+      if (read.isNamed()
+          ? archive.isFleet() || archive.isPooled()
+          : read.names().stream().anyMatch(archive::has)) {
+        chosen.stream()
+            .filter(name -> !read.names().contains(name) && !session.failures().containsKey(name))
+            .forEach(name -> session.failed(name, "the data has no rows for it."));
+        Fleet fleet = read.asNamed();
         FleetModel saved = FleetModel.of(archive).with(added);
         FleetPrediction prediction =
             new FleetPrediction(
@@ -98,7 +103,11 @@ final class PredictCommand extends Subcommand {
         forecasts.write(true, each -> prediction.run(fleet, each, session));
         return;
       }
-      SavedModel.requireSameShape(archive, read.isFleet());
+      SavedModel.requireSameShape(archive, read.isNamed());
+      if (read.names().isEmpty()) {
+        throw new InputException(
+            "--only chooses among named series, and the data holds one unnamed. Leave it out.");
+      }
       if (!groups.given().equals(Grouping.NONE)) {
         throw new InputException(
             "The zip holds one model, not a fleet. Leave out --total, --groups and --reconcile.");
@@ -107,9 +116,10 @@ final class PredictCommand extends Subcommand {
       forecasts.write(
           false,
           each ->
-              each.accept(
-                  FleetPrediction.one(
-                      model, read.single(), levels, ahead, Long.MIN_VALUE, session)));
+              read.run(
+                  (series, share, own) ->
+                      FleetPrediction.one(model, series, levels, ahead, Long.MIN_VALUE, own),
+                  each));
     }
   }
 
@@ -119,17 +129,5 @@ final class PredictCommand extends Subcommand {
       throw new InputException(
           "The model comes before the data, as in: loadcast predict " + last + " " + zip);
     }
-  }
-
-  private static List<LoadSeries> members(LoadData read, Set<String> chosen, Session session) {
-    Predicate<String> wanted = name -> chosen.isEmpty() || chosen.contains(name);
-    Set<String> absent = new LinkedHashSet<>(chosen);
-    read.series().forEach(series -> absent.remove(series.name()));
-    read.failures().keySet().forEach(absent::remove);
-    absent.forEach(name -> session.failed(name, "the data has no rows for it."));
-    read.failures().entrySet().stream()
-        .filter(failure -> wanted.test(failure.getKey()))
-        .forEach(failure -> session.failed(failure.getKey(), failure.getValue()));
-    return read.series().stream().filter(series -> wanted.test(series.name())).toList();
   }
 }

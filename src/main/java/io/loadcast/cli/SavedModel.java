@@ -23,7 +23,7 @@ final class SavedModel {
 
   /** Refuses one series's model for a fleet's data, and the reverse. */
   static void requireSameShape(ModelArchive archive, boolean dataIsFleet) {
-    if (archive.isFleet() != dataIsFleet) {
+    if (archive.isFleet() != dataIsFleet && !archive.isPooled()) {
       throw new InputException(
           dataIsFleet
               ? "The zip holds one series's model, and the data holds a fleet. Give that series alone, or train on the fleet."
@@ -35,14 +35,14 @@ final class SavedModel {
   static Set<String> chosen(ModelArchive archive, List<String> only) {
     Set<String> names = new LinkedHashSet<>();
     for (String given : only) {
-      if (!archive.isFleet()) {
+      if (!archive.isFleet() && !archive.isPooled()) {
         throw new InputException(
             "--only " + given + ": the zip holds one model, not a fleet. Leave it out.");
       }
       names.addAll(archive.has(given) ? List.of(given) : List.of(given.split(" *, *", -1)));
     }
     for (String name : names) {
-      if (!archive.has(name)) {
+      if (!archive.has(name) && !archive.isPooled()) {
         throw new InputException(
             "--only "
                 + name

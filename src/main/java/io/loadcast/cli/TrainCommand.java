@@ -14,6 +14,7 @@ import io.loadcast.store.ModelZip;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -83,7 +84,10 @@ final class TrainCommand extends Subcommand {
     ReadOptions reading =
         data.given()
             .withBranchColumns(model.branchColumns())
-            .withAttributes(groups.given().columns());
+            .withAttributes(
+                Stream.concat(groups.given().columns().stream(), model.staticColumns().stream())
+                    .distinct()
+                    .toList());
     try (Fleet fleet = many.open(files.paths(), reading, machine, session)) {
       new FleetForecaster(recipe).train(fleet, zip, null, session);
     }
@@ -99,7 +103,7 @@ final class TrainCommand extends Subcommand {
     try (Fleet fleet =
         many.open(files.paths(), SavedModel.reading(archive, data), machine, session)) {
       SavedModel.requireSameShape(archive, fleet.isNamed());
-      if (archive.isFleet()) {
+      if (fleet.isNamed()) {
         FleetModel.of(archive)
             .with(model.overrides())
             .with(groups.given())
@@ -108,7 +112,7 @@ final class TrainCommand extends Subcommand {
         groups.given().requireFit(false);
         fleet.run(
             (series, share, listener) ->
-                Pipeline.refit(sample.with(model.overrides()), series, share, listener),
+                Pipeline.refit(sample.with(model.overrides()), List.of(series), share, listener),
             fitted -> ModelZip.write(fitted, fleet.reading().state(), zip));
       }
     }

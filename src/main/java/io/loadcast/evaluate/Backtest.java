@@ -12,9 +12,12 @@ import io.loadcast.series.Step;
 import io.loadcast.series.TimeGrid;
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -138,11 +141,30 @@ public final class Backtest {
     return new Plan(horizon.toString(), from, step.toString(), refit, futureWeather, levels);
   }
 
+  /** When each fit is made for the series whose test starts first, in seconds from 1970. */
+  @Internal
+  public long[] fitTimes(List<LoadSeries> set) {
+    List<LoadSeries> tested =
+        set.stream().filter(one -> first(one) >= 1 && first(one) < one.size()).toList();
+    LoadSeries series =
+        Collections.min(
+            tested.isEmpty() ? set : tested,
+            Comparator.comparingLong(one -> one.grid().epochSecond(first(one))));
+    int[] starts = starts(series);
+    return LongStream.iterate(0, k -> k < starts.length, k -> k + refit)
+        .map(k -> series.grid().epochSecond(starts[(int) k]))
+        .toArray();
+  }
+
+  private int first(LoadSeries series) {
+    return from == null ? usualFirst(series) : series.grid().ceiling(from);
+  }
+
   /** The index of the first time forecast. */
   @Internal
   public int firstIndex(LoadSeries series) {
     TimeGrid grid = series.grid();
-    int first = from == null ? usualFirst(series) : grid.ceiling(from);
+    int first = first(series);
     if (first < 1 || first >= series.size()) {
       throw new InputException(
           series.name()

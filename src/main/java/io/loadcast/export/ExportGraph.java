@@ -148,7 +148,9 @@ public final class ExportGraph {
     double[][] inputs = new double[horizon][];
     double[][] anchors = new double[horizon][outputs.size()];
     double[][] weights = new double[horizon][outputs.size()];
+    double[] scales = new double[horizon];
     for (int lead = 0; lead < horizon; lead++) {
+      scales[lead] = feeds.get(0).scale(queries.get(0), lead);
       inputs[lead] = row(queries, lead);
       for (int k = 0; k < outputs.size(); k++) {
         ExportInputs feed = outputs.get(k).feed();
@@ -161,6 +163,7 @@ public final class ExportGraph {
         .put("inputs", inputs)
         .put("anchors", anchors)
         .put("weights", weights)
+        .put("scales", scales)
         .put("corrections", Arrays.copyOf(correction.apply(history), horizon))
         .build();
   }

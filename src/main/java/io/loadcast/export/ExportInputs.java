@@ -77,10 +77,22 @@ public record ExportInputs(
         .put("most", Double.MAX_VALUE);
   }
 
+  /**
+   * What a pooled model's output is multiplied by at a lead: the series's own scale. Otherwise 1.
+   */
+  double scale(InputRows asked, int lead) {
+    // So small a step keeps within the output's limits.
+    double step = 1e-3;
+    return asked.units().length == 0
+        ? 1
+        : (asked.decoder().load(lead, step) - asked.decoder().load(lead, 0))
+            / (step * target.number("spread"));
+  }
+
   /** The level that a lead's output is added to, found from the load that an output of 0 means. */
   double anchor(InputRows asked, int lead) {
     double load = asked.decoder().load(lead, 0);
     return (target.has(KNEE) ? FastMath.asinh(load / target.number(KNEE)) : load)
-        - target.number("centre");
+        - scale(asked, lead) * target.number("centre");
   }
 }

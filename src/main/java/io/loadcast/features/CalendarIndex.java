@@ -5,6 +5,7 @@ import io.loadcast.series.TimeGrid;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.Arrays;
 
 /** The wall clock and the calendar at each index of a stretch of a series, worked out once. */
 final class CalendarIndex {
@@ -16,8 +17,12 @@ final class CalendarIndex {
   private final long[] minutes;
   private final boolean[] summerTime;
   private final double stepMinutes;
-  private final boolean fine;
-  private final long firstDay;
+
+  /** The steps in a day, or 0 if they are no whole number. */
+  private final int perDay;
+
+  private final int[] dayOf;
+
   private final LocalDate[] dates;
   private final boolean[] holiday;
   private final boolean[] weekend;
@@ -29,9 +34,15 @@ final class CalendarIndex {
       minutes[i] = Math.floorDiv(time.toEpochSecond(ZoneOffset.UTC), 60);
     }
     stepMinutes = grid.step().inDays() * DAY;
-    fine = grid.step().inDays() <= 1;
-    firstDay = Math.floorDiv(minutes[0], DAY) - MARGIN;
+    perDay =
+        grid.step().isIntraday() && DAY % grid.step().amount() == 0
+            ? DAY / grid.step().amount()
+            : 0;
+    boolean fine = grid.step().inDays() <= 1;
+    long firstDay = Math.floorDiv(minutes[0], DAY) - MARGIN;
     int days = fine ? (int) (Math.floorDiv(minutes[length - 1], DAY) - firstDay) + MARGIN + 1 : 0;
+    dayOf = new int[length];
+    Arrays.setAll(dayOf, i -> (int) (Math.floorDiv(minutes[i], DAY) - firstDay));
     dates = new LocalDate[days];
     holiday = new boolean[days];
     weekend = new boolean[days];
@@ -46,8 +57,8 @@ final class CalendarIndex {
 
   /** The index at the same time on the wall so many days earlier. It may be negative. */
   int daysBefore(int index, int days) {
-    int guess = index - (int) Math.round((double) days * DAY / stepMinutes);
-    if (guess < 0 || stepMinutes >= DAY) {
+    int guess = index - (perDay > 0 ? days * perDay : (int) Math.round(days * (DAY / stepMinutes)));
+    if (guess < 0 || stepMinutes >= DAY || minutes[index] - minutes[guess] == (long) days * DAY) {
       return guess;
     }
     return guess
@@ -114,6 +125,6 @@ final class CalendarIndex {
   }
 
   private int day(int index) {
-    return (int) (Math.floorDiv(minutes[Math.max(0, index)], DAY) - firstDay);
+    return dayOf[Math.max(0, index)];
   }
 }

@@ -3,6 +3,7 @@ package io.loadcast.features;
 import io.loadcast.core.Internal;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.state.State;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -20,19 +21,32 @@ public interface FeatureSet {
    * @param others those that are not themselves among the later ones, rising
    * @param rows the first {@code leads} leads of each of the others
    */
-  record Recent(int[][] byOrigin, int[] others, InputRows rows, int leads) {}
+  record Recent(int[][] byOrigin, int[] others, InputRows rows, int leads) {
+    static int[] others(int[][] byOrigin, int[] later) {
+      return Arrays.stream(byOrigin)
+          .flatMapToInt(Arrays::stream)
+          .filter(o -> Arrays.binarySearch(later, o) < 0)
+          .sorted()
+          .distinct()
+          .toArray();
+    }
+  }
 
   /** The feature set that {@link #state()} saved. */
   static FeatureSet restore(State state, FeatureRequest request) {
     return switch (state.text("kind")) {
       case LaggedFeatures.KIND -> LaggedFeatures.restore(state, request);
       case SamePeriodFeatures.KIND -> SamePeriodFeatures.restore(state, request);
+      case PooledFeatures.KIND -> PooledFeatures.restore(state, request);
       default -> throw State.damaged("kind");
     };
   }
 
   /** The branches, the hub last. A row holds their inputs one after another. */
   List<InputGroup> groups();
+
+  /** The scaling of a learner's output. */
+  Scaling target();
 
   /** The number of inputs in a row. */
   default int width() {

@@ -29,6 +29,14 @@ record FeatureSpec(
       return new Column(driver.name(), driver.kind(), driver.isKnownAhead(), mean);
     }
 
+    /** The driver with its gaps filled from its past, on to the end of a horizon. */
+    FilledColumn filled(LoadSeries series, int horizon, SeasonalPeriods periods) {
+      Driver driver = series.driver(name).orElseThrow(() -> State.damaged("columns"));
+      double[] values = new double[series.size() + horizon];
+      Arrays.setAll(values, i -> ahead || i < series.size() ? driver.value(i) : Double.NaN);
+      return FilledColumn.filled(values, periods.fine() ? periods.day() : periods.season(), mean);
+    }
+
     State state() {
       return State.builder()
           .put("name", name)

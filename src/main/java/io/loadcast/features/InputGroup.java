@@ -27,6 +27,11 @@ public record InputGroup(String name, List<Slot> slots) {
     return slots.size();
   }
 
+  /** The inputs' scalings, in order. */
+  public List<Scaling> scalings() {
+    return slots.stream().map(Slot::scaling).toList();
+  }
+
   /** The inputs' names, in order. */
   public List<String> names() {
     return slots.stream().map(Slot::name).toList();

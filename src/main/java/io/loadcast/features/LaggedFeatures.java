@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,7 @@ record LaggedFeatures(
   static final String KIND = "lagged";
 
   private static final int SCALING_ROWS = 10_000;
+  private static final int BLOCK_ROWS = 64;
 
   static TrainingSet of(
       LoadSeries history, FeatureRequest request, List<Branch> named, boolean withBaseline) {
@@ -125,13 +127,7 @@ record LaggedFeatures(
                     origin -> origin >= spec.periods().reach() && series.isSound(origin, origin))
                 .map(origin -> origin + offset)
                 .toArray());
-    int[] others =
-        Arrays.stream(byOrigin)
-            .flatMapToInt(Arrays::stream)
-            .filter(o -> Arrays.binarySearch(origins, o) < 0)
-            .sorted()
-            .distinct()
-            .toArray();
+    int[] others = Recent.others(byOrigin, origins);
     int leads = Math.min(spec.periods().day(), spec.horizon());
     RowSample past = RowSample.ahead(Arrays.stream(others).map(o -> o - offset).toArray(), leads);
     return Optional.of(new Recent(byOrigin, others, query(series, past), leads));
@@ -152,15 +148,19 @@ record LaggedFeatures(
     Map<String, Input.Formula> formulas = new HashMap<>();
     transform.inputs().forEach(input -> formulas.put(input.name(), input.formula()));
     List<InputGroup.Slot> slots = InputGroup.slots(groups);
-    double[][] matrix = new double[sample.size()][slots.size()];
-    for (int c = 0; c < slots.size(); c++) {
-      Input.Formula formula = formulas.get(slots.get(c).name());
-      if (formula == null) {
-        throw State.damaged("inputs");
-      }
-      double[] column = sample.column(formula);
-      for (int row = 0; row < column.length; row++) {
-        matrix[row][c] = slots.get(c).scaling().scaled(column[row]);
+    Input.Formula[] inputs =
+        slots.stream().map(slot -> formulas.get(slot.name())).toArray(Input.Formula[]::new);
+    State.require(Arrays.stream(inputs).allMatch(Objects::nonNull), "inputs");
+    Scaling[] scalings = slots.stream().map(InputGroup.Slot::scaling).toArray(Scaling[]::new);
+    double[][] matrix = new double[sample.size()][inputs.length];
+    // A few rows at a time stay in the cache, while each formula still runs in a loop of its own.
+    for (int first = 0; first < matrix.length; first += BLOCK_ROWS) {
+      int end = Math.min(matrix.length, first + BLOCK_ROWS);
+      for (int c = 0; c < inputs.length; c++) {
+        for (int row = first; row < end; row++) {
+          matrix[row][c] =
+              scalings[c].scaled(inputs[c].at(sample.origins()[row], sample.targets()[row]));
+        }
       }
     }
     return matrix;

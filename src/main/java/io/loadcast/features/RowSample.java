@@ -35,20 +35,29 @@ record RowSample(int[] origins, int[] targets) {
           known[
               (int) Math.min(known.length - 1, (row + random.nextDouble()) * known.length / count)];
       int span = Math.min(horizon, target - first + 1);
-      // The first days of a long horizon differ most from each other, so they get more rows.
-      double share = Math.pow(random.nextDouble(), horizon > 14 * day ? 2 : 1);
-      int lead = (int) (share * span);
-      if (horizon >= day && random.nextDouble() < ALIGNED) {
-        int sinceStart = (int) Math.round((series.clock().timeOfDay(target) - phase) * day);
-        int alignedLead = lead / day * day + Math.floorMod(sinceStart, day);
-        lead = alignedLead < span ? alignedLead : lead;
-      }
+      int lead =
+          lead(random, span, horizon, day, series.clock().timeOfDay(target) - phase, ALIGNED);
       if (series.isSound(target - lead, target)) {
         origins[kept] = target - lead;
         targets[kept++] = target;
       }
     }
     return new RowSample(Arrays.copyOf(origins, kept), Arrays.copyOf(targets, kept));
+  }
+
+  /**
+   * A random lead under {@code span}. A share of them are aligned: their origin is at the expected
+   * time of day, which the target is {@code sincePhase} days after.
+   */
+  static int lead(
+      SplittableRandom random, int span, int horizon, int day, double sincePhase, double aligned) {
+    // The first days of a long horizon differ most from each other, so they get more rows.
+    int lead = (int) (Math.pow(random.nextDouble(), horizon > 14 * day ? 2 : 1) * span);
+    if (horizon >= day && random.nextDouble() < aligned) {
+      int onPhase = lead / day * day + Math.floorMod((int) Math.round(sincePhase * day), day);
+      return onPhase < span ? onPhase : lead;
+    }
+    return lead;
   }
 
   /** The first so many leads from each origin in turn. */

@@ -1,5 +1,6 @@
 package io.loadcast.features;
 
+import io.loadcast.core.Internal;
 import io.loadcast.state.State;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -9,7 +10,8 @@ import java.util.DoubleSummaryStatistics;
  *
  * @param least values are held above this, since a model knows nothing far from its training rows
  */
-record Scaling(double centre, double spread, double least, double most) {
+@Internal
+public record Scaling(double centre, double spread, double least, double most) {
   /** Mean 0 and deviation 1, within the range seen and half as much again on each side. */
   static Scaling standard(double[] values) {
     DoubleSummaryStatistics seen = Arrays.stream(values).summaryStatistics();
@@ -44,7 +46,7 @@ record Scaling(double centre, double spread, double least, double most) {
   }
 
   private double limited(double value) {
-    return Math.max(least, Math.min(most, value));
+    return value < least ? least : value > most ? most : value;
   }
 
   State state() {

@@ -2,12 +2,9 @@ package io.loadcast.features;
 
 import io.loadcast.forecast.ShortHistoryException;
 import io.loadcast.series.DayTypes;
-import io.loadcast.series.Driver;
 import io.loadcast.series.LoadSeries;
-import io.loadcast.state.State;
 import io.loadcast.tuning.Constant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 
@@ -21,6 +18,7 @@ final class SeriesState {
   record Weather(FilledColumn now, FilledColumn fast, FilledColumn slow, FilledColumn slowest) {}
 
   private final FeatureSpec spec;
+  private final double stepDays;
   private final double[] readings;
   private final FilledColumn load;
   private final CalendarIndex clock;
@@ -31,6 +29,7 @@ final class SeriesState {
 
   private SeriesState(FeatureSpec spec, LoadSeries history, int length) {
     this.spec = spec;
+    this.stepDays = spec.step().inDays();
     SeasonalPeriods periods = spec.periods();
     LoadSeries part = history.tail(length);
     readings = spec.scale().readings(part);
@@ -48,12 +47,7 @@ final class SeriesState {
     }
     double day = 1 / spec.step().inDays();
     for (FeatureSpec.Column column : spec.columns()) {
-      Driver driver = part.driver(column.name()).orElseThrow(() -> State.damaged("columns"));
-      double[] values = new double[length + spec.horizon()];
-      Arrays.setAll(values, i -> column.ahead() || i < length ? driver.value(i) : Double.NaN);
-      FilledColumn now =
-          FilledColumn.filled(
-              values, periods.fine() ? periods.day() : periods.season(), column.mean());
+      FilledColumn now = column.filled(part, spec.horizon(), periods);
       IntFunction<FilledColumn> average =
           k -> now.smoothed(day * spec.constant(Constant.DRIVER_HALF_LIVES, k));
       weather.add(new Weather(now, average.apply(0), average.apply(1), average.apply(2)));
@@ -137,10 +131,11 @@ final class SeriesState {
 
   /** Where the window is too short to go so far back, the earliest that it has serves. */
   private int back(int origin, int target, int cycle, int more) {
-    int cycles = Math.min((target - origin) / cycle + 1 + more, target / cycle);
+    int cycles = (target - origin < cycle ? 0 : (target - origin) / cycle) + 1 + more;
+    cycles = cycles * cycle <= target ? cycles : target / cycle;
     int index =
         spec.step().isIntraday()
-            ? clock.daysBefore(target, (int) Math.round(cycles * (cycle * spec.step().inDays())))
+            ? clock.daysBefore(target, (int) (cycles * (cycle * stepDays) + 0.5))
             : target - cycles * cycle;
     // A day of 23 hours would otherwise reach past the origin.
     return Math.max(0, Math.min(origin - 1, index));

@@ -1,5 +1,6 @@
 package io.loadcast.features;
 
+import io.loadcast.compute.Compute;
 import io.loadcast.core.Internal;
 import io.loadcast.series.LoadSeries;
 import java.util.List;
@@ -34,6 +35,17 @@ public record TrainingSet(FeatureSet features, Draw draw) {
   public static TrainingSet samePeriod(
       LoadSeries history, FeatureRequest request, List<Branch> branches) {
     return SamePeriodFeatures.of(request.model(), history, request.horizon(), branches);
+  }
+
+  /** Scale-free inputs for a set of series, and up to {@code most} rows from all of them. */
+  public static TrainingSet pooled(
+      List<LoadSeries> set,
+      FeatureRequest request,
+      List<String> statics,
+      int most,
+      long seed,
+      Compute compute) {
+    return PooledSample.of(set, request, statics, most, seed, compute);
   }
 
   /** Up to {@code most} rows. The seed picks them where there are more to choose from. */

@@ -31,7 +31,7 @@ public record BacktestJob(Recipe recipe, Backtest.Plan plan)
                 (history, horizon) -> {
                   FittedModel model = recipe.with(horizon).fit(history, true, compute, own);
                   if (history.size() == first && recipe.grouping().sums()) {
-                    errors.set(Pipeline.pastErrors(model, history));
+                    errors.set(Pipeline.pastErrors(model, history, true));
                   }
                   return model;
                 },

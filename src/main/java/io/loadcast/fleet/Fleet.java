@@ -39,6 +39,11 @@ public interface Fleet extends AutoCloseable {
     return Map.of();
   }
 
+  /** The series that a pooled model learns from, as {@link SeriesSample} chooses them, in order. */
+  default List<LoadSeries> sample() {
+    throw new InputException("A pooled model is trained on one machine. Leave out Spark.");
+  }
+
   /** What this machine may use for work on the fleet as a whole. */
   default Compute compute() {
     return Compute.cpu();

@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public record FleetForecaster(Recipe recipe) {
+  /** From so many series, one pooled model costs less than one each, and is usually as good. */
+  private static final int MANY_SERIES = 15;
+
   /** Fits every series, and keeps the models in memory. */
   public FleetModel fit(LoadData data, Compute compute, Listener listener) {
     return FleetModel.trained(new FleetTraining(recipe, null), data, compute, listener);
@@ -31,7 +34,9 @@ public record FleetForecaster(Recipe recipe) {
   public void forecast(Fleet fleet, Consumer<SeriesForecast> each, FleetListener listener) {
     GroupForecasts groups =
         new GroupForecasts(recipe, GroupCalibration.NONE, fleet, each, listener);
-    ForecastJob job = ForecastJob.of(recipe, false, fleet::latestEnd);
+    suggestPooling(fleet, listener);
+    ForecastJob job =
+        ForecastJob.of(recipe.pooledOn(fleet, true, listener), false, fleet::latestEnd);
     fleet.run(job, recipe.grouping().sums() ? groups : each);
     groups.forecastGroups(group -> true, group -> job, own -> {});
     groups.finish(groups.calibrate(), recipe.levels());
@@ -42,6 +47,7 @@ public record FleetForecaster(Recipe recipe) {
       Fleet fleet, Path zip, @Nullable Consumer<SeriesForecast> each, FleetListener listener) {
     recipe.grouping().requireFit(fleet.isNamed());
     if (fleet.isNamed()) {
+      suggestPooling(fleet, listener);
       new FleetTraining(recipe, null).run(fleet, FleetWriter.open(zip), each, listener);
       return;
     }
@@ -79,7 +85,21 @@ public record FleetForecaster(Recipe recipe) {
       BiConsumer<BacktestResult, Position> each,
       FleetListener listener) {
     GroupBacktests groups = new GroupBacktests(recipe, fleet, each);
-    fleet.run(new BacktestJob(recipe, test.plan()), groups);
-    groups.finish(test, plan -> new BacktestJob(recipe, plan), fleet.compute(), listener);
+    suggestPooling(fleet, listener);
+    Recipe ready =
+        recipe.method().isPooled()
+            ? recipe.servedBy(Pool.forBacktest(recipe, test, fleet, listener))
+            : recipe;
+    fleet.run(new BacktestJob(ready, test.plan()), groups);
+    groups.finish(test, plan -> new BacktestJob(ready, plan), fleet.compute(), listener);
+  }
+
+  private void suggestPooling(Fleet fleet, Listener listener) {
+    if (recipe.model().equals("auto") && fleet.names().size() >= MANY_SERIES) {
+      listener.notice(
+          "auto fits each of the "
+              + fleet.names().size()
+              + " series by itself. For meters, and for short histories, Forecasters.named(pooled) is usually quicker and more accurate.");
+    }
   }
 }

@@ -11,6 +11,7 @@ import io.loadcast.io.LoadData;
 import io.loadcast.io.ReadOptions;
 import io.loadcast.pipeline.FittedModel;
 import io.loadcast.pipeline.Overrides;
+import io.loadcast.reconcile.GroupCalibration;
 import io.loadcast.reconcile.Grouping;
 import io.loadcast.state.State;
 import io.loadcast.store.FleetWriter;
@@ -81,7 +82,9 @@ public final class FleetModel implements AutoCloseable {
     Members members =
         new Members(
             models.keySet(),
-            (name, share) -> Objects.requireNonNull(models.get(name)),
+            (name, share) ->
+                Objects.requireNonNullElseGet(
+                    models.get(name), () -> models.values().iterator().next()),
             data.options(),
             result.failures(),
             () -> {});
@@ -96,7 +99,7 @@ public final class FleetModel implements AutoCloseable {
   public static FleetModel read(Path zip) {
     ModelArchive archive = ModelArchive.open(zip);
     try {
-      if (!archive.isFleet()) {
+      if (!archive.isFleet() && !archive.isPooled()) {
         throw new InputException(
             zip + ": it holds one series's model. Open it with ModelZip.read.");
       }
@@ -112,15 +115,18 @@ public final class FleetModel implements AutoCloseable {
   public static FleetModel of(ModelArchive archive) {
     ReadOptions reading =
         archive.reading().map(ReadOptions::restore).orElse(ReadOptions.defaults());
+    FittedModel pool = archive.isPooled() ? archive.model(Compute.cpu()) : null;
     Members members =
         new Members(
             new LinkedHashSet<>(archive.series()),
-            archive::model,
+            pool == null ? archive::model : (name, share) -> pool,
             reading,
             Map.of(),
             archive::close);
     return new FleetModel(
-        FleetPlan.restore(archive.shared()),
+        pool != null && archive.series().isEmpty()
+            ? new FleetPlan(Recipe.of(pool.name()), GroupCalibration.NONE)
+            : FleetPlan.restore(archive.shared()),
         members,
         Overrides.NONE,
         Compute.cpu(),
@@ -146,7 +152,7 @@ public final class FleetModel implements AutoCloseable {
   /**
    * One series's model.
    *
-   * @throws InputException if it has none of that name
+   * @throws InputException if it has none of that name. A pooled fleet has one for any name
    */
   public ForecastModel model(String series) {
     return fitted(series, compute);
@@ -249,6 +255,11 @@ public final class FleetModel implements AutoCloseable {
    */
   public void write(Path zip) {
     FleetWriter writer = FleetWriter.open(zip);
+    if (plan.recipe().method().isPooled()) {
+      writer.finishPooled(
+          fitted("", compute), List.copyOf(members.names), members.reading.state(), plan.state());
+      return;
+    }
     members.names.forEach(
         name -> writer.add(name, "", fitted(name, compute), State.builder().build()));
     writer.finish(List.copyOf(members.names), members.reading.state(), plan.state());
@@ -265,7 +276,7 @@ public final class FleetModel implements AutoCloseable {
   }
 
   boolean has(String series) {
-    return members.names.contains(series);
+    return members.names.contains(series) || plan.recipe().method().isPooled();
   }
 
   FittedModel fitted(String series, Compute share) {

@@ -56,7 +56,11 @@ public record FleetPrediction(
     }
     Forecast forecast = Pipeline.forecastOnTo(commonEnd, fitted, series, levels);
     return SeriesForecast.of(
-        series, fitted, forecast.first(forecast.size() - fitted.horizon() + steps, null), listener);
+        series,
+        fitted,
+        forecast.first(forecast.size() - fitted.horizon() + steps, null),
+        false,
+        listener);
   }
 
   /** What forecasts one series. {@code commonEnd} is as {@link Pipeline#forecastOnTo} takes it. */
@@ -75,7 +79,9 @@ public record FleetPrediction(
     Set<String> absent = new LinkedHashSet<>(trained);
     Consumer<SeriesForecast> next = recipe.grouping().sums() ? groups : each;
     fleet.run(job(end), next.andThen(one -> absent.remove(one.name())));
-    if (only.isEmpty() && fleet.names().size() + listener.failures().size() < trained.size()) {
+    if (only.isEmpty()
+        && !recipe.method().isPooled()
+        && fleet.names().size() + listener.failures().size() < trained.size()) {
       listener.notice(
           "The zip has models for "
               + trained.size()

@@ -45,14 +45,23 @@ final class FleetTraining {
       @Nullable FleetWriter writer,
       @Nullable Consumer<SeriesForecast> each,
       FleetListener listener) {
+    Recipe ready = pooled(fleet, listener);
+    boolean pooled = !ready.pools().isEmpty();
+    if (pooled && writer != null && each == null && !recipe.grouping().sums()) {
+      FleetPlan plan = new FleetPlan(recipe, GroupCalibration.NONE);
+      writer.finishPooled(
+          ready.pools().get(0).model(), fleet.names(), fleet.reading().state(), plan.state());
+      return plan;
+    }
     List<String> names = new ArrayList<>();
     Consumer<SeriesForecast> shown = each == null ? one -> {} : each;
     GroupCalibration before =
         earlier == null ? GroupCalibration.NONE : earlier.plan().calibration();
     GroupForecasts groups =
         new GroupForecasts(recipe, before, fleet, writer == null ? one -> {} : shown, listener);
-    ForecastJob job = ForecastJob.of(recipe, true, fleet::latestEnd);
-    Fleet.Job<SeriesForecast> here = (series, share, own) -> train(job, writer, series, share, own);
+    ForecastJob job = ForecastJob.of(ready, true, fleet::latestEnd);
+    Fleet.Job<SeriesForecast> here =
+        pooled ? job : (series, share, own) -> train(job, writer, series, share, own);
     Consumer<SeriesForecast> fitted =
         result -> {
           names.add(result.name());
@@ -63,7 +72,7 @@ final class FleetTraining {
     fleet.run(
         fleet.isLocal() ? here : job,
         result -> {
-          if (!fleet.isLocal() && writer != null) {
+          if (!fleet.isLocal() && !pooled && writer != null) {
             writer.add(result.name(), "", result.model().orElseThrow(), State.builder().build());
           }
           fitted.andThen(groups).accept(result);
@@ -80,10 +89,13 @@ final class FleetTraining {
     FleetPlan plan =
         new FleetPlan(
             recipe, earlier == null ? groups.calibrate() : groups.calibrate().withErrorsOf(before));
-    if (writer != null) {
+    if (writer != null && pooled) {
+      writer.finishPooled(
+          ready.pools().get(0).model(), names, fleet.reading().state(), plan.state());
+    } else if (writer != null) {
       writer.finish(names, fleet.reading().state(), plan.state());
     }
-    if (earlier != null) {
+    if (earlier != null && !pooled) {
       Set<String> dropped = new LinkedHashSet<>(earlier.series());
       names.forEach(dropped::remove);
       if (!dropped.isEmpty()) {
@@ -95,6 +107,17 @@ final class FleetTraining {
       groups.finish(plan.calibration(), recipe.levels());
     }
     return plan;
+  }
+
+  /** The recipe, with its one model fitted or trained on if it is pooled. */
+  private Recipe pooled(Fleet fleet, Listener listener) {
+    if (earlier == null || !recipe.method().isPooled()) {
+      return recipe.pooledOn(fleet, false, listener);
+    }
+    List<LoadSeries> sample = fleet.sample().stream().map(SeriesSample::recent).toList();
+    FittedModel model =
+        Pipeline.refit(earlier.fitted("", fleet.compute()), sample, fleet.compute(), listener);
+    return recipe.servedBy(List.of(new Pool(model, Long.MIN_VALUE)));
   }
 
   private SeriesForecast train(
@@ -124,7 +147,7 @@ final class FleetTraining {
     FittedModel model =
         old == null
             ? recipe.fit(series, false, share, said)
-            : Pipeline.refit(old, series, share, said);
+            : Pipeline.refit(old, List.of(series), share, said);
     said.tell(listener);
     SeriesForecast result = job.forecast(series, model, listener);
     try {

@@ -37,6 +37,10 @@ public record ForecastJob(Recipe recipe, boolean toKeep, long commonEnd)
 
   SeriesForecast forecast(LoadSeries series, FittedModel model, Listener listener) {
     return SeriesForecast.of(
-        series, model, Pipeline.forecastOnTo(commonEnd, model, series, recipe.levels()), listener);
+        series,
+        model,
+        Pipeline.forecastOnTo(commonEnd, model, series, recipe.levels()),
+        recipe.grouping().sums(),
+        listener);
   }
 }

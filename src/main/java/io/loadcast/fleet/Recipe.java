@@ -32,6 +32,7 @@ import java.util.stream.Stream;
  * @param branches with the hub last
  * @param grouping the fleet's groups and total
  * @param ahead the horizon as text
+ * @param pools the pooled models that serve every series in place of a fit, once there are any
  */
 @Internal
 public record Recipe(
@@ -42,7 +43,8 @@ public record Recipe(
     Overrides overrides,
     Grouping grouping,
     String ahead,
-    List<Double> levels)
+    List<Double> levels,
+    List<Pool> pools)
     implements Serializable {
 
   /** Refuses a wrong name, setting or level now, rather than once for every series. */
@@ -58,36 +60,44 @@ public record Recipe(
   /** A model with its default settings, the usual horizon, and 80% and 95% bands. */
   public static Recipe of(String model) {
     return new Recipe(
-        model, Map.of(), List.of(), 0, Overrides.NONE, Grouping.NONE, "", List.of(80.0, 95.0));
+        model,
+        Map.of(),
+        List.of(),
+        0,
+        Overrides.NONE,
+        Grouping.NONE,
+        "",
+        List.of(80.0, 95.0),
+        List.of());
   }
 
   public Recipe with(String key, String value) {
     Map<String, String> more = new TreeMap<>(settings);
     more.put(key.strip().toLowerCase(Locale.ROOT), value);
-    return new Recipe(model, more, branches, seed, overrides, grouping, ahead, levels);
+    return new Recipe(model, more, branches, seed, overrides, grouping, ahead, levels, pools);
   }
 
   public Recipe with(Branch branch) {
     List<Branch> more = Stream.concat(branches.stream(), Stream.of(branch)).toList();
-    return new Recipe(model, settings, more, seed, overrides, grouping, ahead, levels);
+    return new Recipe(model, settings, more, seed, overrides, grouping, ahead, levels, pools);
   }
 
   public Recipe with(Overrides more) {
     return new Recipe(
-        model, settings, branches, seed, overrides.and(more), grouping, ahead, levels);
+        model, settings, branches, seed, overrides.and(more), grouping, ahead, levels, pools);
   }
 
   public Recipe with(Horizon other) {
     return new Recipe(
-        model, settings, branches, seed, overrides, grouping, other.toString(), levels);
+        model, settings, branches, seed, overrides, grouping, other.toString(), levels, pools);
   }
 
   public Recipe withSeed(long other) {
-    return new Recipe(model, settings, branches, other, overrides, grouping, ahead, levels);
+    return new Recipe(model, settings, branches, other, overrides, grouping, ahead, levels, pools);
   }
 
   public Recipe with(Grouping other) {
-    return new Recipe(model, settings, branches, seed, overrides, other, ahead, levels);
+    return new Recipe(model, settings, branches, seed, overrides, other, ahead, levels, pools);
   }
 
   public Recipe withTotal(String name) {
@@ -95,7 +105,20 @@ public record Recipe(
   }
 
   public Recipe withLevels(List<Double> others) {
-    return new Recipe(model, settings, branches, seed, overrides, grouping, ahead, others);
+    return new Recipe(model, settings, branches, seed, overrides, grouping, ahead, others, pools);
+  }
+
+  Recipe servedBy(List<Pool> fitted) {
+    return new Recipe(model, settings, branches, seed, overrides, grouping, ahead, levels, fitted);
+  }
+
+  /** For a pooled method, the same with its model fitted to a fleet. Otherwise this. */
+  public Recipe pooledOn(Fleet fleet, boolean oneUse, Listener listener) {
+    if (!method().isPooled() || !pools.isEmpty()) {
+      return this;
+    }
+    return servedBy(
+        List.of(new Pool(fit(fleet.sample(), oneUse, fleet.compute(), listener), Long.MIN_VALUE)));
   }
 
   public Horizon horizon() {
@@ -119,15 +142,27 @@ public record Recipe(
    *     later
    */
   public FittedModel fit(LoadSeries history, boolean oneUse, Compute compute, Listener listener) {
+    return pools.isEmpty()
+        ? fit(List.of(history), oneUse, compute, listener)
+        : Pool.serving(pools, history);
+  }
+
+  /** The same for the series that a pooled model learns from. */
+  public FittedModel fit(List<LoadSeries> set, boolean oneUse, Compute compute, Listener listener) {
     Task task =
         new Task(
-            horizon().stepsOf(history.step()),
+            horizon().stepsOf(set.get(0).step()),
             checked(model, settings, branches),
             seed,
             Constants.CURRENT,
             compute,
             listener);
-    return Pipeline.fit(method(), history, overrides, task, oneUse);
+    return Pipeline.fit(
+        method(),
+        method().isPooled() ? set.stream().map(SeriesSample::recent).toList() : set,
+        overrides,
+        task,
+        oneUse);
   }
 
   /** All but the grouping, and the levels, which are chosen anew for each forecast. */
@@ -156,6 +191,7 @@ public record Recipe(
         Overrides.within(state),
         grouping,
         state.text("horizon"),
+        List.of(),
         List.of());
   }
 

@@ -36,13 +36,13 @@ public record SeriesForecast(
 
   /** Takes a model's forecast, and tells the listener what its reader should know. */
   static SeriesForecast of(
-      LoadSeries history, FittedModel model, Forecast forecast, Listener listener) {
+      LoadSeries history, FittedModel model, Forecast forecast, boolean toSum, Listener listener) {
     forecast.messages().tell(listener);
     return new SeriesForecast(
         history,
         Optional.of(model),
         forecast,
-        Pipeline.pastErrors(model, history),
+        Pipeline.pastErrors(model, history, toSum),
         Position.SERIES,
         model.name());
   }

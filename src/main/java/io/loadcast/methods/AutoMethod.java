@@ -188,8 +188,8 @@ final class AutoMethod implements Method {
     }
 
     @Override
-    public Optional<Predictor> continuedOn(LoadSeries history, Task task) {
-      return inner.continuedOn(history, task).map(next -> new Labelled(choice, next));
+    public Optional<Predictor> continuedOn(List<LoadSeries> set, Task task) {
+      return inner.continuedOn(set, task).map(next -> new Labelled(choice, next));
     }
 
     @Override

@@ -15,6 +15,7 @@ public final class Catalogue {
   private static final List<Method> METHODS =
       List.of(
           new AutoMethod(), // The default.
+          new PooledMethod(),
           new ParallelMethod(),
           new MlpMethod(),
           new RbfMethod(),

@@ -32,8 +32,11 @@ abstract class EnsembleMethod implements Method {
 
   private static final int MOST_WEIGHTS = 8000;
 
-  /** The committees to train on this history. {@code inspect} explains the first. */
-  abstract List<CommitteeSpec> designs(LoadSeries history, Task task);
+  /**
+   * The committees to train on these series, of which only a pooled method gets several. {@code
+   * inspect} explains the first.
+   */
+  abstract List<CommitteeSpec> designs(List<LoadSeries> set, Task task);
 
   /** Whether forecasts are corrected by recent errors. */
   boolean corrects() {
@@ -62,7 +65,12 @@ abstract class EnsembleMethod implements Method {
 
   @Override
   public final Predictor fit(LoadSeries history, Task task) {
-    return train("Training", history, task, List.of());
+    return fit(List.of(history), task);
+  }
+
+  @Override
+  public final Predictor fit(List<LoadSeries> set, Task task) {
+    return train("Training", set, task, List.of());
   }
 
   @Override
@@ -70,9 +78,10 @@ abstract class EnsembleMethod implements Method {
     return new Fitted(this, Ensemble.restore(state, task.features(name())));
   }
 
-  private Predictor train(String activity, LoadSeries history, Task task, List<Committee> earlier) {
+  private Predictor train(
+      String activity, List<LoadSeries> set, Task task, List<Committee> earlier) {
     EnsembleTrainer trainer = new EnsembleTrainer(activity, task);
-    return new Fitted(this, trainer.run(designs(history, task), corrects(), earlier));
+    return new Fitted(this, trainer.run(designs(set, task), corrects(), earlier));
   }
 
   record Fitted(EnsembleMethod method, Ensemble ensemble) implements Predictor {
@@ -97,11 +106,11 @@ abstract class EnsembleMethod implements Method {
     }
 
     @Override
-    public Optional<Predictor> continuedOn(LoadSeries history, Task task) {
+    public Optional<Predictor> continuedOn(List<LoadSeries> set, Task task) {
       return !InputStyle.of(task.settings()).isSequential()
           ? Optional.empty()
           : Optional.of(
-              method.train("Taking in the latest data", history, task, ensemble.committees()));
+              method.train("Taking in the latest data", set, task, ensemble.committees()));
     }
 
     @Override

@@ -22,6 +22,10 @@ import java.util.List;
 final class MlpMethod extends EnsembleMethod {
   private static final String BAYESIAN = "bayesian";
   private static final String LM = "lm";
+
+  /** Steps of Levenberg-Marquardt where no quasi-Newton steps follow each. */
+  private static final int PLAIN_STEPS = 35;
+
   private static final int FIRST_ORDER_STEPS = 1000;
   private static final int FIRST_ORDER_PATIENCE = 50;
 
@@ -60,7 +64,8 @@ final class MlpMethod extends EnsembleMethod {
   }
 
   @Override
-  List<CommitteeSpec> designs(LoadSeries history, Task task) {
+  List<CommitteeSpec> designs(List<LoadSeries> set, Task task) {
+    LoadSeries history = set.get(0);
     Settings settings = task.settings();
     TrainingSet trainingSet = trainingSet(history, task);
     NetworkSizes sizes = NetworkSizes.of(history, task.horizon());
@@ -68,6 +73,8 @@ final class MlpMethod extends EnsembleMethod {
         settings.isAuto("hidden") ? new int[] {sizes.units()} : settings.wholes("hidden");
     Topology topology = Topologies.mlp(trainingSet.features().width(), hidden, Activation.TANH, 1);
     boolean firstOrder = !List.of(BAYESIAN, LM).contains(settings.text("algorithm"));
+    boolean refined =
+        settings.text("algorithm").equals(BAYESIAN) && InputStyle.of(settings).isSequential();
     return List.of(
         new CommitteeSpec(
             "multilayer networks",
@@ -76,7 +83,9 @@ final class MlpMethod extends EnsembleMethod {
             schedule(
                 settings,
                 sizes,
-                settings.whole("steps", firstOrder ? FIRST_ORDER_STEPS : sizes.steps())),
+                settings.whole(
+                    "steps",
+                    firstOrder ? FIRST_ORDER_STEPS : refined ? sizes.steps() : PLAIN_STEPS)),
             settings.whole("members"),
             settings.whole("rows", sizes.rows()),
             1));

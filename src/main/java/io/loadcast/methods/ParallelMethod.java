@@ -53,7 +53,8 @@ final class ParallelMethod extends EnsembleMethod {
   }
 
   @Override
-  List<CommitteeSpec> designs(LoadSeries history, Task task) {
+  List<CommitteeSpec> designs(List<LoadSeries> set, Task task) {
+    LoadSeries history = set.get(0);
     Settings settings = task.settings();
     TrainingSet trainingSet = trainingSet(history, task);
     NetworkSizes sizes =

@@ -15,8 +15,9 @@ import java.util.List;
 
 /** What {@code auto} does for steps of a day or less. */
 final class ShortTermMethod extends EnsembleMethod {
-  private static final int REMAINDER_STEPS = 20;
-  private static final int LINEAR_STEPS = 10;
+  private static final int REMAINDER_STEPS = 10;
+  private static final int REMAINDER_UNITS = 9;
+  private static final int LINEAR_STEPS = 6;
 
   @Override
   public String name() {
@@ -42,13 +43,14 @@ final class ShortTermMethod extends EnsembleMethod {
   }
 
   @Override
-  List<CommitteeSpec> designs(LoadSeries history, Task task) {
+  List<CommitteeSpec> designs(List<LoadSeries> set, Task task) {
+    LoadSeries history = set.get(0);
     var branches = task.settings().branches();
     TrainingSet plain = TrainingSet.lagged(history, task.features(name()), branches);
     TrainingSet beyond = TrainingSet.beyondBaseline(history, task.features(name()), branches);
     NetworkSizes sizes = NetworkSizes.of(history, task.horizon());
     // Few rows make members quicker to train, and more in need of averaging.
-    int members = task.settings().whole("members", history.step().isIntraday() ? 4 : 6);
+    int members = task.settings().whole("members", history.step().isIntraday() ? 3 : 4);
     int[] units = new int[plain.features().groups().size()];
     Arrays.fill(units, sizes.units());
     int inputs = beyond.features().width();
@@ -64,7 +66,11 @@ final class ShortTermMethod extends EnsembleMethod {
         new CommitteeSpec(
             "baseline and networks",
             beyond,
-            Topologies.mlp(inputs, new int[] {sizes.units() + 2}, Activation.TANH, 1),
+            Topologies.mlp(
+                inputs,
+                new int[] {Math.min(REMAINDER_UNITS, sizes.units() + 2)},
+                Activation.TANH,
+                1),
             BayesianSchedule.forRemainder(REMAINDER_STEPS, sizes.overlap()),
             members,
             sizes.rows(),

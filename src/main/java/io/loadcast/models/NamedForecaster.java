@@ -138,7 +138,7 @@ public final class NamedForecaster implements Forecaster {
    */
   public ForecastModel retrain(ForecastModel earlier, LoadSeries history) {
     if (earlier instanceof FittedModel fitted && fitted.name().equals(name())) {
-      return Pipeline.refit(fitted.with(recipe.overrides()), history, compute, listener);
+      return Pipeline.refit(fitted.with(recipe.overrides()), List.of(history), compute, listener);
     }
     throw new InputException(
         "The model \""

@@ -59,12 +59,20 @@ final class DampedDescent extends Descent {
         continue;
       }
       double[] next = Vectors.along(parameters, -1, step.get());
-      double errors = problem.sumOfSquares(next);
+      double shift = decay + trial;
+      Refinement refinement =
+          new Refinement(problem, decay, right -> here.curvature().solveAgain(shift, right));
+      Refinement.Spot reached = damping.refinements() > 0 ? refinement.at(next) : null;
+      double errors = reached == null ? problem.sumOfSquares(next) : reached.sumOfSquares();
       double fall = objective - errors - decay * Vectors.dot(next, next);
       if (fall >= -ROUNDING * objective) {
         double promised = Vectors.dot(step.get(), Vectors.along(gradient, trial, step.get()));
-        parameters = next;
-        sumOfSquares = errors;
+        reached =
+            reached == null
+                ? null
+                : refinement.after(parameters, gradient, reached, damping.refinements());
+        parameters = reached == null ? next : reached.parameters();
+        sumOfSquares = reached == null ? errors : reached.sumOfSquares();
         // Far below the decay mu has no effect, and would only take longer to climb back.
         mu = Math.max(damping.after(trial, fall / promised), Math.max(LEAST_MU, 1e-7 * decay));
         return true;

@@ -1,8 +1,8 @@
 package io.loadcast.optim;
 
 /** How Levenberg-Marquardt's mu starts and moves. */
-record Damping(double first, double factor, boolean smooth) {
-  static final Damping DEFAULT = new Damping(1e-3, 10, false);
+record Damping(double first, double factor, boolean smooth, int refinements) {
+  static final Damping DEFAULT = new Damping(1e-3, 10, false, 0);
 
   /** Mu after a step that was accepted, and that made a share of the fall it promised. */
   double after(double mu, double gain) {

@@ -70,13 +70,13 @@ public final class LevenbergMarquardt implements Optimiser {
   /** The first damping. The default is 0.001; a larger one makes the first steps cautious. */
   public LevenbergMarquardt withMu(double first) {
     RunOptions.require(first > 0, "Mu", "above 0", first);
-    return with(new Damping(first, damping.factor(), damping.smooth()));
+    return with(new Damping(first, damping.factor(), damping.smooth(), damping.refinements()));
   }
 
   /** What mu is divided by after a good step and multiplied by after a bad. The default is 10. */
   public LevenbergMarquardt withMuFactor(double value) {
     RunOptions.require(value >= 1.01, "The factor of mu", "1.01 or more", value);
-    return with(new Damping(damping.first(), value, damping.smooth()));
+    return with(new Damping(damping.first(), value, damping.smooth(), damping.refinements()));
   }
 
   /**
@@ -84,7 +84,16 @@ public final class LevenbergMarquardt implements Optimiser {
    * doubling it to dividing it by the factor. Far fewer steps are then rejected.
    */
   public LevenbergMarquardt withSmoothDamping() {
-    return with(new Damping(damping.first(), damping.factor(), true));
+    return with(new Damping(damping.first(), damping.factor(), true, damping.refinements()));
+  }
+
+  /**
+   * Follows each step with so many quasi-Newton steps on the same factorisation. They pay where J'J
+   * comes from a sample of the rows, and costs many times what a gradient does.
+   */
+  @Internal
+  public LevenbergMarquardt withRefinements(int steps) {
+    return with(new Damping(damping.first(), damping.factor(), damping.smooth(), steps));
   }
 
   /**

@@ -6,6 +6,8 @@ import io.loadcast.screen.DriverProfile;
 import io.loadcast.series.Driver;
 import io.loadcast.series.LoadSeries;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 
@@ -24,16 +26,20 @@ public final class DriverChoice {
   private DriverChoice() {}
 
   /** The drivers worth using, judged on the training rows alone. */
-  static List<Driver> useful(Method method, LoadSeries history, Task task) {
+  static List<String> useful(Method method, List<LoadSeries> set, Task task) {
+    LoadSeries history = set.get(0);
     Settings settings = task.settings();
     if (method.driverUse(settings) == Method.DriverUse.NONE) {
       return List.of();
     }
     double weakest = settings.offers(SCREEN.key()) ? settings.number(SCREEN.key()) : 0;
-    List<Driver> kept = new ArrayList<>();
+    List<String> kept = new ArrayList<>();
     for (Driver driver : history.drivers()) {
       double correlation = weakest > 0 ? Correlation.withLoad(history, driver) : 0;
-      if (!DriverProfile.of(history, driver).varies()) {
+      if (set.stream().anyMatch(series -> series.driver(driver.name()).isEmpty())) {
+        task.listener().notice(driver.name() + " is left out, since not every series has it.");
+      } else if (set.stream()
+          .noneMatch(series -> DriverProfile.of(List.of(series), driver.name()).varies())) {
         task.listener()
             .notice(driver.name() + " does not vary in the training data, so it is left out.");
       } else if (driver.kind() != Driver.Kind.HOLIDAY
@@ -48,7 +54,7 @@ public final class DriverChoice {
                     correlation,
                     settings.text(SCREEN.key())));
       } else {
-        kept.add(driver);
+        kept.add(driver.name());
       }
     }
     return kept;
@@ -60,7 +66,16 @@ public final class DriverChoice {
    * <p>Where some drivers have future values, those are the ones read ahead. Where none has, as in
    * a file that is only for training, all that could have them are.
    */
-  static List<List<String>> variants(Method method, LoadSeries history, Task task, boolean oneUse) {
+  static List<List<String>> variants(
+      Method method, List<LoadSeries> set, Task task, boolean oneUse) {
+    List<List<String>> wanted =
+        set.stream().flatMap(one -> variants(method, one, task, oneUse).stream()).toList();
+    List<String> most = Collections.max(wanted, Comparator.comparingInt(List::size));
+    return most.isEmpty() || !wanted.contains(List.of()) ? List.of(most) : List.of(most, List.of());
+  }
+
+  private static List<List<String>> variants(
+      Method method, LoadSeries history, Task task, boolean oneUse) {
     List<String> possible =
         history.drivers().stream()
             .filter(d -> d.isKnownAhead() && d.kind() != Driver.Kind.HOLIDAY)

@@ -1,5 +1,6 @@
 package io.loadcast.pipeline;
 
+import io.loadcast.calibrate.HeldOut;
 import io.loadcast.compute.Compute;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
@@ -12,6 +13,7 @@ import io.loadcast.state.State;
 import io.loadcast.tuning.Constants;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToIntFunction;
 
 /**
  * Any fitted model of the catalogue, with all that it takes to use it again elsewhere.
@@ -33,17 +35,18 @@ public record FittedModel(
     boolean wasNegative,
     List<Variant> variants)
     implements RollingModel {
+  private static final int POOLED_SEASONS = 10;
 
-  /** {@code given} is the training data as it came, and {@code sound} as screening left it. */
   static FittedModel of(
       Method method,
       Task task,
       Overrides overrides,
       Schema schema,
-      LoadSeries given,
-      LoadSeries sound,
+      ScreenedSet data,
       List<Variant> variants) {
-    LoadRange range = LoadRange.of(sound);
+    // A pooled model serves any scale.
+    LoadRange range =
+        method.isPooled() ? LoadRange.around(Double.NaN) : LoadRange.of(data.sound().get(0));
     return new FittedModel(
         method,
         task.settings(),
@@ -51,7 +54,7 @@ public record FittedModel(
         task.constants(),
         overrides,
         schema,
-        Provenance.of(given, task),
+        Provenance.of(data.given(), task),
         range,
         range.low() < 0,
         variants);
@@ -103,6 +106,32 @@ public record FittedModel(
   /** The variant that reads the weather ahead, or the one that does without. */
   public Variant variant(boolean informed) {
     return variants.get(informed ? 0 : variants.size() - 1);
+  }
+
+  /**
+   * A variant's forecasts of the end of a series that it was fitted to; none after reloading. A
+   * pooled model keeps none for any one series, but leans so little on each that it can make them
+   * afresh.
+   */
+  List<HeldOut> heldOut(boolean informed, LoadSeries history) {
+    Variant variant = variant(informed);
+    if (!method.isPooled()) {
+      return variant.heldOut();
+    }
+    ToIntFunction<LoadSeries> steps =
+        one ->
+            Math.min(
+                one.size() / 2,
+                Math.max(horizon, POOLED_SEASONS * Math.max(3, one.step().season())));
+    return Origins.test(
+            variant.predictor(),
+            List.of(seenBy(informed, history)),
+            steps,
+            horizon,
+            Compute.cpu().withThreads(1))
+        .stream()
+        .map(trial -> trial.heldOut(variant.predictor()))
+        .toList();
   }
 
   /** Whether a history has the future values that the first variant reads. */

@@ -10,6 +10,7 @@ import io.loadcast.series.LoadSeries;
 import io.loadcast.text.Digits;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Says where the data at an origin is not what a model was trained on, or not all that it needs.
@@ -53,7 +54,8 @@ final class ForecastChecks {
       OriginBatches.Origin origin, LoadSeries history, Variant variant, Listener listener) {
     Provenance trained = model.provenance();
     String last = history.grid().format(history.size() - 1);
-    boolean learned = model.method().kind() == Method.Kind.LEARNED;
+    // A pooled model is made for series that are new, short, or end at other times.
+    boolean learned = model.method().kind() == Method.Kind.LEARNED && !model.method().isPooled();
     if (origin.mismatch() != 1) {
       warn(
           listener,
@@ -92,15 +94,22 @@ final class ForecastChecks {
           horizon,
           trained.readings());
     }
-    if (variant.flat()) {
+    if (variant.flat() || (model.method().isPooled() && isConstant(history))) {
       warn(
           listener,
           Code.CONSTANT_LOAD,
           "%s: every reading from %s to %s is the same, so the forecast repeats the last. Check the meter and the column.",
           history.name(),
-          trained.first(),
-          trained.last());
+          history.grid().format(0),
+          last);
     }
+  }
+
+  private static boolean isConstant(LoadSeries history) {
+    double last = history.load(history.size() - 1 - history.trailingGap());
+    return IntStream.range(0, history.size())
+        .mapToDouble(history::load)
+        .allMatch(load -> load == last || Double.isNaN(load));
   }
 
   private void ofFutureWeather(

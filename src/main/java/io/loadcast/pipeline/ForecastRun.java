@@ -52,7 +52,10 @@ final class ForecastRun {
   private final List<Double> levels;
   private final ScreenedDrivers drivers;
   private final LoadSeries series;
+
+  /** Errors count from here. A pooled model leans so little on one series that all of them do. */
   private final int trainedUntil;
+
   private final List<NavigableMap<Integer, Made>> earlier = new ArrayList<>();
 
   /** The series has been conformed to the model's schema. */
@@ -62,7 +65,7 @@ final class ForecastRun {
     this.levels = levels;
     this.drivers = ScreenedDrivers.of(given, model.schema().drivers(), model.constants());
     this.series = drivers.series();
-    this.trainedUntil = model.provenance().end(series.grid());
+    this.trainedUntil = model.method().isPooled() ? 0 : model.provenance().end(series.grid());
     variants.forEach(unused -> earlier.add(new TreeMap<>()));
   }
 

@@ -27,6 +27,16 @@ public interface Method {
    */
   Predictor fit(LoadSeries history, Task task);
 
+  /** The same from a set of series, which holds only one unless the method is pooled. */
+  default Predictor fit(List<LoadSeries> set, Task task) {
+    return fit(set.get(0), task);
+  }
+
+  /** Whether one fit serves every series of a fleet, and series that it has never seen. */
+  default boolean isPooled() {
+    return false;
+  }
+
   /** Rebuilds what {@link Predictor#state} saved for this task. */
   Predictor restore(State state, Task task);
 

@@ -1,6 +1,8 @@
 package io.loadcast.pipeline;
 
+import io.loadcast.calibrate.HeldOut;
 import io.loadcast.combine.MemberForecasts;
+import io.loadcast.compute.Compute;
 import io.loadcast.compute.algebra.LowDiscrepancy;
 import io.loadcast.compute.parallel.Parallel;
 import io.loadcast.forecast.ShortHistoryException;
@@ -16,6 +18,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
 /** Rolling origins: where a model is tested, and its forecasts from many of them at once. */
@@ -26,6 +29,8 @@ final class Origins {
   private static final int MOST_TESTED_COARSE = 40;
 
   private static final int FEWEST_TESTED = 12;
+  private static final int MOST_SERIES_TESTED = 60;
+  private static final int RUN_DAYS = 30;
   private static final int MOST_POINTS = 100_000;
 
   /** Origins that share their features. More would save little, and leave cores idle. */
@@ -34,7 +39,11 @@ final class Origins {
   private static final int MOST_ROWS_IN_BATCH = 20_000;
 
   /** The members' forecasts from one origin, beside the readings after it. */
-  record Trial(LoadSeries history, int origin, MemberForecasts forecasts, double[] actual) {}
+  record Trial(LoadSeries history, int origin, MemberForecasts forecasts, double[] actual) {
+    HeldOut heldOut(Predictor weighed) {
+      return new HeldOut(Variant.blend(weighed, forecasts, history, origin), actual);
+    }
+  }
 
   private Origins() {}
 
@@ -46,17 +55,18 @@ final class Origins {
    * The sizes of history to test from, rising from {@code split}. They are counted back from the
    * end, so that series that end together share them.
    */
-  static int[] after(int split, LoadSeries history, int horizon) {
+  private static int[] after(int split, LoadSeries history, int most) {
     int day = history.step().isIntraday() ? history.step().stepsIn(1) : 1;
     int days = (history.size() - split) / day;
-    int most = history.step().inDays() > 1 ? MOST_TESTED_COARSE : MOST_TESTED;
-    most = Math.max(FEWEST_TESTED, Math.min(most, MOST_POINTS / horizon));
+
     TreeSet<Integer> origins = new TreeSet<>(List.of(split));
-    for (int origin : daysBefore(history.grid(), history.size(), days, most)) {
-      origins.add(origin);
-      // Forecasts may start at any time of day.
-      for (int extra = 0; extra < Math.min(day - 1, Math.max(1, most / 2 / days)); extra++) {
-        origins.add(origin + LowDiscrepancy.golden(origins.size(), day));
+    int[] aligned = daysBefore(history.grid(), history.size(), days, most);
+    int extras = Math.min(day - 1, Math.max(1, most / 2 / Math.max(1, days)));
+    for (int k = 0; k < aligned.length; k++) {
+      origins.add(aligned[k]);
+      // Forecasts may start at any time of day. Runs of days keep one, and so share recent errors.
+      for (int extra = 0; extra < extras && (extras > 1 || k / RUN_DAYS % 2 == 0); extra++) {
+        origins.add(aligned[k] + LowDiscrepancy.golden(1 + extra + extras * (k / RUN_DAYS), day));
       }
     }
     return origins.subSet(split, history.size()).stream().mapToInt(Integer::intValue).toArray();
@@ -80,12 +90,35 @@ final class Origins {
         .toArray();
   }
 
+  /** Tests on the last steps of each series. Of many series, only so many are tested. */
+  static List<Trial> test(
+      Predictor predictor,
+      List<LoadSeries> set,
+      ToIntFunction<LoadSeries> steps,
+      int horizon,
+      Compute compute) {
+    int count = Math.min(set.size(), MOST_SERIES_TESTED);
+    int alone = set.get(0).step().inDays() > 1 ? MOST_TESTED_COARSE : MOST_TESTED;
+    int most = Math.max(FEWEST_TESTED, Math.min(alone, MOST_POINTS / horizon) / count);
+    List<List<Trial>> trials =
+        Parallel.map(
+            compute,
+            count,
+            (k, share) -> {
+              LoadSeries history = set.get(LowDiscrepancy.stratified(k, count, set.size()));
+              int split = Math.max(1, history.size() - steps.applyAsInt(history));
+              return test(predictor, history, after(split, history, most), horizon, share);
+            });
+    return trials.stream().flatMap(List::stream).toList();
+  }
+
   /** Forecasts from each origin that has a reading to compare with, and history enough. */
-  static List<Trial> test(Predictor predictor, LoadSeries history, int[] origins, Task task) {
-    int size = batchSize(task.horizon());
+  private static List<Trial> test(
+      Predictor predictor, LoadSeries history, int[] origins, int horizon, Compute compute) {
+    int size = batchSize(horizon);
     List<Map<Integer, MemberForecasts>> batches =
         Parallel.map(
-            task.compute(),
+            compute,
             (origins.length + size - 1) / size,
             (k, share) ->
                 each(
@@ -96,7 +129,7 @@ final class Origins {
     for (Map<Integer, MemberForecasts> batch : batches) {
       batch.forEach(
           (origin, forecasts) -> {
-            double[] actual = new double[task.horizon()];
+            double[] actual = new double[horizon];
             Arrays.setAll(actual, i -> history.load(origin + i));
             if (Arrays.stream(actual).anyMatch(Double::isFinite)) {
               trials.add(new Trial(history, origin, forecasts, actual));

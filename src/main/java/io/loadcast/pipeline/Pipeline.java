@@ -17,18 +17,16 @@ import io.loadcast.reconcile.GroupCalibration;
 import io.loadcast.reconcile.Grouping;
 import io.loadcast.reconcile.PastErrors;
 import io.loadcast.reconcile.Reconciliation;
-import io.loadcast.screen.LoadMessages;
-import io.loadcast.screen.LoadScreen;
-import io.loadcast.screen.ScreenedDrivers;
-import io.loadcast.screen.Screening;
+import io.loadcast.screen.DriverProfile;
 import io.loadcast.series.LoadSeries;
-import io.loadcast.series.Quantiles;
 import io.loadcast.tuning.Constants;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -39,7 +37,6 @@ import java.util.stream.IntStream;
  */
 @Internal
 public final class Pipeline {
-  private static final int FEWEST_READINGS = 2;
 
   /** The length of history from which the plain loops are worth a notice. */
   private static final int SLOW_WITHOUT_VECTORS = 5000;
@@ -47,34 +44,39 @@ public final class Pipeline {
   /** A series that is later than a week, and than so many horizons, has ended. */
   private static final int MOST_LATE_HORIZONS = 2;
 
+  /** A short history gives up less and less to the test, down to this share of what was asked. */
+  private static final double LEAST_SHARE_HELD = 0.01;
+
   private Pipeline() {}
 
   /**
-   * Fits a model.
+   * Fits a model to a set of series, which holds only one unless the method is pooled.
    *
-   * @param oneUse whether to fit only the variants that a forecast from this history needs
+   * @param oneUse whether to fit only the variants that a forecast from these histories needs
    */
   public static FittedModel fit(
-      Method method, LoadSeries history, Overrides overrides, Task task, boolean oneUse) {
-    if (history.size() >= SLOW_WITHOUT_VECTORS && !VectorApi.isLoaded()) {
+      Method method, List<LoadSeries> set, Overrides overrides, Task task, boolean oneUse) {
+    if (set.get(0).size() >= SLOW_WITHOUT_VECTORS && !VectorApi.isLoaded()) {
       task.listener()
           .notice(
               "Java lacks the Vector API, so training uses slower loops. Start it with --add-modules "
                   + VectorApi.MODULE
                   + ".");
     }
-    LoadSeries sound = screen(method, history, overrides, task);
-    Schema schema = Schema.of(sound, DriverChoice.useful(method, sound, task));
-    LoadSeries data = schema.conform(sound);
-    List<List<String>> wanted = DriverChoice.variants(method, data, task, oneUse);
+    ScreenedSet screened = ScreenedSet.of(method, set, overrides, task);
+    Schema schema =
+        Schema.of(screened.sound(), DriverChoice.useful(method, screened.sound(), task));
+    ScreenedSet data = screened.conformed(schema);
     List<Variant> variants =
-        wanted.stream().map(ahead -> variant(method, data, ahead, task)).toList();
-    return FittedModel.of(method, task, overrides, schema, schema.conform(history), data, variants);
+        DriverChoice.variants(method, data.sound(), task, oneUse).stream()
+            .map(ahead -> variant(method, data.view(ahead), ahead, task))
+            .toList();
+    return FittedModel.of(method, task, overrides, schema, data, variants);
   }
 
   /** Retrains on newer data, from the present weights where the method has any. */
   public static FittedModel refit(
-      FittedModel old, LoadSeries history, Compute compute, Listener listener) {
+      FittedModel old, List<LoadSeries> set, Compute compute, Listener listener) {
     Method method = old.method();
     Task task =
         new Task(
@@ -84,10 +86,11 @@ public final class Pipeline {
             Constants.CURRENT,
             compute,
             listener);
-    LoadSeries given = old.schema().conform(history);
-    LoadSeries data = screen(method, given, old.overrides(), task);
-    ForecastRun since = new ForecastRun(old, given, List.of());
-    boolean sameScale = since.isOnTrainingScale();
+    ScreenedSet data =
+        ScreenedSet.of(
+            method, set.stream().map(old.schema()::conform).toList(), old.overrides(), task);
+    ForecastRun since = new ForecastRun(old, data.given().get(0), List.of());
+    boolean sameScale = method.isPooled() || since.isOnTrainingScale();
     if (!sameScale) {
       listener.notice(
           "The load is on another scale than the earlier model's, so it is fitted afresh.");
@@ -96,7 +99,7 @@ public final class Pipeline {
     for (Variant before : old.variants()) {
       Optional<Predictor> continued =
           sameScale
-              ? before.predictor().continuedOn(Variant.view(data, before.ahead()), task)
+              ? before.predictor().continuedOn(data.view(before.ahead()), task)
               : Optional.empty();
       // All of the data is now seen, so the bands keep their calibration and the old fit's errors.
       variants.add(
@@ -106,12 +109,17 @@ public final class Pipeline {
                   false,
                   continued.get(),
                   before.calibration(),
-                  since.recentErrors(variants.size(), compute),
+                  method.isPooled() ? List.of() : since.recentErrors(variants.size(), compute),
                   before.heldOut())
-              : variant(method, data, before.ahead(), task));
+              : variant(method, data.view(before.ahead()), before.ahead(), task));
     }
     return FittedModel.of(
-        method, task, old.overrides(), Schema.of(data, data.drivers()), given, data, variants);
+        method,
+        task,
+        old.overrides(),
+        Schema.of(data.sound(), old.schema().drivers().stream().map(DriverProfile::name).toList()),
+        data,
+        variants);
   }
 
   /** Forecasts from each of some rising sizes of a series, using nothing that came after it. */
@@ -171,45 +179,37 @@ public final class Pipeline {
         grouping, new Bounds(overrides.floor(), overrides.ceiling()), trained, backtest);
   }
 
-  /** The held-out forecasts from which a total's bands are calibrated; none after reloading. */
-  public static PastErrors pastErrors(FittedModel model, LoadSeries history) {
+  /**
+   * The held-out forecasts from which a total's bands are calibrated; none after reloading. A
+   * pooled model has to make them, so it does only if there are sums.
+   */
+  public static PastErrors pastErrors(FittedModel model, LoadSeries history, boolean toSum) {
+    if (model.method().isPooled() && !toSum) {
+      return PastErrors.of(history, List.of(), List.of());
+    }
     // A horizon before the end, the weather that followed is known.
     boolean informed =
         model.isInformedBy(history.head(Math.max(1, history.size() - model.horizon())));
-    return PastErrors.of(
-        history, model.variant(informed).heldOut(), model.variant(false).heldOut());
+    return PastErrors.of(history, model.heldOut(informed, history), model.heldOut(false, history));
   }
 
-  /** Screen: sets faulty readings and driver values aside, and says so. */
-  private static LoadSeries screen(
-      Method method, LoadSeries history, Overrides overrides, Task task) {
-    Screening load = LoadScreen.of(history, overrides.excluded());
-    LoadSeries sound = load.cleaned();
-    if (sound.readings() < FEWEST_READINGS) {
-      throw new ShortHistoryException(method.name(), sound, FEWEST_READINGS);
-    }
-    new LoadMessages(load, method.kind() != Method.Kind.LEARNED).ofTraining(task.listener());
-    if (method.driverUse(task.settings()) == Method.DriverUse.NONE) {
-      return sound;
-    }
-    ScreenedDrivers drivers = ScreenedDrivers.of(sound);
-    drivers.warnOfTraining(task.horizon(), task.listener());
-    return drivers.series();
-  }
-
-  private static Variant variant(Method method, LoadSeries data, List<String> ahead, Task task) {
-    LoadSeries history = Variant.view(data, ahead);
-    Quantiles load = Quantiles.of(history.loads());
-    if (method.kind() != Method.Kind.FORMULA && load.at(0) == load.at(1)) {
+  private static Variant variant(
+      Method method, List<LoadSeries> set, List<String> ahead, Task task) {
+    LoadSeries history = set.get(0);
+    DoubleSummaryStatistics load =
+        Arrays.stream(history.loads()).filter(Double::isFinite).summaryStatistics();
+    if (method.kind() != Method.Kind.FORMULA
+        && !method.isPooled()
+        && load.getMin() == load.getMax()) {
       Predictor last = new SeasonalRepeat(1, task.horizon());
       Variant tested =
-          tested(last, history, method.testedSteps(history, task.horizon()), ahead, task);
+          tested(last, set, one -> method.testedSteps(one, task.horizon()), ahead, task);
       return new Variant(ahead, true, last, tested.calibration(), List.of(), tested.heldOut());
     }
     Iterator<Method> candidates = method.candidates(history, task).iterator();
     while (true) {
       try {
-        return learn(candidates.next(), history, ahead, task);
+        return learn(candidates.next(), set, ahead, task);
       } catch (ShortHistoryException e) {
         if (!candidates.hasNext()) {
           throw e;
@@ -218,37 +218,47 @@ public final class Pipeline {
     }
   }
 
-  /** Features and learn: fits without the end of the history, tests on it, and then takes it in. */
-  private static Variant learn(Method method, LoadSeries history, List<String> ahead, Task task) {
-    int end = method.testedSteps(history, task.horizon());
+  /** Features and learn: fits without the end of the data, tests on it, and then takes it in. */
+  private static Variant learn(Method method, List<LoadSeries> set, List<String> ahead, Task task) {
     if (!method.canOverfit()) {
-      return tested(method.fit(history, task), history, end, ahead, task);
+      return tested(
+          method.fit(set, task), set, one -> method.testedSteps(one, task.horizon()), ahead, task);
     }
-    for (int held = end; held > 0; held = held * 2 / 3) {
+    for (double share = 1; share > LEAST_SHARE_HELD; share *= 2.0 / 3) {
+      double part = share;
+      ToIntFunction<LoadSeries> held =
+          one -> (int) (part * method.testedSteps(one, task.horizon()));
       Predictor trial;
       try {
         // Its notices would only repeat those of the final fit.
         trial =
             method.fit(
-                history.head(history.size() - held), task.with(new Messages(task.listener())));
+                set.stream().map(one -> one.head(one.size() - held.applyAsInt(one))).toList(),
+                task.with(new Messages(task.listener())));
       } catch (ShortHistoryException e) {
         continue;
       }
-      Variant tested = tested(trial, history, held, ahead, task);
+      Variant tested = tested(trial, set, held, ahead, task);
       Predictor whole =
-          tested.predictor().continuedOn(history, task).orElseGet(() -> method.fit(history, task));
+          tested.predictor().continuedOn(set, task).orElseGet(() -> method.fit(set, task));
       return new Variant(ahead, false, whole, tested.calibration(), List.of(), tested.heldOut());
     }
-    return new Variant(
-        ahead, false, method.fit(history, task), Calibration.NONE, List.of(), List.of());
+    return new Variant(ahead, false, method.fit(set, task), Calibration.NONE, List.of(), List.of());
   }
 
-  /** Forecasts the last so many steps from rolling origins, and learns from how that went. */
+  /**
+   * Forecasts the last steps of each series from rolling origins, and learns from how that went.
+   */
   private static Variant tested(
-      Predictor predictor, LoadSeries history, int steps, List<String> ahead, Task task) {
-    int[] origins = Origins.after(Math.max(1, history.size() - steps), history, task.horizon());
-    List<Origins.Trial> trials = Origins.test(predictor, history, origins, task);
-    Predictor weighed = combine(predictor, trials, steps / (double) task.horizon());
+      Predictor predictor,
+      List<LoadSeries> set,
+      ToIntFunction<LoadSeries> steps,
+      List<String> ahead,
+      Task task) {
+    List<Origins.Trial> trials =
+        Origins.test(predictor, set, steps, task.horizon(), task.compute());
+    Predictor weighed =
+        combine(predictor, trials, set.stream().mapToInt(steps).sum() / (double) task.horizon());
     return calibrate(weighed, trials, ahead, task);
   }
 
@@ -266,11 +276,7 @@ public final class Pipeline {
       Predictor predictor, List<Origins.Trial> trials, List<String> ahead, Task task) {
     List<HeldOut> heldOut =
         trials.stream()
-            .map(
-                t ->
-                    new HeldOut(
-                        Variant.blend(predictor, t.forecasts(), t.history(), t.origin()),
-                        t.actual()))
+            .map(trial -> trial.heldOut(predictor))
             .filter(one -> Arrays.stream(one.forecast().values()).allMatch(Double::isFinite))
             .toList();
     return new Variant(

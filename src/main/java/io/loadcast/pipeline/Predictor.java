@@ -44,8 +44,8 @@ public interface Predictor {
     return this;
   }
 
-  /** A quick update to a longer or newer history; empty if a fresh fit is the only way. */
-  default Optional<Predictor> continuedOn(LoadSeries history, Task task) {
+  /** A quick update to longer or newer histories; empty if a fresh fit is the only way. */
+  default Optional<Predictor> continuedOn(List<LoadSeries> set, Task task) {
     return Optional.empty();
   }
 

@@ -10,6 +10,9 @@ import io.loadcast.state.State;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.time.ZoneId;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -29,14 +32,18 @@ public record Provenance(
     long seed,
     String device) {
 
-  static Provenance of(LoadSeries history, Task task) {
+  static Provenance of(List<LoadSeries> set, Task task) {
+    LoadSeries earliest =
+        Collections.min(set, Comparator.comparingLong(one -> one.grid().epochSecond(0)));
+    LoadSeries history =
+        Collections.max(set, Comparator.comparingLong(one -> one.grid().epochSecond(one.size())));
     return new Provenance(
         Version.current(),
-        history.grid().format(0),
+        earliest.grid().format(0),
         history.grid().format(history.size() - 1),
         history.grid().zone().map(ZoneId::getId).orElse(""),
-        history.readings(),
-        hash(history),
+        set.stream().mapToInt(LoadSeries::readings).sum(),
+        hash(set),
         task.seed(),
         task.compute().device().toString());
   }
@@ -46,20 +53,23 @@ public record Provenance(
     return grid.ceiling(last) + 1;
   }
 
-  private static String hash(LoadSeries history) {
+  private static String hash(List<LoadSeries> set) {
     MessageDigest digest = Sha256.start();
-    add(digest, history::load, history.size());
-    for (Driver driver : history.drivers()) {
-      add(digest, driver::value, history.size());
+    for (LoadSeries history : set) {
+      add(digest, history::load, history.size());
+      for (Driver driver : history.drivers()) {
+        add(digest, driver::value, history.size());
+      }
     }
     return Sha256.finish(digest);
   }
 
   private static void add(MessageDigest digest, IntToDoubleFunction column, int rows) {
-    ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES);
+    ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * rows);
     for (int i = 0; i < rows; i++) {
-      digest.update(bytes.putLong(0, Double.doubleToLongBits(column.applyAsDouble(i))).array());
+      bytes.putLong(Double.doubleToLongBits(column.applyAsDouble(i)));
     }
+    digest.update(bytes.array());
   }
 
   State state() {

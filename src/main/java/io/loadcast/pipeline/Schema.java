@@ -3,7 +3,6 @@ package io.loadcast.pipeline;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import io.loadcast.screen.DriverProfile;
-import io.loadcast.series.Driver;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
 import io.loadcast.series.WorkCalendar;
@@ -13,12 +12,14 @@ import java.util.List;
 /** The shape of the training data, which data to forecast from must share. */
 @Internal
 public record Schema(String target, Step step, WorkCalendar calendar, List<DriverProfile> drivers) {
-  static Schema of(LoadSeries history, List<Driver> used) {
+  /** Of a set whose every series has these drivers. */
+  static Schema of(List<LoadSeries> set, List<String> used) {
+    LoadSeries first = set.get(0);
     return new Schema(
-        history.name(),
-        history.step(),
-        history.calendar(),
-        used.stream().map(driver -> DriverProfile.of(history, driver)).toList());
+        set.size() == 1 ? first.name() : set.size() + " series",
+        first.step(),
+        first.calendar(),
+        used.stream().map(name -> DriverProfile.of(set, name)).toList());
   }
 
   /** The history with the model's drivers, in its order, and on its calendar unless it has one. */

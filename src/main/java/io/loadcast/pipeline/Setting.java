@@ -56,6 +56,16 @@ public record Setting(
         key, words.get(0), meaning, "one of " + String.join(", ", words), words::contains);
   }
 
+  /** Names of columns, with commas between, or none. */
+  public static Setting columns(String key, String meaning) {
+    return new Setting(
+        key,
+        "",
+        meaning,
+        "names of columns, with commas between",
+        text -> !text.matches("(.*,)?(,.*)?"));
+  }
+
   void check(String value) {
     if (!value.equals(standard) && !accepts.test(value)) {
       throw new InputException(

@@ -85,6 +85,11 @@ public final class Settings {
     return Arrays.stream(text(key).split(",", -1)).mapToInt(Integer::parseInt).toArray();
   }
 
+  /** The parts of a list, in lower case and without spaces. */
+  public List<String> texts(String key) {
+    return text(key).isEmpty() ? List.of() : List.of(text(key).split(",", -1));
+  }
+
   public double number(String key) {
     return Double.parseDouble(text(key));
   }

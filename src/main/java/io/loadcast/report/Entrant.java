@@ -87,7 +87,7 @@ final class Entrant {
               Listener.SILENT);
       int[] starts = other.windows().stream().mapToInt(BacktestResult.Window::start).toArray();
       List<BacktestResult.Window> windows = new ArrayList<>();
-      Pipeline.fit(method, series.head(opening.start()), Overrides.NONE, task, true)
+      Pipeline.fit(method, List.of(series.head(opening.start())), Overrides.NONE, task, true)
           .forecast(
               series,
               starts,

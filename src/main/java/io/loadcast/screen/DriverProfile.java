@@ -11,6 +11,7 @@ import io.loadcast.state.State;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -39,8 +40,43 @@ public record DriverProfile(
 
   private static final int MOST_RECENT = 20_000;
 
-  /** The profile of a sound driver over the span of its series. */
-  public static DriverProfile of(LoadSeries series, Driver driver) {
+  /** The profile of a sound driver over some series. Recent values are kept if they share them. */
+  public static DriverProfile of(List<LoadSeries> set, String name) {
+    return set.stream()
+        .map(series -> of(series, series.driver(name).orElseThrow()))
+        .reduce(DriverProfile::and)
+        .orElseThrow();
+  }
+
+  private DriverProfile and(DriverProfile other) {
+    double[] both = new double[2 * MONTHS];
+    Arrays.setAll(
+        both,
+        k -> Quantiles.of(new double[] {monthly[k], other.monthly[k]}).at(k < MONTHS ? 0 : 1));
+    Quantiles range = Quantiles.of(both);
+    int common = Math.min(recent.length, other.recent.length);
+    boolean shared =
+        recentEnd == other.recentEnd
+            && Arrays.equals(
+                recent,
+                recent.length - common,
+                recent.length,
+                other.recent,
+                other.recent.length - common,
+                other.recent.length);
+    double[] longer = recent.length < other.recent.length ? other.recent : recent;
+    return new DriverProfile(
+        name,
+        kind,
+        range.at(0),
+        range.at(1),
+        Math.max(change, other.change),
+        both,
+        shared && common > 0 ? longer : new double[0],
+        recentEnd);
+  }
+
+  private static DriverProfile of(LoadSeries series, Driver driver) {
     int size = series.size();
     double[] monthly = new double[2 * MONTHS];
     Arrays.fill(monthly, Double.NaN);

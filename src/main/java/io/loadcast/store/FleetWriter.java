@@ -133,6 +133,15 @@ public final class FleetWriter {
     removeParts();
   }
 
+  /** Writes the zip of a fleet that shares one model. It is also that model's own zip. */
+  public void finishPooled(FittedModel model, List<String> series, State reading, State shared) {
+    State pool = State.builder().putTexts("series", series).put("shared", shared).build();
+    State manifest =
+        Manifest.of(
+            model.state(), State.builder().put("pool", pool).put("reading", reading).build());
+    AtomicFile.write(target, out -> StateWriter.write(manifest, out));
+  }
+
   private static void copy(Path part, String name, ZipOutputStream zip) throws IOException {
     CRC32 crc = new CRC32();
     long size = Files.copy(part, new CheckedOutputStream(OutputStream.nullOutputStream(), crc));

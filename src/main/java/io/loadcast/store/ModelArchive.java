@@ -41,7 +41,9 @@ public final class ModelArchive implements AutoCloseable {
     this.place = place;
     this.manifest = manifest;
     this.zip = zip;
-    if (!manifest.has("fleet")) {
+    if (manifest.has("pool")) {
+      this.series = manifest.child("pool").texts("series");
+    } else if (!manifest.has("fleet")) {
       this.series = List.of();
     } else if (zip == null) {
       throw new InputException("it holds a fleet, which cannot be streamed. Save it as a file.");
@@ -76,6 +78,12 @@ public final class ModelArchive implements AutoCloseable {
     return manifest.has("fleet");
   }
 
+  /** Whether it holds one model that forecasts any series. */
+  public boolean isPooled() {
+    return !isFleet()
+        && Refusal.guard(place, () -> Catalogue.named(manifest.text("model")).isPooled());
+  }
+
   /** The names of a fleet's series, in the order of training; none for a single model. */
   public List<String> series() {
     return series;
@@ -95,7 +103,7 @@ public final class ModelArchive implements AutoCloseable {
 
   /** What {@link FleetWriter#finish} was given about the fleet as a whole. */
   public State shared() {
-    return Refusal.guard(place, () -> manifest.child("fleet").child("shared"));
+    return Refusal.guard(place, () -> manifest.child(isFleet() ? "fleet" : "pool").child("shared"));
   }
 
   /** The model of a zip that holds one. */
@@ -112,6 +120,9 @@ public final class ModelArchive implements AutoCloseable {
 
   /** Reads the model of one of a fleet's series. */
   public FittedModel model(String name, Compute compute) {
+    if (isPooled()) {
+      return model(compute);
+    }
     ZipFile file = zip;
     ZipEntry entry = file == null || !isFleet() ? null : file.getEntry(FleetIndex.entryName(name));
     if (file == null || entry == null) {

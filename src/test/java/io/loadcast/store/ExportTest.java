@@ -37,7 +37,7 @@ class ExportTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"auto", "parallel", "mlp", "rbf", "grnn", "som"})
+  @ValueSource(strings = {"auto", "pooled", "parallel", "mlp", "rbf", "grnn", "som"})
   void modelSerializerRestoresEitherVariantWithOurForecast(String name) throws IOException {
     FittedModel model = ModelZip.fitted(SmallModels.named(name));
     for (boolean informed : new boolean[] {true, false}) {
@@ -88,7 +88,7 @@ class ExportTest {
     }
     assertEquals(
         model.forecast(history).value(0),
-        load(outputs(row)[0][0], 0, description().at("/outputs/0")),
+        load(outputs(row)[0][0], 0, 1, description().at("/outputs/0")),
         1e-8);
   }
 
@@ -127,11 +127,13 @@ class ExportTest {
     double[][] anchors = example("anchors");
     double[][] weights = example("weights");
     JsonNode scalings = description().get("outputs");
+    double[] scales = array("scales").toDoubleVector();
     double[] forecast = array("corrections").toDoubleVector();
     for (int lead = 0; lead < forecast.length; lead++) {
       for (int k = 0; k < scalings.size(); k++) {
         forecast[lead] +=
-            weights[lead][k] * load(outputs[lead][k], anchors[lead][k], scalings.get(k));
+            weights[lead][k]
+                * load(outputs[lead][k], anchors[lead][k], scales[lead], scalings.get(k));
       }
     }
     assertArrayEquals(expected, forecast, TOLERANCE * expected[0]);
@@ -143,9 +145,9 @@ class ExportTest {
         .toDoubleMatrix();
   }
 
-  private static double load(double y, double anchor, JsonNode output) {
+  private static double load(double y, double anchor, double scale, JsonNode output) {
     double scaled = output.get("centre").asDouble() + output.get("spread").asDouble() * y;
-    double sum = anchor + limited(scaled, output);
+    double sum = anchor + scale * limited(scaled, output);
     return output.has("knee") ? output.get("knee").asDouble() * Math.sinh(sum) : sum;
   }
 

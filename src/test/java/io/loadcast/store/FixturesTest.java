@@ -44,6 +44,7 @@ class FixturesTest {
     Map<String, String> cases = new TreeMap<>();
     Forecasters.names().forEach(name -> cases.put("hourly/" + name, "--model " + name));
     cases.put("hourly/parallel", "--model parallel --zone UTC --holidays US" + SMALL);
+    cases.put("hourly/pooled", "--model pooled" + SMALL);
     cases.put("hourly/mlp", "--model mlp" + SMALL);
     cases.put("hourly/auto", "--set members=1");
     cases.put("hourly/grnn", "--model grnn --set rows=100");

@@ -27,4 +27,9 @@ public interface Curvature {
 
   /** The trace of {@code J'J (J'J + decay I)^-1}, or NaN if rounding leaves that indefinite. */
   double effectiveParameters(double decay);
+
+  /** Another solution for the shift that {@link #solve} last succeeded with, as its last call. */
+  default double[] solveAgain(double shift, double[] right) {
+    return solve(shift, right).orElseThrow();
+  }
 }

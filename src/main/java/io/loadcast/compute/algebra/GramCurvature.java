@@ -21,4 +21,9 @@ final class GramCurvature implements Curvature {
   public double effectiveParameters(double decay) {
     return cholesky.factorise(decay) ? order - decay * cholesky.inverseTrace() : Double.NaN;
   }
+
+  @Override
+  public double[] solveAgain(double shift, double[] right) {
+    return cholesky.solve(right);
+  }
 }

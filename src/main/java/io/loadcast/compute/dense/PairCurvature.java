@@ -117,4 +117,9 @@ final class PairCurvature implements Curvature {
   public double effectiveParameters(double decay) {
     return curvature.effectiveParameters(decay);
   }
+
+  @Override
+  public double[] solveAgain(double shift, double[] right) {
+    return curvature.solveAgain(shift, right);
+  }
 }

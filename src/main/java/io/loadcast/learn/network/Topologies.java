@@ -33,6 +33,11 @@ public final class Topologies {
    * @param hidden each branch's widths, by depth; the hub is at least as deep as the others
    */
   public static Topology parallel(int[] inputs, int[][] hidden, int outputs) {
+    return parallel(inputs, hidden, outputs, false);
+  }
+
+  /** The same, in which the linear layer may also read the hub's inputs directly. */
+  public static Topology parallel(int[] inputs, int[][] hidden, int outputs, boolean bypass) {
     int hub = inputs.length - 1;
     if (hub < 0
         || hidden.length != inputs.length
@@ -45,6 +50,7 @@ public final class Topologies {
     for (int branch = 0, first = 0; branch <= hub; first += inputs[branch++]) {
       last[branch] = Topology.range(first, first + inputs[branch]);
     }
+    int[] direct = bypass ? last[hub] : new int[0];
     for (int depth = 0; depth < hidden[hub].length; depth++) {
       List<int[]> toHub = new ArrayList<>();
       for (int branch = 0; branch < hub; branch++) {
@@ -56,7 +62,8 @@ public final class Topologies {
       toHub.add(last[hub]);
       last[hub] = builder.dense(hidden[hub][depth], Activation.TANH, toHub.toArray(int[][]::new));
     }
-    return builder.build(builder.dense(outputs, Activation.IDENTITY, last));
+    int[] units = Arrays.stream(last).flatMapToInt(Arrays::stream).toArray();
+    return builder.build(builder.dense(outputs, Activation.IDENTITY, units, direct));
   }
 
   static State.Builder state(Topology topology) {

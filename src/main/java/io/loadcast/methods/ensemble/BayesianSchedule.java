@@ -24,8 +24,26 @@ import java.util.Arrays;
 @Internal
 public record BayesianSchedule(int steps, double opening, double multiplier)
     implements TrainingSchedule {
-  private static final double OPENING_SHARE = 0.4;
-  private static final double RESUMING_SHARE = 0.5;
+  private static final double OPENING_SHARE = 0.5;
+  private static final double RESUMING_SHARE = 0.35;
+
+  /** J'J from a sample is rough, and costs as much as several gradients, which these steps use. */
+  private static final int REFINEMENTS = 6;
+
+  /** The rows of that sample to each weight, and the fewest. A regression can afford many more. */
+  private static final double CURVATURE_ROWS = 1.5;
+
+  private static final int FEWEST_CURVATURE_ROWS = 1024;
+  private static final int LINEAR_CURVATURE_ROWS = 4096;
+
+  /** The first damping, from random weights and from trained ones. */
+  private static final double FIRST_MU = 100;
+
+  private static final double LATER_MU = 30;
+
+  /** Gamma moves slowly and costs two steps' solutions, so a short run works it out once. */
+  private static final int GAMMA_INTERVAL = 9;
+
   private static final double LEAST_DECAY = 1e-3;
   private static final double MOST_DECAY = 1e4;
 
@@ -48,7 +66,8 @@ public record BayesianSchedule(int steps, double opening, double multiplier)
   @Override
   public TrainedNetwork train(Network start, TrainingRows rows, Compute compute) {
     int first = (int) Math.ceil(steps * OPENING_SHARE);
-    LevenbergMarquardt optimiser = cautious(LevenbergMarquardt.fixedDecay(opening), 100, first);
+    LevenbergMarquardt optimiser =
+        cautious(LevenbergMarquardt.fixedDecay(opening), FIRST_MU, first);
     TrainedNetwork member =
         TrainedNetwork.of(start.train(optimiser, examples(start, rows), compute));
     return robustly(member, rows, steps - first, compute);
@@ -70,11 +89,11 @@ public record BayesianSchedule(int steps, double opening, double multiplier)
                 .withFirstDecay(Math.max(LEAST_DECAY, member.decay()))
                 .withDecayMultiplier(multiplier)
                 .withDecayBounds(LEAST_DECAY, MOST_DECAY)
-                .withGammaInterval(3);
+                .withGammaInterval(GAMMA_INTERVAL);
         Network network = member.network();
         Examples examples = examples(network, rows).weighted(rowWeights(member, rows));
         member =
-            TrainedNetwork.of(network.train(cautious(bayesian, 30, part), examples, compute))
+            TrainedNetwork.of(network.train(cautious(bayesian, LATER_MU, part), examples, compute))
                 .after(member);
       }
     }
@@ -82,13 +101,22 @@ public record BayesianSchedule(int steps, double opening, double multiplier)
   }
 
   private static LevenbergMarquardt cautious(LevenbergMarquardt optimiser, double mu, int count) {
-    return optimiser.withMu(mu).withMuFactor(3).withSmoothDamping().withSteps(count);
+    return optimiser
+        .withMu(mu)
+        .withMuFactor(3)
+        .withSmoothDamping()
+        .withRefinements(REFINEMENTS)
+        .withSteps(count);
   }
 
   /** A sample of a few rows to each weight gives J'J well enough, at a fraction of the cost. */
   private static Examples examples(Network network, TrainingRows rows) {
     return Examples.of(rows.inputs(), rows.targets())
-        .withCurvatureRows(Math.max(1024, 3 * network.topology().weights()));
+        .withCurvatureRows(
+            network.topology().layers().size() == 1
+                ? LINEAR_CURVATURE_ROWS
+                : (int)
+                    Math.max(FEWEST_CURVATURE_ROWS, CURVATURE_ROWS * network.topology().weights()));
   }
 
   /** The rows' weights, with a mean of 1. */

@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -76,12 +77,14 @@ public record Ensemble(
       byCommittee.add(
           recent.map(past -> corrected(committee, plain, history, origins, past)).orElse(plain));
     }
+    double[] units = Objects.requireNonNull(rows.get(committees.get(0).features())).units();
     return IntStream.range(0, origins.length)
         .mapToObj(
             k ->
                 new MemberForecasts(
                     byCommittee.stream().map(all -> all.get(k)).toList(),
-                    MemberForecasts.Mean.ARITHMETIC))
+                    MemberForecasts.Mean.ARITHMETIC,
+                    k < units.length ? units[k] : Double.NaN))
         .toList();
   }
 

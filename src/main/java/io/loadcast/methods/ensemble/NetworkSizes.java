@@ -14,7 +14,8 @@ import io.loadcast.series.LoadSeries;
 @Internal
 public record NetworkSizes(int units, int rows, int steps, double overlap) {
   private static final int ROWS = 16_000;
-  private static final int STEPS = 35;
+  private static final int STEPS = 18;
+  private static final int MOST_UNITS = 10;
 
   /** Errors further apart than this have little in common, however long the horizon. */
   private static final double MOST_DAYS = 30;
@@ -22,7 +23,7 @@ public record NetworkSizes(int units, int rows, int steps, double overlap) {
   public static NetworkSizes of(LoadSeries history, int horizon) {
     // Readings closer than an hour add little that their neighbours do not say.
     double hourly = history.readings() / (double) history.step().stepsIn(1 / 24.0);
-    int units = (int) Math.max(3, Math.min(10, Math.round(Math.pow(hourly, 0.23))));
+    int units = (int) Math.max(3, Math.min(MOST_UNITS, Math.round(Math.pow(hourly, 0.23))));
     int day = history.step().stepsIn(1);
     double perDay = Math.max(1, day * Math.min(1, ROWS / (double) history.readings()));
     double days = Math.max(1, Math.min(MOST_DAYS, horizon / (double) day));

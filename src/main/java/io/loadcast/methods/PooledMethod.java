@@ -1,0 +1,105 @@
+package io.loadcast.methods;
+
+import io.loadcast.features.InputGroup;
+import io.loadcast.features.TrainingSet;
+import io.loadcast.learn.network.Topologies;
+import io.loadcast.methods.ensemble.CommitteeSpec;
+import io.loadcast.methods.ensemble.RobustSchedule;
+import io.loadcast.pipeline.Setting;
+import io.loadcast.pipeline.Settings;
+import io.loadcast.pipeline.Task;
+import io.loadcast.series.LoadSeries;
+import java.util.Arrays;
+import java.util.List;
+
+/** One ensemble of parallel networks for a whole fleet, on scale-free inputs and absolute error. */
+final class PooledMethod extends EnsembleMethod {
+  static final String NAME = "pooled";
+
+  /**
+   * The networks are tested on so many seasons at the end, which a fleet's many series make enough.
+   */
+  private static final int TESTED_SEASONS = 3;
+
+  /**
+   * The rows that are drawn, over those of one network, so that the networks differ in their rows.
+   */
+  private static final double SPARE_ROWS = 2;
+
+  /** The hub has a unit for about the root of this share of the rows. */
+  private static final double UNITS_PER_ROOT_ROW = 0.06;
+
+  private static final int MOST_UNITS = 16;
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public String summary() {
+    return "One ensemble for a whole fleet, which also forecasts series that it has never seen";
+  }
+
+  @Override
+  public List<Setting> settings() {
+    return List.of(
+        Setting.whole("members", "4", 1, 1000, "Networks to average"),
+        Setting.whole(
+            "hidden", Setting.AUTO, 1, 60, "Units in the hub; the other branches have a third"),
+        Setting.whole("rows", "60000", 8, 10_000_000, "The most training rows for each network"),
+        Setting.whole("steps", "24", 1, 1_000_000, "The most steps of the optimiser"),
+        Setting.columns(
+            "static", "Columns that describe a series, such as its type or floor area"));
+  }
+
+  @Override
+  public boolean isPooled() {
+    return true;
+  }
+
+  @Override
+  public int testedSteps(LoadSeries history, int horizon) {
+    return Math.min(
+        Math.max(Math.max(TESTED_SEASONS * history.step().season(), 12), horizon),
+        history.size() / 3);
+  }
+
+  @Override
+  boolean corrects() {
+    return true;
+  }
+
+  @Override
+  List<CommitteeSpec> designs(List<LoadSeries> set, Task task) {
+    Settings settings = task.settings();
+    int rows = settings.whole("rows");
+    TrainingSet sample =
+        TrainingSet.pooled(
+            set,
+            task.features(NAME),
+            settings.texts("static"),
+            (int) (SPARE_ROWS * rows),
+            task.seed(),
+            task.compute());
+    long readings = set.stream().mapToLong(LoadSeries::readings).sum();
+    int hub =
+        settings.whole(
+            "hidden",
+            (int)
+                Math.max(
+                    2, Math.min(MOST_UNITS, UNITS_PER_ROOT_ROW * Math.sqrt((double) readings))));
+    int[] inputs = sample.features().groups().stream().mapToInt(InputGroup::size).toArray();
+    int[][] hidden = new int[inputs.length][];
+    Arrays.setAll(hidden, branch -> new int[] {branch == inputs.length - 1 ? hub : (hub + 2) / 3});
+    return List.of(
+        new CommitteeSpec(
+            "pooled networks",
+            sample,
+            secondOrder(Topologies.parallel(inputs, hidden, 1, true)),
+            new RobustSchedule(settings.whole("steps")),
+            settings.whole("members"),
+            rows,
+            1));
+  }
+}
