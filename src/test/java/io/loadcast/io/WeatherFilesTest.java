@@ -77,10 +77,10 @@ class WeatherFilesTest {
       """;
   static final String CANADA =
       """
-      "Station Name","Climate ID","Date/Time (LST)","Year","Time (LST)","Temp (°C)","Temp Flag"
-      "A","1","2024-07-15 13:00","2024","13:00","27.5",""
-      "A","1","2024-07-15 14:00","2024","14:00","28.0",""
-      "A","1","2024-07-15 15:00","2024","15:00","26.5",""
+      "Latitude (y)","Climate ID","Date/Time (LST)","Year","Time (LST)","Temp (°C)","Temp Flag"
+      "50.0","1","2024-07-15 13:00","2024","13:00","27.5",""
+      "50.0","1","2024-07-15 14:00","2024","14:00","28.0",""
+      "50.0","1","2024-07-15 15:00","2024","15:00","26.5",""
       """;
   static final String EPW =
       """

@@ -259,7 +259,7 @@ final class Register {
     for (int k = 0; k < values.length; k++) {
       // A total that logs on change is silent for as long as it stands still.
       boolean known =
-          !intraday || seconds(k) <= Math.max(longest, 2 * 3600) || energy[k] <= largeStep;
+          !intraday || seconds(k) <= Math.max(longest, 2 * 3600) || energy[k] <= LARGE * largeStep;
       values[k] =
           !known
               ? Double.NaN

@@ -47,7 +47,7 @@ public final class Vocabulary {
       new Terms(
           "prices? cost costs lmp rrp eur usd gbp factor reactive [km]?varh? generation generated gen"
               + " production export exported solar pv wind capacity reserve flow percent pct id type status"
-              + " quality flag gas water co",
+              + " quality flag gas water co latitude longitude",
           "preis erzeugung 率 価格 价格 供給 發電 发电 発電");
 
   private static final Terms TEMPERATURE =

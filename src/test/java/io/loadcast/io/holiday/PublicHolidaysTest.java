@@ -56,17 +56,27 @@ class PublicHolidaysTest {
   }
 
   /** Jollyday has no part in the table, so the two are independent. */
-  @Test
-  void theTableAgreesWithJollyday() {
-    for (String code : "AT BE CO CZ DE DE-BY DK EE FI FR HR IT LI LU MT NO SI".split(" ")) {
-      HolidayRules rules = HolidayRules.of(code).orElseThrow();
-      Predicate<LocalDate> weekday = day -> !WorkCalendar.DEFAULT.isWeekend(day);
-      for (int year = 2021; year <= 2025; year++) {
-        assertEquals(
-            rules.holidays(year).keySet().stream().filter(weekday).sorted().toList(),
-            new PublicHolidays(code).in(year, year).stream().filter(weekday).sorted().toList(),
-            code);
-      }
+  @ParameterizedTest
+  @CsvSource({
+    "1, AT BE CO CZ DE DK EE FI FR GB HR IT LI LU MT NO RO SE SI",
+    "0.9, BM ES GE GG GR IE JE KY LT LV MC NL NZ PE PL RS SG SK US VG ZA",
+    "0.7, AD AE AM BG BR BS CA CH CU HK HU IM MA MD MK MU MX PT SM UY"
+  })
+  void theTableAgreesWithJollyday(double least, String countries) {
+    Predicate<LocalDate> counts =
+        day ->
+            day.getYear() >= 2015 && day.getYear() <= 2025 && !WorkCalendar.DEFAULT.isWeekend(day);
+    for (String code : countries.split(" ")) {
+      Set<LocalDate> rules =
+          HolidayRules.of(code)
+              .orElseThrow()
+              .daysTaken(2014, 2026)
+              .filter(counts)
+              .collect(Collectors.toSet());
+      List<LocalDate> table =
+          HolidayTable.of(code).holidays(code).keySet().stream().filter(counts).toList();
+      long both = table.stream().filter(rules::contains).count();
+      assertTrue(both >= least * (table.size() + rules.size() - both), code);
     }
   }
 
