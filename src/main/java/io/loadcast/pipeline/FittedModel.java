@@ -2,6 +2,7 @@ package io.loadcast.pipeline;
 
 import io.loadcast.calibrate.HeldOut;
 import io.loadcast.compute.Compute;
+import io.loadcast.compute.dispatch.DeviceLog;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
 import io.loadcast.forecast.Forecast;
@@ -43,7 +44,9 @@ public record FittedModel(
       Overrides overrides,
       Schema schema,
       ScreenedSet data,
-      List<Variant> variants) {
+      List<Variant> variants,
+      DeviceLog ran) {
+    ran.tell(task.listener());
     // A pooled model serves any scale.
     LoadRange range =
         method.isPooled() ? LoadRange.around(Double.NaN) : LoadRange.of(data.sound().get(0));
@@ -54,7 +57,7 @@ public record FittedModel(
         task.constants(),
         overrides,
         schema,
-        Provenance.of(data.given(), task),
+        Provenance.of(data.given(), task, ran.devices()),
         range,
         range.low() < 0,
         variants);

@@ -4,6 +4,7 @@ import io.loadcast.calibrate.Calibration;
 import io.loadcast.calibrate.HeldOut;
 import io.loadcast.combine.Weighing;
 import io.loadcast.compute.Compute;
+import io.loadcast.compute.dispatch.DeviceLog;
 import io.loadcast.compute.jvm.VectorApi;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
@@ -63,20 +64,29 @@ public final class Pipeline {
                   + VectorApi.MODULE
                   + ".");
     }
-    ScreenedSet screened = ScreenedSet.of(method, set, overrides, task);
-    Schema schema =
-        Schema.of(screened.sound(), DriverChoice.useful(method, screened.sound(), task));
-    ScreenedSet data = screened.conformed(schema);
-    List<Variant> variants =
-        DriverChoice.variants(method, data.sound(), task, oneUse).stream()
-            .map(ahead -> variant(method, data.view(ahead), ahead, task))
-            .toList();
-    return FittedModel.of(method, task, overrides, schema, data, variants);
+    try (DeviceLog ran = DeviceLog.open()) {
+      ScreenedSet screened = ScreenedSet.of(method, set, overrides, task);
+      Schema schema =
+          Schema.of(screened.sound(), DriverChoice.useful(method, screened.sound(), task));
+      ScreenedSet data = screened.conformed(schema);
+      List<Variant> variants =
+          DriverChoice.variants(method, data.sound(), task, oneUse).stream()
+              .map(ahead -> variant(method, data.view(ahead), ahead, task))
+              .toList();
+      return FittedModel.of(method, task, overrides, schema, data, variants, ran);
+    }
   }
 
   /** Retrains on newer data, from the present weights where the method has any. */
   public static FittedModel refit(
       FittedModel old, List<LoadSeries> set, Compute compute, Listener listener) {
+    try (DeviceLog ran = DeviceLog.open()) {
+      return refit(old, set, compute, listener, ran);
+    }
+  }
+
+  private static FittedModel refit(
+      FittedModel old, List<LoadSeries> set, Compute compute, Listener listener, DeviceLog ran) {
     Method method = old.method();
     Task task =
         new Task(
@@ -119,7 +129,8 @@ public final class Pipeline {
         old.overrides(),
         Schema.of(data.sound(), old.schema().drivers().stream().map(DriverProfile::name).toList()),
         data,
-        variants);
+        variants,
+        ran);
   }
 
   /** Forecasts from each of some rising sizes of a series, using nothing that came after it. */

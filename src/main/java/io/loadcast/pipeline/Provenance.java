@@ -18,6 +18,7 @@ import java.util.function.IntToDoubleFunction;
 /**
  * What a model was trained on, and by what.
  *
+ * @param device where its kernels really ran
  * @param zone empty where none was known by name
  * @param sha256 of the load and then each driver over the span, as big-endian doubles
  */
@@ -32,7 +33,7 @@ public record Provenance(
     long seed,
     String device) {
 
-  static Provenance of(List<LoadSeries> set, Task task) {
+  static Provenance of(List<LoadSeries> set, Task task, String devices) {
     LoadSeries earliest =
         Collections.min(set, Comparator.comparingLong(one -> one.grid().epochSecond(0)));
     LoadSeries history =
@@ -45,7 +46,7 @@ public record Provenance(
         set.stream().mapToInt(LoadSeries::readings).sum(),
         hash(set),
         task.seed(),
-        task.compute().device().toString());
+        devices);
   }
 
   /** The index, on any grid, of the first interval after the training data. */

@@ -16,7 +16,7 @@ import io.loadcast.core.Internal;
 @Internal
 public final class NetworkKernels {
   /** The steps that a run is taken to have where its job has not declared its work. */
-  private static final int USUAL_STEPS = 50;
+  public static final int USUAL_STEPS = 50;
 
   /** In a step each weight meets each row in a trial, and forward and backward in the gradient. */
   private static final int PASSES = 3;

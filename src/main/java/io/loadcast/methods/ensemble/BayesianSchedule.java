@@ -2,6 +2,8 @@ package io.loadcast.methods.ensemble;
 
 import io.loadcast.compute.Compute;
 import io.loadcast.compute.dense.Examples;
+import io.loadcast.compute.dense.Topology;
+import io.loadcast.compute.dispatch.NetworkKernels;
 import io.loadcast.core.Internal;
 import io.loadcast.features.TrainingRows;
 import io.loadcast.learn.network.Network;
@@ -78,6 +80,12 @@ public record BayesianSchedule(int steps, double opening, double multiplier)
     return robustly(before, rows, (int) Math.ceil(steps * RESUMING_SHARE), compute);
   }
 
+  @Override
+  public double work(Topology topology, int rows) {
+    return NetworkKernels.work(topology, rows, curvatureRows(topology), steps)
+        + NetworkKernels.work(topology, rows, 0, steps * REFINEMENTS);
+  }
+
   /** Two runs, since the rows' weights depend on the fit. */
   private TrainedNetwork robustly(
       TrainedNetwork before, TrainingRows rows, int count, Compute compute) {
@@ -112,11 +120,13 @@ public record BayesianSchedule(int steps, double opening, double multiplier)
   /** A sample of a few rows to each weight gives J'J well enough, at a fraction of the cost. */
   private static Examples examples(Network network, TrainingRows rows) {
     return Examples.of(rows.inputs(), rows.targets())
-        .withCurvatureRows(
-            network.topology().layers().size() == 1
-                ? LINEAR_CURVATURE_ROWS
-                : (int)
-                    Math.max(FEWEST_CURVATURE_ROWS, CURVATURE_ROWS * network.topology().weights()));
+        .withCurvatureRows(curvatureRows(network.topology()));
+  }
+
+  private static int curvatureRows(Topology topology) {
+    return topology.layers().size() == 1
+        ? LINEAR_CURVATURE_ROWS
+        : (int) Math.max(FEWEST_CURVATURE_ROWS, CURVATURE_ROWS * topology.weights());
   }
 
   /** The rows' weights, with a mean of 1. */

@@ -1,6 +1,7 @@
 package io.loadcast.methods.ensemble;
 
 import io.loadcast.compute.Compute;
+import io.loadcast.compute.dispatch.Devices;
 import io.loadcast.compute.parallel.Parallel;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
@@ -41,7 +42,7 @@ public record EnsembleTrainer(String activity, Task task) {
             jobs.size(),
             (index, share) -> {
               TrainedNetwork member =
-                  train(jobs.get(index), task.seed() + SEED_STRIDE * index, share);
+                  train(jobs.get(index), designs, task.seed() + SEED_STRIDE * index, share);
               listener.progress(activity, done.incrementAndGet(), jobs.size());
               return member;
             });
@@ -63,9 +64,16 @@ public record EnsembleTrainer(String activity, Task task) {
     return new Ensemble(committees, corrected, importance, task.constants()).with(committees);
   }
 
-  private TrainedNetwork train(Job job, long memberSeed, Compute share) {
+  private TrainedNetwork train(Job job, List<CommitteeSpec> all, long memberSeed, Compute asked) {
     CommitteeSpec design = job.design();
     TrainingRows rows = design.trainingSet().rows(design.rows(), memberSeed);
+    // Every member draws about as many rows, so all come to the same device and share its launches.
+    double work =
+        all.stream()
+            .mapToDouble(
+                spec -> spec.members() * spec.schedule().work(spec.topology(), rows.size()))
+            .sum();
+    Compute share = Devices.forJob(asked, work);
     Optional<Committee> earlier = job.earlier().filter(old -> job.place() < old.members().size());
     TrainedNetwork member;
     if (earlier.isPresent()) {

@@ -2,6 +2,8 @@ package io.loadcast.methods.ensemble;
 
 import io.loadcast.compute.Compute;
 import io.loadcast.compute.dense.Examples;
+import io.loadcast.compute.dense.Topology;
+import io.loadcast.compute.dispatch.NetworkKernels;
 import io.loadcast.core.Internal;
 import io.loadcast.features.TrainingRows;
 import io.loadcast.learn.network.Network;
@@ -45,6 +47,15 @@ public record RobustSchedule(int steps) implements TrainingSchedule {
         .after(before);
   }
 
+  @Override
+  public double work(Topology topology, int rows) {
+    return NetworkKernels.work(topology, rows, curvatureRows(topology), steps);
+  }
+
+  private static int curvatureRows(Topology topology) {
+    return (int) (CURVATURE_ROWS * topology.weights());
+  }
+
   private static TrainedNetwork run(
       Network start, TrainingRows rows, int count, double mu, Compute compute) {
     double halfLife =
@@ -54,7 +65,7 @@ public record RobustSchedule(int steps) implements TrainingSchedule {
         Examples.of(rows.inputs(), rows.targets())
             .weighted(
                 Arrays.stream(rows.ages()).map(age -> Math.pow(0.5, age / halfLife)).toArray())
-            .withCurvatureRows((int) (CURVATURE_ROWS * start.topology().weights()));
+            .withCurvatureRows(curvatureRows(start.topology()));
     LevenbergMarquardt optimiser =
         LevenbergMarquardt.fixedDecay(DECAY)
             .withLoss(Loss.huber(HUBER))

@@ -2,6 +2,8 @@ package io.loadcast.methods.ensemble;
 
 import io.loadcast.compute.Compute;
 import io.loadcast.compute.dense.Examples;
+import io.loadcast.compute.dense.Topology;
+import io.loadcast.compute.dispatch.NetworkKernels;
 import io.loadcast.core.Internal;
 import io.loadcast.features.TrainingRows;
 import io.loadcast.learn.network.Network;
@@ -17,6 +19,11 @@ public interface TrainingSchedule {
   /** Trains on from a member that was fitted to older rows. */
   default TrainedNetwork resume(TrainedNetwork before, TrainingRows rows, Compute compute) {
     return train(before.network(), rows, compute);
+  }
+
+  /** About how many multiplications {@link #train} does, by which its device is chosen. */
+  default double work(Topology topology, int rows) {
+    return NetworkKernels.work(topology, rows, rows, NetworkKernels.USUAL_STEPS);
   }
 
   /** One run of an optimiser on all the rows. */

@@ -13,23 +13,15 @@ import java.util.function.BiFunction;
 
 /**
  * Training as the models do it: a robust loss, J'J from a sample, and one hidden layer with a
- * linear bypass. The damping is so high that every trial is accepted.
+ * linear bypass. Each method works on the kernel that {@code opener} gives.
  */
 public final class ModelSteps {
   private ModelSteps() {}
 
-  /** Takes three steps on the kernel that {@code opener} gives, and tells of each as it ends. */
+  /** Takes three steps, so damped that every trial is accepted, and tells of each as it ends. */
   public static void take(
       BiFunction<Topology, Examples, NetworkKernel> opener, Runnable afterEach) {
-    Topology.Builder builder = Topology.builder(5);
-    int[] inputs = Topology.range(0, 5);
-    int[] hidden = builder.dense(4, Activation.TANH, inputs);
-    Topology topology = builder.build(builder.dense(1, Activation.IDENTITY, hidden, inputs));
-    Examples rows =
-        Examples.of(Rows.uniform(700, 5, 1), Rows.uniform(700, 1, 2)).withCurvatureRows(150);
-    try (NetworkProblem problem =
-        new NetworkProblem(
-            Network.random(topology, 0), rows, null, some -> opener.apply(topology, some))) {
+    try (NetworkProblem problem = problem(opener)) {
       LevenbergMarquardt.fixedDecay(1)
           .withLoss(Loss.absolute())
           .withMu(1e5)
@@ -37,5 +29,29 @@ public final class ModelSteps {
           .withListener(step -> afterEach.run())
           .minimise(problem);
     }
+  }
+
+  /** Takes a first gradient, a trial's loss and another gradient, and tells of each. */
+  public static void pass(
+      BiFunction<Topology, Examples, NetworkKernel> opener, Runnable afterEach) {
+    try (NetworkProblem problem = problem(opener)) {
+      problem.gradient(problem.start(), problem.start());
+      afterEach.run();
+      problem.sumOfSquares(problem.start());
+      afterEach.run();
+      problem.gradient(problem.start(), problem.start());
+      afterEach.run();
+    }
+  }
+
+  private static NetworkProblem problem(BiFunction<Topology, Examples, NetworkKernel> opener) {
+    Topology.Builder builder = Topology.builder(5);
+    int[] inputs = Topology.range(0, 5);
+    int[] hidden = builder.dense(4, Activation.TANH, inputs);
+    Topology topology = builder.build(builder.dense(1, Activation.IDENTITY, hidden, inputs));
+    Examples rows =
+        Examples.of(Rows.uniform(700, 5, 1), Rows.uniform(700, 1, 2)).withCurvatureRows(150);
+    return new NetworkProblem(
+        Network.random(topology, 0), rows, null, some -> opener.apply(topology, some));
   }
 }

@@ -73,6 +73,16 @@ class GpuDisciplineTest {
   }
 
   @Test
+  void aTrialOrAGradientCostsOneUploadAndOneRead() {
+    CountingBackend backend = new CountingBackend(1, ROOMY);
+    List<Counts> passes = new ArrayList<>();
+    ModelSteps.pass(
+        (topology, rows) -> new PortableNetworkKernel(topology, rows, backend, 1),
+        () -> passes.add(backend.drain()));
+    assertEquals(List.of(new Counts(8, 0, 1, 1), new Counts(18, 0, 1, 1)), passes.subList(1, 3));
+  }
+
+  @Test
   void moreTilesAddOperationsButNoTransferOrAllocation() {
     Counts tiled = step(500, 100_000);
     assertEquals(new Counts(tiled.operations(), 0, 2, 2), tiled);

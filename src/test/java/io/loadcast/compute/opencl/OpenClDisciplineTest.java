@@ -127,6 +127,15 @@ class OpenClDisciplineTest {
   }
 
   @Test
+  void aTrialOrAGradientCostsOneUploadAndOneRead() {
+    List<Counts> passes = new ArrayList<>();
+    ModelSteps.pass(
+        (topology, rows) -> new OpenClNetworkKernel(topology, rows, OpenClTools.on(queue), 1),
+        () -> passes.add(queue.drain()));
+    assertEquals(List.of(new Counts(1, 0, 1, 1), new Counts(2, 0, 1, 1)), passes.subList(1, 3));
+  }
+
+  @Test
   @Timeout(60)
   void membersThatWaitShareTheirLaunchesAndGetWhatTheyWouldAlone() {
     Batchers batchers = OpenClTools.on(queue);
