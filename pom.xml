@@ -630,12 +630,14 @@
       <id>spark</id>
       <properties>
         <spark.version>3.5.10</spark.version>
+        <spark.scala>2.12</spark.scala>
+        <spark.classifier>spark</spark.classifier>
         <spark.scope>provided</spark.scope>
       </properties>
       <dependencies>
         <dependency>
           <groupId>org.apache.spark</groupId>
-          <artifactId>spark-sql_2.12</artifactId>
+          <artifactId>spark-sql_${spark.scala}</artifactId>
           <version>${spark.version}</version>
           <scope>${spark.scope}</scope>
           <exclusions>
@@ -690,7 +692,7 @@
             <version>3.6.0</version>
             <configuration>
               <shadedArtifactAttached>true</shadedArtifactAttached>
-              <shadedClassifierName>spark</shadedClassifierName>
+              <shadedClassifierName>${spark.classifier}</shadedClassifierName>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <artifactSet>
                 <excludes>
@@ -749,6 +751,16 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- With -Pspark,spark4 the same sources are built for Spark 4. -->
+    <profile>
+      <id>spark4</id>
+      <properties>
+        <spark.version>4.3.0</spark.version>
+        <spark.scala>2.13</spark.scala>
+        <spark.classifier>spark4</spark.classifier>
+      </properties>
     </profile>
 
     <!-- The host's natives. -Dnative.platform=NAME builds for another system. -->

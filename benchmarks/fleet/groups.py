@@ -23,7 +23,6 @@ INDIA = {
     "North-Eastern": "Arunachal Pradesh,Assam,Manipur,Meghalaya,Mizoram,Nagaland,Tripura",
 }
 TESTS = {
-    "ercot-daily": (ERCOT, "--from 2019-09-01 --horizon 7 --holidays US"),
     "ercot-weekly": (ERCOT, "--from 2016-09-05 --horizon 13"),
     "ercot-monthly": (ERCOT, "--from 2014-09 --horizon 12 --step 3"),
     "india-monthly": (INDIA, "--from 2023-08 --horizon 12 --step 3"),

@@ -2,7 +2,7 @@
 """Loses a Spark worker in mid-run, and shows that the forecasts are those of a single machine.
 
 It starts a master and two workers that listen on 127.0.0.1 only, submits Loadcast's Spark jar on a
-synthetic fleet, and kills one worker and its executor when a third of the series are done. Spark
+synthetic fleet, and kills one worker and its executor when a third of the series are forecast. Spark
 comes from SPARK_HOME, or else from Maven.
 """
 
@@ -126,7 +126,7 @@ def run_losing_a_worker(folder: Path, jar: Path, count: int, arguments: list[str
             cluster.wait_for(name, worker, "Successfully registered")
         print(f"A master and two workers are running at {address}.", flush=True)
         driver = cluster.start("driver", "SparkSubmit", "--master", address, jar, *arguments)
-        cluster.wait_for("driver", driver, rf"Finished task .*\({count // 3}/{count}\)")
+        cluster.wait_for("driver", driver, rf"job: foreachAsync[\s\S]*\({count // 3}/{count}\)")
         kill(workers["second"])
         print(f"Killed one worker after {count // 3} of {count} series.", flush=True)
         if driver.wait(PATIENCE_SECONDS) != 0 or "Lost executor" not in cluster.log("driver"):
@@ -135,9 +135,10 @@ def run_losing_a_worker(folder: Path, jar: Path, count: int, arguments: list[str
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--model", default="grnn", help="default: %(default)s")
-    parser.add_argument("--series", type=int, default=30, help="default: %(default)s")
+    parser.add_argument("--model", default="pooled", help="default: %(default)s")
+    parser.add_argument("--series", type=int, default=90, help="default: %(default)s")
     parser.add_argument("--jar", type=Path, help="the Spark jar, if it is already built")
+    parser.add_argument("--loadcast", default=ROOT / "loadcast", help="the launcher for the single machine")
     given = parser.parse_args()
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(143))
     jar = given.jar or build_jar()
@@ -145,8 +146,8 @@ def main() -> None:
         folder = Path(name)
         data = write_fleet(folder / "fleet.csv", given.series)
         forecast = ["forecast", str(data), "--series", "series", "--model", given.model]
-        forecast += ["--holidays", "FR", "--total", "system"]
-        subprocess.run([ROOT / "loadcast", *forecast, "--quiet", "--out", folder / "alone.csv"], check=True)
+        forecast += ["--holidays", "FR", "--total", "system", "--reconcile", "mint"]
+        subprocess.run([given.loadcast, *forecast, "--quiet", "--out", folder / "alone.csv"], check=True)
         run_losing_a_worker(folder, jar, given.series, [*forecast, "--out", f"{folder}/spread/"])
         alone, spread = rows([folder / "alone.csv"]), rows((folder / "spread").glob("*.csv"))
     if alone != spread:

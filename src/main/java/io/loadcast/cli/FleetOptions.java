@@ -23,7 +23,7 @@ final class FleetOptions {
   @Option(
       names = "--spark",
       paramLabel = "MASTER",
-      description = "Fit the series on Spark, as in 'local[2]' or spark://HOST:7077.")
+      description = "Run the series on Spark, as in 'local[2]' or spark://HOST:7077.")
   private @Nullable String master;
 
   /** Whether an argument names a folder or a URI, which only Spark's executors can write. */
@@ -51,8 +51,13 @@ final class FleetOptions {
         : read(files, reading, machine.resolve(session), session);
   }
 
-  private Cluster connect(ReadOptions reading, ComputeOptions machine, Session session) {
-    List<String> places = command.positionalParameters().get(0).stringValues();
+  /** The data on Spark. Its places are the command's last parameter. */
+  Cluster connect(ReadOptions reading, ComputeOptions machine, Session session) {
+    List<String> places =
+        command
+            .positionalParameters()
+            .get(command.positionalParameters().size() - 1)
+            .stringValues();
     return Cluster.connect(
         new Cluster.Request(
             Objects.requireNonNullElse(master, ""), places, reading, machine.asked(), session));

@@ -2,6 +2,7 @@ package io.loadcast.cli;
 
 import io.loadcast.compute.Compute;
 import io.loadcast.core.InputException;
+import io.loadcast.fleet.Cluster;
 import io.loadcast.fleet.Fleet;
 import io.loadcast.fleet.FleetModel;
 import io.loadcast.fleet.FleetPrediction;
@@ -15,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -53,6 +55,7 @@ final class PredictCommand extends Subcommand {
   @Mixin private BandOptions bands;
   @Mixin private DataOptions data;
   @Mixin private GroupOptions groups;
+  @Mixin private FleetOptions many;
   @Mixin private ComputeOptions machine;
   @Mixin private OutputOptions output;
   @Mixin private ReportOption report;
@@ -67,14 +70,25 @@ final class PredictCommand extends Subcommand {
   }
 
   @Override
+  boolean isWrittenElsewhere() {
+    return many.folderForExecutors().isPresent();
+  }
+
+  @Override
   void run(Session session) {
-    output.check();
+    if (!isWrittenElsewhere()) {
+      output.check();
+    }
     requireModelFirst();
     List<Double> levels = bands.levels();
     Horizon ahead = horizon == null ? null : Horizon.parse(horizon);
     Overrides added = overrides.given();
     Compute compute = machine.resolve(session);
     ForecastOutput forecasts = new ForecastOutput(session, output, bands, report);
+    if (many.isOnSpark()) {
+      predictOnSpark(levels, ahead, forecasts, session);
+      return;
+    }
     try (ModelArchive archive = ModelArchive.open(zip);
         LocalFleet read =
             LocalFleet.read(
@@ -120,6 +134,36 @@ final class PredictCommand extends Subcommand {
                   (series, share, own) ->
                       FleetPrediction.one(model, series, levels, ahead, Long.MIN_VALUE, own),
                   each));
+    }
+  }
+
+  private void predictOnSpark(
+      List<Double> levels, @Nullable Horizon ahead, ForecastOutput forecasts, Session session) {
+    Optional<String> folder = many.folderForExecutors();
+    if (!only.isEmpty()) {
+      throw new InputException(
+          "--only is for one machine. Leave out --spark, or give only those series's data.");
+    }
+    if (folder.isPresent() && report.file().isPresent()) {
+      throw new InputException(
+          "--out "
+              + folder.get()
+              + " is written by the executors, while --report needs the results here. Leave it out, or name a .csv file.");
+    }
+    try (ModelArchive archive = ModelArchive.open(zip)) {
+      SavedModel.requireSameShape(archive, true);
+      FleetModel saved = FleetModel.of(archive).with(overrides.given()).with(groups.given());
+      FleetPrediction prediction =
+          new FleetPrediction(saved, levels, ahead, Set.of(), !groups.given().total().isEmpty());
+      try (Cluster cluster = many.connect(SavedModel.reading(archive, data), machine, session)) {
+        cluster.send(zip);
+        if (folder.isPresent()) {
+          cluster.predictInto(folder.get(), prediction);
+          session.tell("Wrote " + folder.get() + ".");
+        } else {
+          forecasts.write(true, each -> prediction.run(cluster, each, session));
+        }
+      }
     }
   }
 

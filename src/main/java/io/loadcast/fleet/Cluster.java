@@ -4,6 +4,7 @@ import io.loadcast.compute.Device;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import io.loadcast.io.ReadOptions;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
@@ -54,4 +55,10 @@ public interface Cluster extends Fleet {
    * @param place Parquet if it ends in {@code .parquet}, and otherwise CSV
    */
   void forecastInto(String place, Recipe recipe);
+
+  /** Sends the other machines the zip of the predictions that follow. */
+  void send(Path zip);
+
+  /** As {@link #forecastInto}, by the models of the zip that was sent. */
+  void predictInto(String place, FleetPrediction prediction);
 }

@@ -40,9 +40,7 @@ public interface Fleet extends AutoCloseable {
   }
 
   /** The series that a pooled model learns from, as {@link SeriesSample} chooses them, in order. */
-  default List<LoadSeries> sample() {
-    throw new InputException("A pooled model is trained on one machine. Leave out Spark.");
-  }
+  List<LoadSeries> sample();
 
   /** What this machine may use for work on the fleet as a whole. */
   default Compute compute() {

@@ -42,6 +42,11 @@ public record FleetForecaster(Recipe recipe) {
     groups.finish(groups.calibrate(), recipe.levels());
   }
 
+  /** Refuses groups or a total that do not fit a fleet, for a caller that runs the jobs itself. */
+  public static void check(Recipe recipe, Fleet fleet) {
+    GroupForecasts.start(recipe, GroupCalibration.NONE, fleet, false);
+  }
+
   /** Fits every series into a zip. With a consumer, it forecasts too. */
   public void train(
       Fleet fleet, Path zip, @Nullable Consumer<SeriesForecast> each, FleetListener listener) {

@@ -1,5 +1,6 @@
 package io.loadcast.fleet;
 
+import io.loadcast.compute.Compute;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
@@ -64,9 +65,23 @@ public record FleetPrediction(
   }
 
   /** What forecasts one series. {@code commonEnd} is as {@link Pipeline#forecastOnTo} takes it. */
-  public Fleet.Job<SeriesForecast> job(long commonEnd) {
-    return (series, share, own) ->
-        one(model.fitted(series.name(), share), series, levels, horizon, commonEnd, own);
+  public record Job(FleetPrediction of, long commonEnd) implements Fleet.Job<SeriesForecast> {
+    @Override
+    public SeriesForecast run(LoadSeries series, Compute share, Listener listener) {
+      return one(
+          of.model.fitted(series.name(), share),
+          series,
+          of.levels,
+          of.horizon,
+          commonEnd,
+          listener);
+    }
+  }
+
+  /** The time to which a fleet's late series must be carried on, if any must. */
+  public long commonEnd(Fleet fleet) {
+    Recipe recipe = model.plan().recipe();
+    return recipe.grouping().sums() ? fleet.latestEnd() : Long.MIN_VALUE;
   }
 
   /** Forecasts every series, and then the groups and the total. */
@@ -74,11 +89,11 @@ public record FleetPrediction(
     Recipe recipe = model.plan().recipe();
     GroupCalibration calibration = model.plan().calibration();
     GroupForecasts groups = new GroupForecasts(recipe, calibration, fleet, each, listener);
-    long end = recipe.grouping().sums() ? fleet.latestEnd() : Long.MIN_VALUE;
+    long end = commonEnd(fleet);
     List<String> trained = model.series();
     Set<String> absent = new LinkedHashSet<>(trained);
     Consumer<SeriesForecast> next = recipe.grouping().sums() ? groups : each;
-    fleet.run(job(end), next.andThen(one -> absent.remove(one.name())));
+    fleet.run(new Job(this, end), next.andThen(one -> absent.remove(one.name())));
     if (only.isEmpty()
         && !recipe.method().isPooled()
         && fleet.names().size() + listener.failures().size() < trained.size()) {

@@ -4,21 +4,23 @@ import io.loadcast.compute.Device;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Listener;
 import io.loadcast.fleet.Fleet;
-import io.loadcast.fleet.FleetForecaster;
-import io.loadcast.fleet.ForecastJob;
 import io.loadcast.fleet.Outcome;
-import io.loadcast.fleet.Recipe;
 import io.loadcast.io.LoadData;
 import io.loadcast.io.ReadOptions;
+import io.loadcast.series.LoadSeries;
 import java.io.Serializable;
+import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -70,8 +72,22 @@ final class SeriesTasks {
     names.forEach(name -> ranks.put(name, ranks.size()));
     this.order = new InOrder(context.broadcast(ranks), names.size());
     // As bytes, for the same reason as a Packet.
-    this.reader = context.broadcast(SerializationUtils.serialize(SeriesReader.of(layout, options)));
+    this.reader =
+        context.broadcast(
+            SerializationUtils.serialize(SeriesReader.of(layout, zoned(options, table))));
     this.groups = lines(text, layout).groupByKey(order);
+  }
+
+  /** Spark's timestamps are instants, whose clock is the session's unless another was given. */
+  private static ReadOptions zoned(ReadOptions options, Dataset<Row> table) {
+    boolean instants =
+        Arrays.stream(table.schema().fields())
+            .anyMatch(field -> field.dataType().equals(DataTypes.TimestampType));
+    if (!instants || options.values().zone().isPresent()) {
+      return options;
+    }
+    String zone = table.sparkSession().conf().get("spark.sql.session.timeZone");
+    return options.withZone(ZoneId.of(zone, ZoneId.SHORT_IDS));
   }
 
   List<String> names() {
@@ -88,30 +104,59 @@ final class SeriesTasks {
     return groups.mapPartitions(task::run).persist(StorageLevel.DISK_ONLY());
   }
 
-  /** Fits and forecasts each series, and adds them up. {@code finish} may run the tasks at once. */
-  Sums forecast(Recipe recipe, UnaryOperator<JavaRDD<Packet>> finish) {
-    ForecastJob job = ForecastJob.of(recipe, false, this::latestEnd);
-    return new Sums(
-        finish.apply(map(job)),
-        recipe.grouping(),
-        (fleet, each, listener) -> new FleetForecaster(recipe).forecast(fleet, each, listener),
-        names,
-        job.commonEnd());
-  }
+  /** What the driver may know of every series without holding it. */
+  record Outline(String name, String step, long end, Map<String, String> attributes)
+      implements Serializable {}
 
-  /** When the last series ends, in seconds from 1970. This reads them all. */
-  long latestEnd() {
+  /** Reads every series, and outlines those that can be read, in order. */
+  List<Outline> outlines() {
     Broadcast<byte[]> bytes = reader;
     return groups
         .map(
             group ->
-                Outcome.of(
+                new Packet(
+                    Outcome.of(
                         group._1(),
                         Listener.SILENT,
-                        own -> read(bytes, group._1(), group._2(), own).single())
-                    .result())
-        .map(series -> series == null ? Long.MIN_VALUE : series.grid().epochSecond(series.size()))
-        .reduce(Math::max);
+                        own -> outline(read(bytes, group._1(), group._2(), own).single()))))
+        .collect()
+        .stream()
+        .filter(packet -> !packet.isFailure())
+        .map(packet -> Objects.requireNonNull(packet.open(Outline.class::cast).result()))
+        .sorted(Comparator.comparingInt(outline -> order.rank(outline.name())))
+        .toList();
+  }
+
+  /**
+   * These series, whole and in order. Only their rows are parsed, and only they reach the driver.
+   */
+  List<Wire.Received> fetch(Set<String> chosen) {
+    Broadcast<byte[]> bytes = reader;
+    Set<String> wanted = new HashSet<>(chosen);
+    return groups
+        .filter(group -> wanted.contains(group._1()))
+        .map(
+            group ->
+                new Packet(
+                    Outcome.of(
+                        group._1(),
+                        Listener.SILENT,
+                        own -> Wire.send(read(bytes, group._1(), group._2(), own)))))
+        .collect()
+        .stream()
+        .sorted(Comparator.comparingInt(packet -> order.rank(packet.name())))
+        .map(
+            packet ->
+                Objects.requireNonNull(packet.open(sent -> ((Wire.Sent) sent).receive()).result()))
+        .toList();
+  }
+
+  private static Outline outline(LoadSeries series) {
+    return new Outline(
+        series.name(),
+        series.step().toString(),
+        series.grid().epochSecond(series.size()),
+        series.attributes());
   }
 
   private static LoadData read(

@@ -1,6 +1,7 @@
 package io.loadcast.spark;
 
 import io.loadcast.core.InputException;
+import org.apache.spark.SparkBuildInfo;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
 
@@ -12,7 +13,8 @@ final class Sessions {
   private Sessions() {}
 
   static SparkSession start(String master) {
-    if (Runtime.version().feature() > NEWEST_JAVA) {
+    if (SparkBuildInfo.spark_version().startsWith("3.")
+        && Runtime.version().feature() > NEWEST_JAVA) {
       throw new InputException(
           "--spark: Spark 3.5 cannot run on Java "
               + Runtime.version().feature()

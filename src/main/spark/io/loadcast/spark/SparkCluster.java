@@ -3,22 +3,35 @@ package io.loadcast.spark;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import io.loadcast.fleet.Cluster;
+import io.loadcast.fleet.FleetForecaster;
+import io.loadcast.fleet.FleetListener;
+import io.loadcast.fleet.FleetPrediction;
+import io.loadcast.fleet.ForecastJob;
 import io.loadcast.fleet.Outcome;
 import io.loadcast.fleet.Recipe;
+import io.loadcast.fleet.SeriesSample;
 import io.loadcast.io.ReadOptions;
+import io.loadcast.series.LoadSeries;
+import io.loadcast.series.Step;
 import java.io.Serializable;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.SparkThrowable;
 import org.apache.spark.api.java.JavaFutureAction;
@@ -27,6 +40,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.LongAccumulator;
+import org.jspecify.annotations.Nullable;
 
 /** The command line's fleet on Spark. */
 @Internal
@@ -39,17 +53,19 @@ public final class SparkCluster implements Cluster {
 
   private final SparkSession spark;
   private final boolean ownsSession;
-  private final Request request;
+  private final FleetListener listener;
   private final SeriesTasks tasks;
   private ReadOptions reading;
+  private @Nullable List<SeriesTasks.Outline> outlines;
+  private String zip = "";
 
-  private SparkCluster(SparkSession spark, boolean ownsSession, Request request) {
-    this.spark = spark;
+  /** The fleet of a table's series. */
+  SparkCluster(Dataset<Row> table, Request request, boolean ownsSession) {
+    this.spark = table.sparkSession();
     this.ownsSession = ownsSession;
-    this.request = request;
+    this.listener = request.listener();
     this.reading = request.reading();
-    Dataset<Row> table = Tables.read(spark, request.places(), reading);
-    this.tasks = new SeriesTasks(table, reading, request.device(), request.listener());
+    this.tasks = new SeriesTasks(table, reading, request.device(), listener);
   }
 
   /** What {@link Cluster#connect} calls. A session that is already running is used, and left so. */
@@ -57,7 +73,10 @@ public final class SparkCluster implements Cluster {
     boolean owns = SparkSession.getDefaultSession().isEmpty();
     SparkSession spark = guarded(() -> Sessions.start(request.master()));
     try {
-      return guarded(() -> new SparkCluster(spark, owns, request));
+      return guarded(
+          () ->
+              new SparkCluster(
+                  Tables.read(spark, request.places(), request.reading()), request, owns));
     } catch (RuntimeException e) {
       if (owns) {
         spark.stop();
@@ -83,7 +102,38 @@ public final class SparkCluster implements Cluster {
 
   @Override
   public long latestEnd() {
-    return guarded(tasks::latestEnd);
+    return onOneStep().mapToLong(SeriesTasks.Outline::end).max().orElse(Long.MIN_VALUE);
+  }
+
+  @Override
+  public Map<String, Map<String, String>> attributes() {
+    Map<String, Map<String, String>> all = new LinkedHashMap<>();
+    outlines().forEach(one -> all.put(one.name(), one.attributes()));
+    return all;
+  }
+
+  @Override
+  public List<LoadSeries> sample() {
+    if (outlines().isEmpty()) {
+      // Says why, as it does for any other job.
+      run(ForecastJob.of(Recipe.of("naive"), false, this::latestEnd), unused -> {});
+    }
+    List<String> usable = onOneStep().map(SeriesTasks.Outline::name).toList();
+    Set<String> chosen = SeriesSample.of(usable, Step.parse(outlines().get(0).step()));
+    List<Wire.Received> sample = guarded(() -> tasks.fetch(chosen));
+    reading = tasks.layout().widened(sample.get(0).reading());
+    return sample.stream().map(one -> (LoadSeries) one.result()).toList();
+  }
+
+  private List<SeriesTasks.Outline> outlines() {
+    outlines = outlines == null ? guarded(tasks::outlines) : outlines;
+    return outlines;
+  }
+
+  /** The series on the step of the first. */
+  private Stream<SeriesTasks.Outline> onOneStep() {
+    List<SeriesTasks.Outline> all = outlines();
+    return all.stream().filter(one -> one.step().equals(all.get(0).step()));
   }
 
   @Override
@@ -94,7 +144,12 @@ public final class SparkCluster implements Cluster {
   @Override
   @SuppressWarnings("unchecked") // Wire gives back what the job made.
   public <T> void run(Job<T> job, Consumer<T> results) {
-    JavaRDD<Packet> packets = finished(tasks.map(job));
+    JavaRDD<Packet> packets =
+        finished(
+            tasks.map(
+                job instanceof FleetPrediction.Job here
+                    ? new SentPrediction.Job(SentPrediction.of(here.of(), zip), here.commonEnd())
+                    : job));
     deliver(
         packets,
         sent -> {
@@ -108,10 +163,48 @@ public final class SparkCluster implements Cluster {
 
   @Override
   public void forecastInto(String place, Recipe recipe) {
+    write(place, () -> forecast(recipe, this::reported), recipe.levels());
+  }
+
+  @Override
+  public void send(Path model) {
+    zip = guarded(() -> SentPrediction.send(model, spark.sparkContext()));
+  }
+
+  @Override
+  public void predictInto(String place, FleetPrediction prediction) {
+    write(place, () -> predict(prediction, this::reported), prediction.levels());
+  }
+
+  /** Fits and forecasts each series, and adds them up. {@code finish} may run the tasks at once. */
+  Sums forecast(Recipe recipe, UnaryOperator<JavaRDD<Packet>> finish) {
+    FleetForecaster.check(recipe, this);
+    ForecastJob job = ForecastJob.of(recipe.pooledOn(this, true, listener), false, this::latestEnd);
+    return new Sums(
+        finish.apply(tasks.map(job)),
+        recipe.grouping(),
+        (fleet, each, heard) -> new FleetForecaster(job.recipe()).forecast(fleet, each, heard),
+        names(),
+        job.commonEnd());
+  }
+
+  /** The same by the models of the zip that was sent. */
+  Sums predict(FleetPrediction prediction, UnaryOperator<JavaRDD<Packet>> finish) {
+    SentPrediction sent = SentPrediction.of(prediction, zip);
+    long end = prediction.commonEnd(this);
+    return new Sums(
+        finish.apply(tasks.map(new SentPrediction.Job(sent, end))),
+        sent.grouping(),
+        (fleet, each, heard) -> sent.open().run(fleet, each, heard),
+        names(),
+        end);
+  }
+
+  private void write(String place, Callable<Sums> work, List<Double> levels) {
     Tables.requireNew(spark, place);
-    Sums sums = guarded(() -> tasks.forecast(recipe, this::reported));
-    guarded(Executors.callable(() -> sums.tell(request.listener())));
-    Dataset<Row> table = ForecastRows.of(spark, sums.all(), recipe.levels());
+    Sums sums = guarded(work);
+    guarded(Executors.callable(() -> sums.tell(listener)));
+    Dataset<Row> table = ForecastRows.of(spark, sums.all(), levels);
     Dataset<Row> rows =
         table.where(table.col(ForecastRows.ERROR).isNull()).drop(ForecastRows.ERROR);
     guarded(
@@ -142,10 +235,10 @@ public final class SparkCluster implements Cluster {
     return guarded(
         () -> {
           while (!job.isDone()) {
-            request.listener().progress("Series", Math.min(count - 1, done.value()), count);
+            listener.progress("Series", Math.min(count - 1, done.value()), count);
             Thread.sleep(POLL_MILLIS);
           }
-          request.listener().progress("Series", count, count);
+          listener.progress("Series", count, count);
           job.get();
           return packets;
         });
@@ -175,7 +268,7 @@ public final class SparkCluster implements Cluster {
             return fetched.remove().open(rebuild);
           }
         };
-    Outcome.deliver(outcomes, results, request.listener());
+    Outcome.deliver(outcomes, results, listener);
   }
 
   /** Spark throws checked exceptions that it does not declare, with a stack trace for a message. */

@@ -1,12 +1,20 @@
 package io.loadcast.spark;
 
-import io.loadcast.core.Listener;
 import io.loadcast.features.Branch;
+import io.loadcast.fleet.Cluster;
+import io.loadcast.fleet.FleetListener;
+import io.loadcast.fleet.FleetModel;
+import io.loadcast.fleet.FleetPrediction;
 import io.loadcast.fleet.Recipe;
+import io.loadcast.forecast.Band;
 import io.loadcast.forecast.Horizon;
 import io.loadcast.io.ReadOptions;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
@@ -82,8 +90,9 @@ public final class SparkForecaster {
   }
 
   /**
-   * Forecasts from the end of each series. This call lists the series's names, and for a total
-   * finds where they end; they are fitted by the first action on the result, and only once.
+   * Forecasts from the end of each series. This call lists the series's names, for a total finds
+   * where they end, and fits a pooled model. The rest is done by the first action on the result,
+   * once.
    *
    * @param readings a row for each series and time, or a column for each series
    * @param options which must name the column of series, or several targets
@@ -94,15 +103,53 @@ public final class SparkForecaster {
    */
   public Dataset<Row> forecast(Dataset<Row> readings, ReadOptions options) {
 
-    SeriesTasks tasks =
-        new SeriesTasks(
-            readings,
-            options
-                .withBranchColumns(recipe.branchColumns())
-                .withAttributes(recipe.grouping().columns()),
-            Optional.empty(),
-            Listener.SILENT);
-    return ForecastRows.of(
-        readings.sparkSession(), tasks.forecast(recipe, later -> later).all(), recipe.levels());
+    ReadOptions reading =
+        options
+            .withBranchColumns(recipe.branchColumns())
+            .withAttributes(recipe.grouping().columns())
+            .withAttributes(Stream.ofNullable(recipe.settings().get("static")).toList());
+    Sums sums = fleet(readings, reading).forecast(recipe, later -> later);
+    return ForecastRows.of(readings.sparkSession(), sums.all(), recipe.levels());
+  }
+
+  /**
+   * Forecasts with a saved fleet, and its groups and total, into the columns of {@link #forecast}.
+   * Nothing is fitted, and no forecast passes through the driver.
+   *
+   * @param zip what {@code train} wrote, on the driver's machine
+   * @param options what differs from how its training data was read; often the defaults
+   * @param levels those of the bands, in percent
+   * @throws io.loadcast.core.InputException if the zip is not a fleet's, or a column is absent
+   */
+  public static Dataset<Row> predict(
+      Path zip, Dataset<Row> readings, ReadOptions options, List<Double> levels) {
+    try (FleetModel model = FleetModel.read(zip)) {
+      SparkCluster fleet = fleet(readings, model.readOptions().overriddenBy(options));
+      fleet.send(zip);
+      FleetPrediction prediction =
+          new FleetPrediction(model, Band.checkedLevels(levels), null, Set.of(), false);
+      return ForecastRows.of(
+          readings.sparkSession(),
+          fleet.predict(prediction, later -> later).all(),
+          prediction.levels());
+    }
+  }
+
+  private static SparkCluster fleet(Dataset<Row> readings, ReadOptions options) {
+    return new SparkCluster(
+        readings,
+        new Cluster.Request("", List.of(), options, Optional.empty(), new Unheard()),
+        false);
+  }
+
+  /** A failure is a row of the result, and warnings go to the executors' logs. */
+  private static final class Unheard implements FleetListener {
+    @Override
+    public void failed(String series, String reason) {}
+
+    @Override
+    public Map<String, String> failures() {
+      return Map.of();
+    }
   }
 }

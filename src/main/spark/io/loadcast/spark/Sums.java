@@ -9,6 +9,7 @@ import io.loadcast.fleet.Outcome;
 import io.loadcast.fleet.SeriesForecast;
 import io.loadcast.io.ReadOptions;
 import io.loadcast.reconcile.Grouping;
+import io.loadcast.series.LoadSeries;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -130,6 +131,12 @@ final class Sums {
           results.accept((T) outcome.result());
         }
       }
+    }
+
+    @Override
+    public List<LoadSeries> sample() {
+      throw new IllegalStateException(
+          "The pooled model is fitted before its forecasts are summed.");
     }
 
     @Override

@@ -41,12 +41,16 @@ final class Tables {
           place
               + ": Spark reads CSV with one line of headings, or Parquet. Make such a file with loadcast clean.");
     }
-    String first =
+    FileStatus first =
         firstFile(spark, place)
             .orElseThrow(
                 () -> new InputException(place + ": there is no such file. Check the path."));
-    if (isParquet(place) || isParquet(first)) {
-      return spark.read().parquet(place);
+    if (isParquet(place) || isParquet(first.getPath().getName())) {
+      try {
+        return NanosecondTimes.read(spark, place, first);
+      } catch (IOException e) {
+        throw unreachable(place, e);
+      }
     }
     List<String> heading = spark.read().textFile(place).takeAsList(1);
     if (heading.isEmpty()) {
@@ -65,8 +69,8 @@ final class Tables {
         .csv(place);
   }
 
-  /** The name of the first file that a place names or holds, other than Spark's own markers. */
-  private static Optional<String> firstFile(SparkSession spark, String place) {
+  /** The first file that a place names or holds, other than Spark's own markers. */
+  private static Optional<FileStatus> firstFile(SparkSession spark, String place) {
     Path path = new Path(place);
     try {
       FileSystem system = path.getFileSystem(spark.sparkContext().hadoopConfiguration());
@@ -83,7 +87,7 @@ final class Tables {
         }
         first = within[0];
       }
-      return Optional.of(first.getPath().getName());
+      return Optional.of(first);
     } catch (IOException e) {
       throw unreachable(place, e);
     }

@@ -8,8 +8,10 @@ import io.loadcast.fleet.ForecastJob;
 import io.loadcast.fleet.SeriesForecast;
 import io.loadcast.forecast.Band;
 import io.loadcast.forecast.Forecast;
+import io.loadcast.io.LoadData;
 import io.loadcast.io.ReadOptions;
 import io.loadcast.pipeline.FittedModel;
+import io.loadcast.reconcile.Grouping;
 import io.loadcast.reconcile.PastErrors;
 import io.loadcast.reconcile.Position;
 import io.loadcast.series.Driver;
@@ -64,10 +66,14 @@ final class Wire {
     if (job instanceof ForecastJob forecasting) {
       Parts parts =
           new Parts(
-              forecasting.toKeep(),
+              forecasting.toKeep() && forecasting.recipe().pools().isEmpty(),
               forecasting.toSum(),
               forecasting.recipe().grouping().usesMinT());
       return send((SeriesForecast) result, parts, reading);
+    }
+    if (result instanceof SeriesForecast made && job instanceof SentPrediction.Job predicting) {
+      Grouping grouping = predicting.prediction().grouping();
+      return send(made, new Parts(false, grouping.sums(), grouping.usesMinT()), reading);
     }
     BacktestJob.Tested tested = (BacktestJob.Tested) result;
     BacktestResult test = tested.result();
@@ -90,6 +96,18 @@ final class Wire {
         parts.errors ? made.errors() : PastErrors.NONE,
         made.madeBy(),
         Options.of(reading));
+  }
+
+  /** A series as it was read. */
+  static Sent send(LoadData data) {
+    return new SentSeries(Series.of(data.single()), Options.of(data.options()));
+  }
+
+  private record SentSeries(Series series, Options options) implements Sent {
+    @Override
+    public Received receive() {
+      return new Received(series.restore(), options.restore());
+    }
   }
 
   private static byte[] zipped(FittedModel model) {

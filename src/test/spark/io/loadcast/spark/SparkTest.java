@@ -35,6 +35,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Spark on two local cores, held to the results of a single machine. */
 class SparkTest {
@@ -91,6 +93,21 @@ class SparkTest {
             holidays);
     assertEquals(3, run.status());
     assertTrue(run.err().contains("dead failed"), run.err());
+  }
+
+  @Test
+  void aPooledModelIsTheSame() {
+    sameAsLocal(
+        "forecast",
+        fleet(),
+        "--series",
+        "series",
+        "--model",
+        "pooled",
+        "--set",
+        "members=1",
+        "--total",
+        "all");
   }
 
   @Test
@@ -166,6 +183,65 @@ class SparkTest {
     assertSameRows(
         Cli.run(line(new Object[] {"forecast", fleet()}, options)), spark.read().parquet(out));
     Cli.refused("writes only a new folder", line);
+  }
+
+  @Test
+  void executorsPredictAndReconcileGroups() throws IOException {
+    Stream<String> rows =
+        Feeders.three().stream().map(row -> row + (row.contains("north") ? ",up" : ",across"));
+    Path data =
+        Files.write(
+            folder.resolve("groups.csv"),
+            Stream.concat(Stream.of(Feeders.HEADER + ",region"), rows).toList());
+    Path zip = folder.resolve("groups.zip");
+    Cli.ok(
+        "train",
+        data,
+        "--series",
+        "series",
+        "--groups",
+        "region",
+        "--total",
+        "all",
+        "--model",
+        "grey",
+        "--out",
+        zip);
+    Cli local = sameAsLocal("predict", zip, data);
+    String out = folder + "/out.parquet";
+    Cli.ok("predict", zip, data, "--spark", "local[2]", "--out", out);
+    assertSameRows(local, spark.read().parquet(out));
+    Dataset<Row> table = spark.read().option("header", true).csv(data.toString());
+    assertSameRows(
+        local,
+        SparkForecaster.predict(zip, table, ReadOptions.defaults(), List.of(80.0, 95.0))
+            .drop("error"));
+  }
+
+  /** Both files end just before the clocks go forward. */
+  @ParameterizedTest
+  @CsvSource({"instants,2024-03-31T03:00+02:00", "local,2024-03-31T02:00"})
+  void nanosecondsAreReadOnTheSessionsClock(String file, String third) {
+    spark.conf().set("spark.sql.session.timeZone", "Europe/Paris");
+    try {
+      Cli run =
+          Cli.ok(
+              "forecast",
+              "src/test/resources/io/loadcast/io/parquet/fleet-" + file + ".parquet",
+              "--series",
+              "series",
+              "--model",
+              "naive",
+              "--set",
+              "season=1",
+              "--horizon",
+              3,
+              "--spark",
+              "local[2]");
+      assertEquals(third, run.out().lines().toList().get(3).split(",", -1)[1]);
+    } finally {
+      spark.conf().unset("spark.sql.session.timeZone");
+    }
   }
 
   @Test

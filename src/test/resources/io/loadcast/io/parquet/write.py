@@ -25,3 +25,6 @@ write("gzip-int96", {"time": hours, "load": load}, compression="gzip", use_depre
 write("lz4-dates", {"day": pd.date_range("2024-03-30", periods=50).date, "load": load}, compression="lz4")
 write("plain-decimal", {"time": hours.astype(str), "load": [value and Decimal(str(value)) for value in load]},
       compression="none", data_page_size=64, write_batch_size=8)
+for name, zone in (("instants", "Europe/Paris"), ("local", None)):
+    times = pd.date_range(end="2024-03-30 23:00", periods=50, freq="h", unit="ns", tz=zone)
+    pd.DataFrame({"series": "a", "time": times, "load": load}).to_parquet(HERE / f"fleet-{name}.parquet")
