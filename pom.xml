@@ -207,6 +207,11 @@
       <artifactId>fastexcel-reader</artifactId>
       <version>0.19.0</version>
     </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+      <version>0.19.0</version>
+    </dependency>
     <!-- Parquet's decoders, without Hadoop. The version is Spark's, whose class path they may share. -->
     <dependency>
       <groupId>org.apache.parquet</groupId>

@@ -1,5 +1,6 @@
 package io.loadcast.calibrate;
 
+import io.loadcast.forecast.Basis;
 import io.loadcast.compute.algebra.LowDiscrepancy;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Messages;
@@ -38,7 +39,7 @@ public final class Calibration {
   /** Neighbouring leads share their errors, so this many of one forecast say enough. */
   private static final int MOST_SCORES = 48;
 
-  private record Fit(ErrorScale scale, ErrorShape shape) {}
+  private record Fit(ErrorScale scale, ErrorShape shape, double[] correlation) {}
 
   private final @Nullable Fit fit;
   private final Constants constants;
@@ -61,7 +62,7 @@ public final class Calibration {
     double growth = constants.get(Constant.ERROR_GROWTH);
     ErrorScale scale = ErrorScale.fit(windows, growth);
     int parts = windows.size() < ErrorShape.ENOUGH_ORIGINS ? 1 : PARTS;
-    DoubleStream.Builder errors = DoubleStream.builder();
+    List<double[]> errors = new ArrayList<>();
     for (int part = 0; part < parts; part++) {
       int from = windows.size() * part / parts;
       int to = windows.size() * (part + 1) / parts;
@@ -70,14 +71,12 @@ public final class Calibration {
       ErrorScale apart = others.isEmpty() ? scale : ErrorScale.fit(others, growth);
       for (HeldOut window : windows.subList(from, to)) {
         double[] size = apart.of(window.forecast(), growth);
-        IntStream.range(0, size.length)
-            .mapToDouble(i -> (window.actual()[i] - window.forecast().values()[i]) / size[i])
-            .filter(Double::isFinite)
-            .forEach(errors::add);
+        errors.add(IntStream.range(0, size.length)
+            .mapToDouble(i -> (window.actual()[i] - window.forecast().values()[i]) / size[i]).toArray());
       }
     }
-    return new Calibration(
-        new Fit(scale, ErrorShape.fit(errors.build().toArray(), windows.size())), constants);
+    double[] known = errors.stream().flatMapToDouble(Arrays::stream).filter(Double::isFinite).toArray();
+    return new Calibration(new Fit(scale, ErrorShape.fit(known, windows.size()), ErrorCorrelation.of(errors)), constants);
   }
 
   /** Whether there were too few errors to give bands. */
@@ -145,20 +144,20 @@ public final class Calibration {
       }
       bands.add(new Band(level, lower, upper));
     }
-    return new Forecast(grid, values, bands, new Messages());
+    return new Forecast(grid, values, bands, new Messages()).with(fit == null ? Basis.NONE : Basis.NONE.correlated(fit.correlation));
   }
 
   public State state() {
     return fit == null
         ? State.builder().build()
-        : State.builder().put("scale", fit.scale.state()).put("shape", fit.shape.state()).build();
+        : State.builder().put("scale", fit.scale.state()).put("shape", fit.shape.state()).put("correlation", fit.correlation).build();
   }
 
   public static Calibration restore(State state, Constants constants) {
     return state.has("scale")
         ? new Calibration(
             new Fit(
-                ErrorScale.restore(state.child("scale")), ErrorShape.restore(state.child("shape"))),
+                ErrorScale.restore(state.child("scale")), ErrorShape.restore(state.child("shape")), ErrorCorrelation.within(state)),
             constants)
         : NONE;
   }

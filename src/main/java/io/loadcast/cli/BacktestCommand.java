@@ -1,5 +1,7 @@
 package io.loadcast.cli;
 
+import io.loadcast.forecast.Forecast;
+import java.util.function.IntFunction;
 import io.loadcast.core.InputException;
 import io.loadcast.evaluate.Backtest;
 import io.loadcast.evaluate.BacktestResult;
@@ -9,7 +11,6 @@ import io.loadcast.fleet.Recipe;
 import io.loadcast.fleet.Scores;
 import io.loadcast.forecast.Horizon;
 import io.loadcast.io.ReadOptions;
-import io.loadcast.series.TimeGrid;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -52,6 +53,9 @@ final class BacktestCommand extends Subcommand {
               + " after each origin.")
   private String weather = "actual";
 
+  @Option(names = "--delay", paramLabel = "N|SPAN", description = "Hold each reading back for so long, as when it arrives late.")
+  private String delay = "";
+
   @Option(names = "--by-lead", description = "Also give the metrics at each lead.")
   private boolean byLead;
 
@@ -64,7 +68,9 @@ final class BacktestCommand extends Subcommand {
   @Mixin private OutputOptions output;
   @Mixin private ReportOption report;
 
-  enum Weather {
+  private boolean hasArchive;
+
+ enum Weather {
     ACTUAL,
     NONE
   }
@@ -73,7 +79,9 @@ final class BacktestCommand extends Subcommand {
   List<String> examples() {
     return List.of(
         "loadcast backtest demand.csv --from 2024-01-01",
-        "# Three models side by side, keeping every forecast",
+        "# As it is really done: each day, from what was known at 09:00 on the day before",
+ "loadcast backtest demand.csv --join forecasts.csv --issue-at 09:00 --for tomorrow --delay 2h",
+ "# Three models side by side, keeping every forecast",
         "loadcast backtest demand.csv --model auto,grnn,naive --out forecasts.csv --report test.html",
         "# As it would go with no weather forecast, retraining every 30 days",
         "loadcast backtest demand.csv --horizon 1d --weather none --refit 30");
@@ -83,7 +91,7 @@ final class BacktestCommand extends Subcommand {
   void run(Session session) {
     output.check();
     Weather known = Choice.of("--weather", weather, Weather.values());
-    List<Recipe> recipes = model.recipes(bands.levels());
+    List<Recipe> recipes = model.recipes(bands.needed());
     Backtest plan = plan(recipes.get(0), known);
     ReadOptions reading =
         data.given()
@@ -93,7 +101,8 @@ final class BacktestCommand extends Subcommand {
                     .distinct()
                     .toList());
     try (Fleet fleet = many.open(files.paths(), reading, machine, session)) {
-      List<Scores> scores = new ArrayList<>();
+      report.reading(fleet.reading());
+ List<Scores> scores = new ArrayList<>();
       Consumer<OutputOptions.Rows> work =
           rows -> recipes.forEach(recipe -> scores.add(test(recipe, plan, fleet, rows, session)));
       if (output.hasOut()) {
@@ -108,7 +117,7 @@ final class BacktestCommand extends Subcommand {
         throw new InputException(
             "The test period has no readings to score. Give an earlier --from.");
       }
-      ScoreTables tables = new ScoreTables(scores, fleet.isNamed(), byLead, Choice.word(known));
+      ScoreTables tables = new ScoreTables(scores, fleet.isNamed(), byLead, hasArchive && known == Weather.ACTUAL ? "forecast" : Choice.word(known));
       if (!output.hasOut() || output.isToFile()) {
         output.print(session, tables.readable(), tables.whole());
       }
@@ -121,7 +130,8 @@ final class BacktestCommand extends Subcommand {
     Backtest test = Backtest.of(recipe.horizon()).withLevels(recipe.levels()).withRefit(refit);
     test = from.isEmpty() ? test : test.from(from);
     test = step.isEmpty() ? test : test.withStep(Horizon.parse(step));
-    return known == Weather.ACTUAL ? test : test.withoutFutureWeather();
+    test = delay.isEmpty() ? test : test.withDelay(Horizon.parse(delay));
+ return known == Weather.ACTUAL ? test : test.withoutFutureWeather();
   }
 
   private Scores test(
@@ -131,34 +141,31 @@ final class BacktestCommand extends Subcommand {
         .backtest(
             fleet,
             test,
-            (result, position) -> {
+            (steps, position) -> {
+              BacktestResult result = bands.aggregation().map(rule -> steps.aggregate(rule.toString())).orElse(steps);
               if (output.hasOut()) {
                 addRows(result, fleet.isNamed(), rows);
               }
+              hasArchive |= !steps.series().archives().isEmpty();
               report.place(result.series().name(), position);
-              report.backtest(result, test.plan().futureWeather());
-              scores.add(result, position);
+ report.backtest(steps.keeping(bands.levels()), test.plan().futureWeather());
+              scores.add(result.keeping(bands.levels()), position);
             },
             session);
     return scores;
   }
 
-  private static void addRows(BacktestResult result, boolean fleet, OutputOptions.Rows rows) {
+  private void addRows(BacktestResult result, boolean fleet, OutputOptions.Rows rows) {
     List<String> name = fleet ? List.of(result.series().name()) : List.of();
     for (BacktestResult.Window window : result.windows()) {
-      TimeGrid grid = window.forecast().grid();
-      String origin = result.series().grid().format(window.start() - 1);
+      Forecast forecast = window.forecast();
+      String origin = forecast.grid().format(-forecast.lead(0));
+      IntFunction<List<Double>> figures = bands.figures(forecast);
       for (int i = 0; i < window.size(); i++) {
-        rows.add(
-            BandOptions.row(
-                name,
-                window.forecast(),
-                i,
-                result.model(),
-                origin,
-                grid.format(i),
-                i + 1,
-                window.actual(i)));
+        List<Object> row = new ArrayList<>(name);
+        row.addAll(List.of(result.model(), origin, forecast.grid().format(i), forecast.lead(i), window.actual(i)));
+        row.addAll(figures.apply(i));
+        rows.add(row);
       }
     }
   }

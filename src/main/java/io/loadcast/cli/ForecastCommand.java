@@ -29,6 +29,7 @@ final class ForecastCommand extends Subcommand {
   private @Nullable Path save;
 
   @Mixin private BandOptions bands;
+ @Mixin private ExplainOption explain;
   @Mixin private ModelOptions model;
   @Mixin private DataOptions data;
   @Mixin private GroupOptions groups;
@@ -41,7 +42,9 @@ final class ForecastCommand extends Subcommand {
   List<String> examples() {
     return List.of(
         "loadcast forecast demand.csv",
-        "# A week ahead, with a weather forecast and a page to send",
+        "# Tomorrow's bid, with the reasons",
+ "loadcast forecast demand.csv --join weather.csv --for tomorrow --issue-at 09:00 --explain",
+ "# A week ahead, with a weather forecast and a page to send",
         "loadcast forecast demand.csv --join weather.csv --horizon 7d --report week.html",
         "# Daily peaks from half-hourly readings",
         "loadcast forecast demand.csv --resample 1d:max --holidays AU-VIC --out peaks.csv",
@@ -57,7 +60,7 @@ final class ForecastCommand extends Subcommand {
   @Override
   void run(Session session) {
 
-    Recipe recipe = model.recipe(bands.levels()).with(groups.given());
+    Recipe recipe = model.recipe(bands.needed()).with(groups.given());
     ReadOptions reading =
         data.given()
             .withBranchColumns(model.branchColumns())
@@ -71,9 +74,10 @@ final class ForecastCommand extends Subcommand {
       return;
     }
     output.check();
-    ForecastOutput forecasts = new ForecastOutput(session, output, bands, report);
+    ForecastOutput forecasts = new ForecastOutput(session, output, bands, explain, report, recipe.horizon().isUsual());
     try (Fleet fleet = many.open(files.paths(), reading, machine, session)) {
-      forecasts.write(fleet.isNamed(), each -> forecast(fleet, recipe, each, session));
+      report.reading(fleet.reading());
+ forecasts.write(fleet.isNamed(), each -> forecast(fleet, recipe, each, session));
     }
   }
 
@@ -83,6 +87,9 @@ final class ForecastCommand extends Subcommand {
           "--out "
               + folder
               + " is written by the executors, while --save and --report need the results here. Leave those out, or name a .csv file.");
+    }
+    if (!bands.arePlain() || explain.isAsked() || recipe.horizon().isScheduled() || output.rounds()) {
+      throw new InputException("--out " + folder + " is written by the executors, which take no --for, --issue-at, --quantiles, --aggregate, --explain or --round. Leave those out, or name a .csv file.");
     }
     try (Cluster cluster = (Cluster) many.open(files.paths(), reading, machine, session)) {
       cluster.forecastInto(folder, recipe);

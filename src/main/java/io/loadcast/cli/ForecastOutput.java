@@ -1,16 +1,27 @@
 package io.loadcast.cli;
 
-import io.loadcast.cli.terminal.ForecastChart;
-import io.loadcast.fleet.SeriesForecast;
+import io.loadcast.forecast.Aggregation;
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicReference;
+import io.loadcast.forecast.Basis;
+import java.util.function.Consumer;
+import io.loadcast.series.Driver;
 import io.loadcast.forecast.Forecast;
+import io.loadcast.cli.terminal.ForecastChart;
+import java.util.function.IntFunction;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Consumer;
+import io.loadcast.fleet.SeriesForecast;
+import java.util.stream.Stream;
+import io.loadcast.series.TimeGrid;
 
-/** Where the forecasts of {@code forecast} and {@code predict} go: rows, a chart and a page. */
-record ForecastOutput(
-    Session session, OutputOptions output, BandOptions bands, ReportOption report) {
+/**
+ * Where the forecasts of {@code forecast} and {@code predict} go: rows, a chart and a page.
+ *
+ * @param usualHorizon whether the user left open what to forecast
+ */
+record ForecastOutput(Session session, OutputOptions output, BandOptions bands, ExplainOption explain,
+    ReportOption report, boolean usualHorizon) {
   /**
    * Writes each forecast as it is made.
    *
@@ -18,32 +29,62 @@ record ForecastOutput(
    * @param maker hands its forecasts to the consumer that it is given
    */
   void write(boolean named, Consumer<Consumer<SeriesForecast>> maker) {
+    explain.check(bands);
     AtomicReference<SeriesForecast> last = new AtomicReference<>();
     output.stream(
         session,
-        bands.columns(named, "time"),
-        rows ->
-            maker.accept(
-                result -> {
-                  last.set(result);
-                  addRows(result, named, rows);
-                  report.place(result.name(), result.position());
-                  report.forecast(result.history(), result.forecast(), result.madeBy());
-                }));
+        Stream.concat(bands.columns(named, "time").stream(), explain.columns().stream()).toList(),
+        rows -> maker.accept(SeriesForecast.scheduled(result -> {
+          if (last.getAndSet(result) == null) {
+            noteLongerWeather(result);
+          }
+          addRows(result, named, rows);
+          report.place(result.name(), result.position());
+ report.forecast(result, bands.levels(), explain.isAsked());
+        })));
     SeriesForecast shown = Objects.requireNonNull(last.get());
     // Of a fleet only the total is drawn, which comes last.
     if (output.isWatched(session) && (!named || shown.isTotal())) {
       session.out().println();
-      ForecastChart.print(shown.history(), shown.forecast(), session.terminal(), session.out());
+      ForecastChart.print(shown.history(), shown.forecast().keeping(bands.levels()), session.terminal(), session.out());
     }
     report.write(session, named);
   }
 
-  private static void addRows(SeriesForecast result, boolean named, OutputOptions.Rows rows) {
-    List<String> name = named ? List.of(result.name()) : List.of();
-    Forecast forecast = result.forecast();
+  /** Weather that runs on suggests late readings, and a forecast that stops short of what is wanted. */
+  private void noteLongerWeather(SeriesForecast result) {
+    TimeGrid grid = result.history().grid();
+    int end = result.history().size() + result.forecast().size();
+    int weatherEnd = result.history().drivers().stream()
+        .filter(driver -> driver.kind() != Driver.Kind.HOLIDAY).mapToInt(Driver::size).max().orElse(0);
+    if (usualHorizon && weatherEnd > end && result.forecast().basis().delivery() == Basis.UNKNOWN) {
+      session.notice("The forecast ends at %s, and the drivers run on to %s. For a later day, pass --for DATE."
+          .formatted(grid.format(end - 1), grid.format(weatherEnd - 1)));
+    }
+  }
+
+  private void addRows(SeriesForecast result, boolean named, OutputOptions.Rows rows) {
+    Forecast forecast = result.forecast().delivered();
+    List<double[]> parts = explain.parts(result, forecast);
+    if (bands.aggregation().isPresent()) {
+      Aggregation rule = bands.aggregation().get();
+      Aggregation.Periods periods = rule.within(forecast.grid(), forecast.size());
+      List<String> said = forecast.notices();
+      parts = parts.stream().map(part -> rule.of(part, periods)).toList();
+      forecast = rule.of(forecast);
+      forecast.notices().stream()
+          .filter(text -> !said.contains(text) && !session.heard().notices().contains(Flags.reword(text)))
+          .forEach(session::notice);
+    }
+    IntFunction<List<Double>> figures = bands.figures(forecast);
     for (int i = 0; i < forecast.size(); i++) {
-      rows.add(BandOptions.row(name, forecast, i, forecast.grid().format(i)));
+      List<Object> row = new ArrayList<>(named ? List.of(result.name()) : List.of());
+      row.add(forecast.grid().format(i));
+      row.addAll(figures.apply(i));
+      for (double[] part : parts) {
+        row.add(part[i]);
+      }
+      rows.add(row);
     }
   }
 }

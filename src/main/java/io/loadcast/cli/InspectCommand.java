@@ -10,7 +10,7 @@ import io.loadcast.pipeline.FittedModel;
 import io.loadcast.pipeline.Provenance;
 import io.loadcast.reconcile.Grouping;
 import io.loadcast.report.Inspection;
-import io.loadcast.screen.Period;
+import io.loadcast.series.Period;
 import io.loadcast.store.ModelArchive;
 import io.loadcast.text.Table;
 import java.nio.file.Path;

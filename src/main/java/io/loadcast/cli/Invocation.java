@@ -22,7 +22,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** Parses one command's options, words any mistake in them, and runs it. */
 final class Invocation {
   private static final Set<String> OUTPUTS = Set.of("--out", "--save", "--report");
-  private static final List<String> SPANS = List.of("--horizon", "--step");
+  private static final List<String> SPANS = List.of("--horizon", "--step", "--delay");
 
   private final Commands.Entry entry;
   private final Subcommand command;

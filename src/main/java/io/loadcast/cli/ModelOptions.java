@@ -40,6 +40,8 @@ final class ModelOptions {
               + " otherwise 7 days, 13 weeks, 12 months, 4 quarters or 5 years.")
   private @Nullable String horizon;
 
+ @Mixin private PeriodOptions period;
+
   @Option(
       names = "--set",
       paramLabel = "KEY=VALUE",
@@ -102,7 +104,7 @@ final class ModelOptions {
               Objects.requireNonNullElse(seed, 0L),
               overrides.given(),
               Grouping.NONE,
-              Objects.requireNonNullElse(horizon, ""),
+              period.with(horizon).toString(),
               levels,
               List.of()));
     }
@@ -132,6 +134,8 @@ final class ModelOptions {
     requireSame(
         horizon == null || Horizon.parse(horizon).stepsOf(step) == saved.horizon(),
         "--horizon " + horizon);
+    Horizon asked = period.with(null);
+    requireSame(asked.over(saved.asked()).lasting().toString().equals(saved.asked().toString()), "--for or --issue-at");
     settings()
         .forEach(
             (key, value) ->

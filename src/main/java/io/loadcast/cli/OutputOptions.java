@@ -1,5 +1,9 @@
 package io.loadcast.cli;
 
+import java.math.BigDecimal;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
+import java.math.RoundingMode;
 import io.loadcast.cli.terminal.Terminal;
 import io.loadcast.core.InputException;
 import io.loadcast.io.output.AtomicFile;
@@ -19,20 +23,23 @@ import picocli.CommandLine.Option;
 
 /** Where a command's result goes, and in what form. A file is written whole or not at all. */
 final class OutputOptions {
+ private static final int MOST_DECIMALS = 15;
+
   /** Extensions that promise something else, so that CSV under them would mislead. */
   private static final Set<String> FOREIGN =
-      Set.of("xlsx", "xls", "tsv", "html", "htm", "pdf", "png", "zip", "gz");
+      Set.of("xls", "tsv", "html", "htm", "pdf", "png", "zip", "gz");
 
-  private static final Set<String> NATIVE = Set.of("csv", "json", "txt", "parquet");
+  private static final Set<String> NATIVE = Set.of("csv", "json", "txt", "parquet", "xlsx");
 
   @Option(
       names = {"-o", "--out"},
       paramLabel = "FILE",
       description =
-          "Write to a .csv, .json or .parquet file, at full precision, or to a .txt table.")
+          "Write to a .csv, .json, .xlsx or .parquet file, at full precision, or to a .txt table.")
   private @Nullable Path out;
 
   private @Nullable Format format;
+ private @Nullable Integer decimals;
 
   /** Takes the rows of a result that may be too long to hold. */
   interface Rows {
@@ -49,6 +56,28 @@ final class OutputOptions {
       description = "The form of standard output.")
   void setFormat(String word) {
     format = Choice.of("--format", word, Format.values());
+  }
+
+  @Option(names = "--round", paramLabel = "N", description = "Round the numbers to N decimals.")
+  void setDecimals(int count) {
+    if (Math.abs(count) > MOST_DECIMALS) {
+      throw new InputException("--round " + count + ": give 0 to " + MOST_DECIMALS + " decimals.");
+    }
+    decimals = count;
+  }
+
+  boolean rounds() {
+    return decimals != null;
+  }
+
+  private List<Object> rounded(List<Object> row) {
+    Integer places = decimals;
+    return places == null ? row : row.stream().<Object>map(cell -> cell instanceof Double value && Double.isFinite(value)
+        ? BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_UP).doubleValue() : cell).toList();
+  }
+
+  private Table rounded(Table table) {
+    return new Table(table.id(), table.title(), table.columns(), table.rows().stream().map(this::rounded).toList());
   }
 
   /** Whether a file's name is the {@code -} that stands for a standard stream. */
@@ -76,7 +105,7 @@ final class OutputOptions {
       throw new InputException(
           "--out "
               + out
-              + ": results are written as .csv, .json, .parquet or .txt. Name one of those."
+              + ": results are written as .csv, .json, .xlsx, .parquet or .txt. Name one of those."
               + hint);
     }
   }
@@ -103,15 +132,24 @@ final class OutputOptions {
 
   /** Writes a summary: as a table even in a pipe, unless another format is asked for. */
   void write(Session session, Table table) {
-    if (isParquet()) {
+ if (isParquet() || isWorkbook()) {
       stream(session, table.columns(), rows -> table.rows().forEach(rows::add));
     } else {
-      emit(session, Format.TABLE, one(table));
+      emit(session, Format.TABLE, one(rounded(table)));
     }
   }
 
   /** Writes a summary of several parts. */
-  void write(Session session, List<Table> tables) {
+  void write(Session session, List<Table> given) {
+    List<Table> tables = given.stream().map(this::rounded).toList();
+    if (isWorkbook()) {
+      writeWorkbook(session, book -> {
+        for (Table table : tables) {
+          new WorkbookRows(book, table.id(), table.columns()).writeAll(table.rows());
+        }
+      });
+      return;
+    }
     if (isParquet()) {
       throw new InputException(
           "--out "
@@ -125,13 +163,17 @@ final class OutputOptions {
   void print(Session session, List<Table> forPeople, Table forPrograms) {
     Result result =
         summaryFormat() == Format.TABLE
-            ? (to, form, terminal) -> form.write(forPeople, to, terminal)
-            : one(forPrograms);
+            ? (to, form, terminal) -> form.write(forPeople.stream().map(this::rounded).toList(), to, terminal)
+            : one(rounded(forPrograms));
     print(session, summaryFormat(), result);
   }
 
   /** Writes data as it is made. A pipe gets CSV, since a table would round the numbers. */
   void stream(Session session, List<String> columns, Consumer<Rows> maker) {
+    if (isWorkbook()) {
+      writeWorkbook(session, book -> make(session, maker, new WorkbookRows(book, "loadcast", columns)::write));
+      return;
+    }
     if (out != null && isParquet()) {
       AtomicFile.write(
           out,
@@ -158,12 +200,25 @@ final class OutputOptions {
     maker.accept(
         row -> {
           try {
-            writer.writeTo(row);
+            writer.writeTo(rounded(row));
           } catch (IOException e) {
             throw out == null ? new UncheckedIOException(e) : AtomicFile.failure(out, e);
           }
         });
     session.endProgress();
+  }
+
+  private void writeWorkbook(Session session, AtomicFile.Content<Workbook> sheets) {
+    AtomicFile.write(Objects.requireNonNull(out), file -> {
+      Workbook book = WorkbookRows.open(file);
+      sheets.writeTo(book);
+      book.finish();
+    });
+    session.tell("Wrote " + out + ".");
+  }
+
+  private boolean isWorkbook() {
+    return out != null && extension(out).equals("xlsx");
   }
 
   private boolean isParquet() {

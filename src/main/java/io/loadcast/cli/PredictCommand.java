@@ -1,5 +1,6 @@
 package io.loadcast.cli;
 
+import io.loadcast.forecast.Forecast;
 import io.loadcast.compute.Compute;
 import io.loadcast.core.InputException;
 import io.loadcast.fleet.Cluster;
@@ -51,8 +52,10 @@ final class PredictCommand extends Subcommand {
       description = "Of a fleet, only these series. Default: all in the data.")
   private List<String> only = new ArrayList<>();
 
-  @Mixin private OverrideOptions overrides;
+  @Mixin private PeriodOptions period;
+ @Mixin private OverrideOptions overrides;
   @Mixin private BandOptions bands;
+ @Mixin private ExplainOption explain;
   @Mixin private DataOptions data;
   @Mixin private GroupOptions groups;
   @Mixin private FleetOptions many;
@@ -80,11 +83,11 @@ final class PredictCommand extends Subcommand {
       output.check();
     }
     requireModelFirst();
-    List<Double> levels = bands.levels();
-    Horizon ahead = horizon == null ? null : Horizon.parse(horizon);
+    List<Double> levels = bands.needed();
+    Horizon ahead = period.with(horizon);
     Overrides added = overrides.given();
     Compute compute = machine.resolve(session);
-    ForecastOutput forecasts = new ForecastOutput(session, output, bands, report);
+    ForecastOutput forecasts = new ForecastOutput(session, output, bands, explain, report, ahead.isUsual());
     if (many.isOnSpark()) {
       predictOnSpark(levels, ahead, forecasts, session);
       return;
@@ -98,7 +101,8 @@ final class PredictCommand extends Subcommand {
                 session,
                 SavedModel.chosen(archive, only))) {
       Set<String> chosen = SavedModel.chosen(archive, only);
-      // One --target out of several is still a member of the fleet.
+      report.reading(read.reading());
+ // One --target out of several is still a member of the fleet.
       if (read.isNamed()
           ? archive.isFleet() || archive.isPooled()
           : read.names().stream().anyMatch(archive::has)) {

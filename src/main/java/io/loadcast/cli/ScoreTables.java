@@ -29,7 +29,7 @@ final class ScoreTables {
   /** One row's metrics, and what they are of. A lead of 0 stands for all leads. */
   private record Line(String series, String model, int lead, Metrics metrics) {}
 
-  /** {@code weather} is what the forecasts knew of it: {@code actual} or {@code none}. */
+  /** {@code weather} is what the forecasts knew of it: {@code actual}, {@code forecast} or {@code none}, or empty. */
   ScoreTables(List<Scores> models, boolean fleet, boolean byLead, String weather) {
     this.models = models;
     this.fleet = fleet;
@@ -52,9 +52,12 @@ final class ScoreTables {
 
   List<Table> readable() {
     String title =
-        weather.equals("actual")
-            ? "Errors, with the actual weather as a perfect weather forecast"
-            : "Errors, with no future weather";
+        switch (weather) {
+          case "actual" -> "Errors, with the actual weather as a perfect weather forecast";
+          case "forecast" -> "Errors, with the weather forecasts as they were issued";
+          case "none" -> "Errors, with no future weather";
+          default -> "Errors of the forecasts as they were issued";
+        };
     List<Table> tables = new ArrayList<>();
     addPair(tables, "", title, "Bands", overall(), false);
     if (byLead) {
@@ -155,7 +158,7 @@ final class ScoreTables {
     List<Line> lines = new ArrayList<>();
     for (Scores scores : byLead ? models : List.<Scores>of()) {
       for (int i = 0; i < scores.byLead().size(); i++) {
-        lines.add(new Line(ALL_SERIES, scores.model(), i + 1, scores.byLead().get(i)));
+        lines.add(new Line(ALL_SERIES, scores.model(), scores.firstLead() + i, scores.byLead().get(i)));
       }
     }
     return lines;

@@ -61,7 +61,15 @@ public final class Warning {
     /** The readings do not meet the conditions of a published formula. */
     FORMULA_CONDITIONS,
     /** A total lacks some of its series. */
-    PARTIAL_TOTAL;
+    PARTIAL_TOTAL,
+    /** The data has none of the weather that the model was trained with. */
+    NO_WEATHER,
+    /** A driver of words has a value that training did not. */
+    UNSEEN_CATEGORY,
+    /** The latest forecasts' errors are larger than those before. */
+    ERROR_DRIFT,
+    /** The latest forecasts' bands hold too few outcomes. */
+    COVERAGE_DRIFT;
 
     /** The code as the command line prints it, such as {@code dead-meter}. */
     @Override

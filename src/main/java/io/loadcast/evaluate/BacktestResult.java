@@ -1,5 +1,7 @@
 package io.loadcast.evaluate;
 
+import io.loadcast.forecast.Aggregation;
+import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Messages;
 import io.loadcast.core.Warning;
@@ -27,6 +29,35 @@ public final class BacktestResult {
     this.windows = List.copyOf(windows);
     said.tell(messages);
     this.seasonalChange = seasonalChange(series, windows.get(0).start());
+  }
+
+  /**
+   * Scores forecasts that were already issued, by Loadcast or another system, against the readings. It
+   * warns if the latest errors, or the bands' coverage, have drifted.
+   *
+   * @throws InputException if none has a reading to score, or they differ in their bands' levels
+   */
+  public static BacktestResult of(String source, LoadSeries readings, List<Forecast> issued) {
+    return IssuedScores.of(source, readings, issued);
+  }
+
+  /** The same test of each period's peak or sum, as {@link Forecast#aggregate} gives them. */
+  public BacktestResult aggregate(String rule) {
+    Aggregation by = Aggregation.parse(rule);
+    LoadSeries coarse = by.of(windows.get(0).series);
+    List<Window> whole = windows.stream()
+        .filter(one -> by.within(one.forecast.grid(), one.size()).count() > 0)
+        .map(one -> Window.on(coarse, by.of(one.forecast))).toList();
+    if (whole.isEmpty()) {
+      throw new InputException("Forecast.aggregate(" + rule + "): no forecast covers a whole period. Pass Horizon.covering(tomorrow), or a longer Horizon.parse().");
+    }
+    return new BacktestResult(model, coarse, whole, messages);
+  }
+
+  /** The same with only the bands at these levels. */
+  @Internal
+  public BacktestResult keeping(List<Double> levels) {
+    return new BacktestResult(model, series, windows.stream().map(w -> w.with(w.forecast.keeping(levels))).toList(), messages);
   }
 
   /** The model's name. */
@@ -65,7 +96,7 @@ public final class BacktestResult {
     return metrics(index -> true);
   }
 
-  /** The metrics at each lead. Index 0 is a lead of one step. */
+  /** The metrics at each step of the forecasts. Index 0 is the first that is delivered. */
   public List<Metrics> metricsByLead() {
     int leads = windows.stream().mapToInt(Window::size).max().orElseThrow();
     List<ErrorSums> sums = Stream.generate(this::emptySums).limit(leads).toList();
@@ -123,13 +154,17 @@ public final class BacktestResult {
       this.forecast = forecast;
     }
 
-    /** The same origin with another forecast. */
-    @Internal
-    public Window with(Forecast other) {
-      return new Window(series, start, other);
+    static Window on(LoadSeries series, Forecast forecast) {
+      return new Window(series, series.grid().ceiling(forecast.grid().epochSecond(0)), forecast);
     }
 
-    /** The series's index of the first step forecast. The origin is the step before it. */
+    /** Another forecast of the same series. */
+ @Internal
+ public Window with(Forecast other) {
+      return on(series, other);
+    }
+
+    /** The series's index of the first step forecast. The origin is that step's lead before it. */
     public int start() {
       return start;
     }

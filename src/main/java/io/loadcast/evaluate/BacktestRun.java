@@ -1,5 +1,6 @@
 package io.loadcast.evaluate;
 
+import io.loadcast.forecast.Delivery;
 import io.loadcast.compute.Compute;
 import io.loadcast.compute.parallel.Parallel;
 import io.loadcast.core.Listener;
@@ -34,6 +35,7 @@ final class BacktestRun {
   private final LoadSeries series;
   private final LoadSeries known;
   private final int[] starts;
+ private final List<Delivery> deliveries;
   private final Horizon horizon;
   private final List<Double> levels;
   private final Listener listener;
@@ -48,13 +50,13 @@ final class BacktestRun {
   BacktestRun(
       LoadSeries series,
       LoadSeries known,
-      int[] starts,
-      Horizon horizon,
+      List<Delivery> deliveries, Horizon horizon,
       List<Double> levels,
       Listener listener) {
     this.series = series;
     this.known = known;
-    this.starts = starts;
+    this.deliveries = deliveries;
+    this.starts = deliveries.stream().mapToInt(Delivery::origin).toArray();
     this.horizon = horizon;
     this.levels = levels;
     this.listener = listener;
@@ -80,12 +82,13 @@ final class BacktestRun {
   private Stretch stretch(
       BiFunction<Compute, Listener, Forecaster> forecaster, int first, int count, Compute share) {
     Messages fitting = new Messages(listener);
-    ForecastModel model = forecaster.apply(share, fitting).fit(known.head(starts[first]), horizon);
+    ForecastModel model = forecaster.apply(share, fitting).fit(deliveries.get(first).known(known), horizon);
     int[] own =
         Arrays.copyOfRange(starts, first, (int) Math.min(starts.length, (long) first + count));
     List<Window> windows = new ArrayList<>();
-    if (model instanceof RollingModel rolling) {
-      LoadSeries scored = rolling.scored(series);
+    LoadSeries scored = model instanceof RollingModel rolling ? rolling.scored(series) : series;
+    // With an archive of weather forecasts, no two origins see the same drivers.
+    if (model instanceof RollingModel rolling && known.archives().isEmpty()) {
       rolling.forecast(
           known,
           own,
@@ -105,16 +108,17 @@ final class BacktestRun {
             }
           });
     } else {
-      Parallel.map(share, own.length, (k, unused) -> window(model, own[k]))
+      Parallel.map(share, own.length, (k, unused) -> window(model, scored, deliveries.get(first + k)))
           .forEach(one -> one.ifPresent(windows::add));
     }
     return new Stretch(model.name(), windows, fitting);
   }
 
   /** Empty where a gap before the origin leaves the model too little to go on. */
-  private Optional<Window> window(ForecastModel model, int start) {
+  private Optional<Window> window(ForecastModel model, LoadSeries scored, Delivery delivery) {
+ int start = delivery.origin();
     try {
-      return Optional.of(new Window(series, start, model.forecast(known.head(start), levels)));
+      return Optional.of(new Window(scored, start, model.forecast(delivery.known(known), levels)));
     } catch (ShortHistoryException e) {
       skipped.put(start, e);
       return Optional.empty();
@@ -141,6 +145,11 @@ final class BacktestRun {
         .filter(one -> later.stream().noneMatch(other -> other.message().startsWith(one.message())))
         .forEach(all::warning);
 
+    long begins = known.archives().stream().mapToLong(a -> a.issues().get(0).issued()).max().orElse(Long.MIN_VALUE);
+    if (begins > deliveries.get(0).issued()) {
+      all.notice("The weather forecasts begin at " + series.grid().clock().localTime(begins)
+          + ". Before that, any weather that was observed stands in for them.");
+    }
     if (!skipped.isEmpty()) {
       all.notice(
           skipped.size()

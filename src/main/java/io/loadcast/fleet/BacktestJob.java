@@ -23,7 +23,7 @@ public record BacktestJob(Recipe recipe, Backtest.Plan plan)
   @Override
   public Tested run(LoadSeries series, Compute share, Listener listener) {
     Backtest test = plan.test();
-    int first = test.firstIndex(series);
+    int first = test.firstOrigin(series);
     AtomicReference<PastErrors> errors = new AtomicReference<>(PastErrors.NONE);
     BacktestResult result =
         test.run(

@@ -1,5 +1,6 @@
 package io.loadcast.fleet;
 
+import io.loadcast.forecast.Horizon;
 import io.loadcast.compute.Compute;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
@@ -226,14 +227,18 @@ public final class FleetModel implements AutoCloseable {
    * @throws InputException if every series fails
    */
   public FleetResult<Forecast> forecast(LoadData data, List<Double> levels) {
-    FleetPrediction prediction =
-        new FleetPrediction(this, Band.checkedLevels(levels), null, Set.of(), false);
+    return forecast(data, levels, Horizon.usual());
+  }
+
+  /** The same for another period or issue time than that of training, or a shorter horizon. */
+  public FleetResult<Forecast> forecast(LoadData data, List<Double> levels, Horizon horizon) {
+    FleetPrediction prediction = new FleetPrediction(this, Band.checkedLevels(levels), horizon, Set.of(), false);
     return FleetResult.of(
         data,
         compute,
         listener,
         (fleet, each, heard) ->
-            prediction.run(fleet, one -> each.accept(one.name(), one.forecast()), heard));
+            prediction.run(fleet, SeriesForecast.scheduled(one -> each.accept(one.name(), one.forecast().delivered())), heard));
   }
 
   /** Trains on from these models on newer data. A new series is fitted as the others first were. */

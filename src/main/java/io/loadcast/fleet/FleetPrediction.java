@@ -1,13 +1,12 @@
 package io.loadcast.fleet;
 
+import io.loadcast.forecast.Forecast;
 import io.loadcast.compute.Compute;
-import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
 import io.loadcast.core.MessageTally;
 import io.loadcast.core.Messages;
 import io.loadcast.core.Warning;
-import io.loadcast.forecast.Forecast;
 import io.loadcast.forecast.Horizon;
 import io.loadcast.pipeline.FittedModel;
 import io.loadcast.pipeline.Pipeline;
@@ -49,19 +48,9 @@ public record FleetPrediction(
       @Nullable Horizon horizon,
       long commonEnd,
       Listener listener) {
-    int steps = horizon == null ? fitted.horizon() : horizon.stepsOf(series.step());
-    if (steps > fitted.horizon()) {
-      throw new InputException(
-          "Horizon.parse(%s): the model was trained for %d steps. Ask for no more, or train one with this horizon."
-              .formatted(horizon, fitted.horizon()));
-    }
-    Forecast forecast = Pipeline.forecastOnTo(commonEnd, fitted, series, levels);
-    return SeriesForecast.of(
-        series,
-        fitted,
-        forecast.first(forecast.size() - fitted.horizon() + steps, null),
-        false,
-        listener);
+    FittedModel asked = horizon == null ? fitted : fitted.withHorizon(horizon);
+    LoadSeries whole = asked.schema().withAbsentWeather(series, listener);
+    return SeriesForecast.of(whole, asked, Pipeline.forecastOnTo(commonEnd, asked, whole, levels), false, listener);
   }
 
   /** What forecasts one series. {@code commonEnd} is as {@link Pipeline#forecastOnTo} takes it. */
@@ -80,6 +69,9 @@ public record FleetPrediction(
 
   /** The time to which a fleet's late series must be carried on, if any must. */
   public long commonEnd(Fleet fleet) {
+ if (model.plan().recipe().horizon().isScheduled() || (horizon != null && horizon.isScheduled())) {
+ return fleet.latestEnd();
+ }
     Recipe recipe = model.plan().recipe();
     return recipe.grouping().sums() ? fleet.latestEnd() : Long.MIN_VALUE;
   }

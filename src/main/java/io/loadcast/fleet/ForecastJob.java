@@ -21,7 +21,7 @@ public record ForecastJob(Recipe recipe, boolean toKeep, long commonEnd)
   /** For a fleet, whose late series are forecast further if it has a total. */
   public static ForecastJob of(Recipe recipe, boolean toKeep, LongSupplier latestEnd) {
     return new ForecastJob(
-        recipe, toKeep, recipe.grouping().sums() ? latestEnd.getAsLong() : Long.MIN_VALUE);
+        recipe, toKeep, recipe.grouping().sums() || recipe.horizon().isScheduled() ? latestEnd.getAsLong() : Long.MIN_VALUE);
   }
 
   /** Whether a total, now or later, will need the model's past errors. */
@@ -35,7 +35,9 @@ public record ForecastJob(Recipe recipe, boolean toKeep, long commonEnd)
     return forecast(series, recipe.fit(series, !toKeep && !late, share, listener), listener);
   }
 
-  SeriesForecast forecast(LoadSeries series, FittedModel model, Listener listener) {
+  SeriesForecast forecast(LoadSeries series, FittedModel fitted, Listener listener) {
+    // A model that has been through a zip has lost an issue time that comes only once.
+    FittedModel model = recipe.horizon().isScheduled() ? fitted.asking(recipe.horizon()) : fitted;
     return SeriesForecast.of(
         series,
         model,

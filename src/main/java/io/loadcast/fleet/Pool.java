@@ -4,7 +4,6 @@ import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
 import io.loadcast.evaluate.Backtest;
-import io.loadcast.forecast.Horizon;
 import io.loadcast.pipeline.FittedModel;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.store.ModelZip;
@@ -55,7 +54,7 @@ public final class Pool implements Serializable {
               (test.plan().futureWeather() ? series : series.withoutFutureWeather()).head(size));
         }
       }
-      Recipe ahead = recipe.with(Horizon.restore(test.plan().horizon()));
+      Recipe ahead = recipe.with(test.fitted(sample.get(0)));
       pools.add(new Pool(ahead.fit(known, true, fleet.compute(), listener), end));
     }
     return pools;

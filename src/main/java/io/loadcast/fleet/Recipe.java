@@ -1,5 +1,6 @@
 package io.loadcast.fleet;
 
+import java.util.Comparator;
 import io.loadcast.compute.Compute;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
@@ -149,9 +150,13 @@ public record Recipe(
 
   /** The same for the series that a pooled model learns from. */
   public FittedModel fit(List<LoadSeries> set, boolean oneUse, Compute compute, Listener listener) {
-    Task task =
-        new Task(
-            horizon().stepsOf(set.get(0).step()),
+    Horizon asked = horizon();
+    LoadSeries latest = Collections.max(set, Comparator.comparingLong(one -> one.grid().epochSecond(one.size())));
+    long end = latest.grid().epochSecond(latest.size());
+    // A model that is kept has a day's slack for readings that come late.
+    int slack = oneUse ? 0 : latest.step().stepsIn(1);
+    Stream<LoadSeries> known = set.stream().map(one -> asked.known(one, end));
+    Task task = new Task(asked.isScheduled() ? asked.on(latest, end).steps() + slack : asked.stepsOf(set.get(0).step()),
             checked(model, settings, branches),
             seed,
             Constants.CURRENT,
@@ -159,10 +164,7 @@ public record Recipe(
             listener);
     return Pipeline.fit(
         method(),
-        method().isPooled() ? set.stream().map(SeriesSample::recent).toList() : set,
-        overrides,
-        task,
-        oneUse);
+        (method().isPooled() ? known.map(SeriesSample::recent) : known).toList(), overrides, task, oneUse).asking(asked);
   }
 
   /** All but the grouping, and the levels, which are chosen anew for each forecast. */
@@ -175,7 +177,7 @@ public record Recipe(
         .putChildren("branches", branches.stream().map(Branch::state).toList())
         .put("seed", seed)
         .put("overrides", overrides.state())
-        .put("horizon", ahead)
+        .put("horizon", horizon().lasting().toString())
         .build();
   }
 

@@ -20,7 +20,9 @@ public final class Scores {
   private final Map<String, Metrics> levels = new LinkedHashMap<>();
   private final List<Metrics> byLead = new ArrayList<>();
 
-  public Scores(String model) {
+  private int firstLead = 1;
+
+ public Scores(String model) {
     this.model = model;
   }
 
@@ -37,7 +39,8 @@ public final class Scores {
       return;
     }
     members.put(result.series().name(), result.metrics());
-    List<Metrics> leads = result.metricsByLead();
+    firstLead = result.windows().get(0).forecast().lead(0);
+ List<Metrics> leads = result.metricsByLead();
     for (int i = 0; i < leads.size(); i++) {
       if (i < byLead.size()) {
         byLead.set(i, byLead.get(i).plus(leads.get(i)));
@@ -70,7 +73,7 @@ public final class Scores {
     return members.values().stream().reduce(Metrics::plus).orElseThrow();
   }
 
-  /** {@link #overall} at each lead. Index 0 is a lead of one step. */
+  /** {@link #overall} at each lead. Index 0 is {@link #firstLead}. */
   public List<Metrics> byLead() {
     return Collections.unmodifiableList(byLead);
   }
@@ -93,4 +96,9 @@ public final class Scores {
         .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
         .toList();
   }
+
+  /** The lead of the first step that is delivered. */
+  public int firstLead() {
+ return firstLead;
+ }
 }

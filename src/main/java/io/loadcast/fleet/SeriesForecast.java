@@ -1,5 +1,9 @@
 package io.loadcast.fleet;
 
+import java.util.concurrent.atomic.AtomicReference;
+import io.loadcast.forecast.Basis;
+import java.util.function.Consumer;
+import java.util.Objects;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
 import io.loadcast.forecast.Band;
@@ -38,11 +42,8 @@ public record SeriesForecast(
   static SeriesForecast of(
       LoadSeries history, FittedModel model, Forecast forecast, boolean toSum, Listener listener) {
     forecast.messages().tell(listener);
-    return new SeriesForecast(
-        history,
-        Optional.of(model),
-        forecast,
-        Pipeline.pastErrors(model, history, toSum),
+    LoadSeries read = history.head(history.grid().ceiling(forecast.grid().epochSecond(0)));
+ return new SeriesForecast(read, Optional.of(model), forecast, Pipeline.pastErrors(model, read, toSum),
         Position.SERIES,
         model.name());
   }
@@ -98,12 +99,23 @@ public record SeriesForecast(
         history, model, moved, errors, position, madeBy + ", reconciled by MinT");
   }
 
-  public boolean isTotal() {
+
+ public boolean isTotal() {
     return position.equals(Position.TOTAL);
   }
 
   /** The series's name. */
   public String name() {
     return history.name();
+  }
+
+  /** Hands on each forecast, and gives a sum the issue time and the period of the series before it. */
+  public static Consumer<SeriesForecast> scheduled(Consumer<SeriesForecast> each) {
+    AtomicReference<Basis> last = new AtomicReference<>(Basis.NONE);
+    return one -> {
+      Basis basis = Objects.requireNonNull(last.updateAndGet(old -> one.position.isSum() ? old : one.forecast.basis()));
+      each.accept(new SeriesForecast(one.history, one.model,
+          one.forecast.with(one.forecast.basis().scheduled(basis.issued(), basis.delivery())), one.errors, one.position, one.madeBy));
+    };
   }
 }

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** The expected load for the steps after an origin. Index 0 is a lead of one step. */
+/** The expected load for the steps after an origin, or for a named period. */
 public final class Forecast {
   private final TimeGrid grid;
   private final double[] values;
@@ -21,9 +21,15 @@ public final class Forecast {
   private final List<String> notices;
 
   private final List<Warning> warnings;
+ private final Basis basis;
 
   @Internal
   public Forecast(TimeGrid grid, double[] values, List<Band> bands, Messages messages) {
+    this(grid, values, bands, messages, Basis.NONE);
+  }
+
+  private Forecast(TimeGrid grid, double[] values, List<Band> bands, Messages messages, Basis basis) {
+    this.basis = basis;
     this.grid = grid;
     this.values = values.clone();
     this.bands = List.copyOf(bands);
@@ -74,10 +80,10 @@ public final class Forecast {
               + size()
               + " steps, around the forecast and any narrower band.");
     }
-    return new Forecast(grid, values, all, messages());
+    return new Forecast(grid, values, all, messages(), basis);
   }
 
-  /** The time of each index. The origin, the last time seen, is at -1. */
+  /** The time of each index. The origin, the last time seen, is at {@code -lead(0)}. */
   public TimeGrid grid() {
     return grid;
   }
@@ -102,6 +108,62 @@ public final class Forecast {
     return bands;
   }
 
+  /** The steps from the origin to an index. Index 0 has a lead of 1, unless a period was named. */
+  public int lead(int index) {
+    return basis.skipped() + index + 1;
+  }
+
+  /**
+   * The load that is not exceeded with a probability, such as 0.9, at each step. It is a band's bound
+   * where there is one, here the 80% band's, and otherwise lies between or beyond those. The forecast
+   * itself is the 0.5 quantile. Quantiles never cross, and are NaN without bands.
+   */
+  public double[] quantile(double probability) {
+    double score = Marginals.score(probability);
+    Marginals marginals = new Marginals(this);
+    return each(size(), i -> marginals.at(i, score));
+  }
+
+  /**
+   * The peak or the sum of each whole period, by a rule such as {@code 1d:max} or {@code 1mo:sum}. Its
+   * bands allow for the correlation between the errors of the steps.
+   *
+   * @throws InputException if the forecast covers no whole period
+   */
+  public Forecast aggregate(String rule) {
+    return Aggregation.parse(rule).of(this);
+  }
+
+  @Internal
+  public Basis basis() {
+    return basis;
+  }
+
+  @Internal
+  public Forecast with(Basis other) {
+    return new Forecast(grid, values, bands, messages(), other);
+  }
+
+  /** The same with only the bands at these levels. */
+  @Internal
+  public Forecast keeping(List<Double> levels) {
+    List<Band> kept = bands.stream().filter(band -> levels.contains(band.level())).toList();
+    return new Forecast(grid, values, kept, messages(), basis);
+  }
+
+  /** Its steps from one index up to another. */
+  @Internal
+  public Forecast slice(int from, int to) {
+    Forecast part = joined(0, this, from, to - from);
+    return new Forecast(grid.startingAt(from), part.values, part.bands, messages(), basis.skipping(from));
+  }
+
+  /** The part that was asked for, without the steps that only lead up to it. */
+  @Internal
+  public Forecast delivered() {
+    return basis.delivery() > grid.epochSecond(0) ? slice(grid.ceiling(basis.delivery()), size()) : this;
+  }
+
   /** All that its reader should know, as sentences: routine choices, and then the warnings. */
   public List<String> notices() {
     return messages().sentences();
@@ -123,7 +185,7 @@ public final class Forecast {
   public Forecast with(Messages more) {
     Messages all = messages();
     more.tell(all);
-    return new Forecast(grid, values, bands, all);
+    return new Forecast(grid, values, bands, all, basis);
   }
 
   /** The same with no band beyond these bounds at any lead, unless the forecast itself is. */
@@ -139,7 +201,7 @@ public final class Forecast {
                   size(),
                   i -> Math.min(band.upper(i), Math.max(values[i], high.applyAsDouble(i))))));
     }
-    return new Forecast(grid, values, held, messages());
+    return new Forecast(grid, values, held, messages(), basis);
   }
 
   /** Its first steps, followed by all of a forecast that starts there, if there is one. */
@@ -166,7 +228,7 @@ public final class Forecast {
               each(steps + count, i -> i < steps ? one.upper(i) : other.upper(i - steps + from))));
     }
     double[] all = each(steps + count, i -> i < steps ? values[i] : rest.values[i - steps + from]);
-    return new Forecast(grid, all, both, messages()).with(rest.messages());
+    return new Forecast(grid, all, both, messages(), basis).with(rest.messages());
   }
 
   private static double[] each(int count, IntToDoubleFunction value) {

@@ -1,5 +1,7 @@
 package io.loadcast.forecast;
 
+import io.loadcast.core.InputException;
+import java.util.Map;
 import io.loadcast.series.LoadSeries;
 import java.util.List;
 
@@ -8,7 +10,7 @@ public interface ForecastModel {
   /** The method's name in the catalogue. */
   String name();
 
-  /** The number of steps that it forecasts. */
+  /** The number of steps that it was fitted for. A named period, or a day of 25 hours, may differ. */
   int horizon();
 
   /** Forecasts from the end of a history, with 80% and 95% bands. */
@@ -23,4 +25,23 @@ public interface ForecastModel {
    * @throws io.loadcast.core.InputException if the step, the drivers or the length do not match
    */
   Forecast forecast(LoadSeries history, List<Double> levels);
+
+  /**
+   * The same model for another period or issue time, or a shorter horizon.
+   *
+   * @throws InputException if it is not one of Loadcast's own models
+   */
+  default ForecastModel withHorizon(Horizon other) {
+    throw new InputException("The " + name() + " model cannot change its horizon. Fit it again.");
+  }
+
+  /**
+   * Splits a forecast that it made from a history into parts that sum to it: {@code level}, {@code
+   * calendar}, {@code holiday}, {@code weather}, {@code drivers} and {@code recent}, in that order.
+   *
+   * @throws InputException if it is not one of Loadcast's own models
+   */
+  default Map<String, double[]> explain(LoadSeries history, Forecast forecast) {
+    throw new InputException("The " + name() + " model cannot explain its forecasts.");
+  }
 }

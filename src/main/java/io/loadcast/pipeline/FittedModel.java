@@ -1,6 +1,8 @@
 package io.loadcast.pipeline;
 
 import io.loadcast.calibrate.HeldOut;
+import io.loadcast.core.InputException;
+import java.util.Map;
 import io.loadcast.compute.Compute;
 import io.loadcast.compute.dispatch.DeviceLog;
 import io.loadcast.core.Internal;
@@ -8,7 +10,7 @@ import io.loadcast.core.Listener;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.forecast.Horizon;
 import io.loadcast.forecast.RollingModel;
-import io.loadcast.screen.Period;
+import io.loadcast.series.Period;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.state.State;
 import io.loadcast.tuning.Constants;
@@ -20,6 +22,7 @@ import java.util.function.ToIntFunction;
  * Any fitted model of the catalogue, with all that it takes to use it again elsewhere.
  *
  * @param wasNegative whether the load went below zero, so that its forecasts may too
+  * @param asked what it forecasts unless it is told otherwise
  * @param variants one, or two: one that reads the weather ahead and one that does without. Each has
  *     its own bands, and each step of a forecast comes from the best that applies
  */
@@ -34,8 +37,7 @@ public record FittedModel(
     Provenance provenance,
     LoadRange range,
     boolean wasNegative,
-    List<Variant> variants)
-    implements RollingModel {
+    List<Variant> variants, Horizon asked) implements RollingModel {
   private static final int POOLED_SEASONS = 10;
 
   static FittedModel of(
@@ -59,8 +61,7 @@ public record FittedModel(
         schema,
         Provenance.of(data.given(), task, ran.devices()),
         range,
-        range.low() < 0,
-        variants);
+        range.low() < 0, variants, Horizon.steps(task.horizon()));
   }
 
   @Override
@@ -79,26 +80,38 @@ public record FittedModel(
         schema,
         provenance,
         range,
-        wasNegative,
-        variants);
+        wasNegative, variants, asked);
+  }
+
+  /** The same model for another horizon, whether or not it was fitted for one so long. */
+  public FittedModel asking(Horizon other) {
+    return new FittedModel(method, settings, horizon, constants, overrides, schema, provenance, range, wasNegative, variants, other);
+  }
+
+  @Override
+  public FittedModel withHorizon(Horizon other) {
+    if (!other.isUsual() && other.period().isEmpty() && other.stepsOf(schema.step()) > horizon) {
+      throw new InputException(
+          "Horizon.parse(%s): the model was trained for %d steps. Ask for no more, or train one with this horizon."
+              .formatted(other, horizon));
+    }
+    return asking(other.over(asked));
+  }
+
+  @Override
+  public Map<String, double[]> explain(LoadSeries history, Forecast forecast) {
+    return new Explanation(this, history, forecast).parts();
   }
 
   @Override
   public Forecast forecast(LoadSeries history, List<Double> levels) {
-    List<Forecast> made = new ArrayList<>();
-    forecast(
-        history,
-        new int[] {history.size()},
-        levels,
-        Compute.cpu().withThreads(1),
-        (start, one) -> made.add(one));
-    return made.get(0);
+    return Pipeline.forecastOnTo(Long.MIN_VALUE, this, history, levels).delivered();
   }
 
   @Override
   public void forecast(
       LoadSeries series, int[] starts, List<Double> levels, Compute compute, Sink sink) {
-    Pipeline.forecast(this, series, starts, levels, compute, sink);
+    Pipeline.forecast(this, series, starts, horizon, levels, compute, sink);
   }
 
   @Override
@@ -158,7 +171,7 @@ public record FittedModel(
     return State.builder()
         .put("model", name())
         .put("settings", settings.state())
-        .put("horizon", horizon)
+        .put("horizon", horizon).put("asked", asked.lasting().toString())
         .put("constants", constants.state())
         .put("overrides", overrides.state())
         .put("data", schema.state())
@@ -196,8 +209,7 @@ public record FittedModel(
         state.has("load_range")
             ? LoadRange.restore(state.child("load_range"))
             : LoadRange.around(variants.get(0).calibration().level()),
-        state.flag("was_negative"),
-        variants);
+        state.flag("was_negative"), variants, state.has("asked") ? Horizon.restore(state.text("asked")) : Horizon.steps(horizon));
   }
 
   @Override

@@ -24,11 +24,11 @@ final class ForecastChecks {
   private final HolidayCover holidays;
   private final int horizon;
 
-  ForecastChecks(FittedModel model, ScreenedDrivers drivers) {
+  ForecastChecks(FittedModel model, ScreenedDrivers drivers, int steps) {
     this.model = model;
     this.drivers = drivers;
     this.holidays = new HolidayCover(drivers.series());
-    this.horizon = model.horizon();
+    this.horizon = steps;
   }
 
   /** {@code variant} serves the first steps, and {@code covered} steps have future weather. */

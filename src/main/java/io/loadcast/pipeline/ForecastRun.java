@@ -56,10 +56,17 @@ final class ForecastRun {
   /** Errors count from here. A pooled model leans so little on one series that all of them do. */
   private final int trainedUntil;
 
+ private final int steps;
   private final List<NavigableMap<Integer, Made>> earlier = new ArrayList<>();
 
   /** The series has been conformed to the model's schema. */
   ForecastRun(FittedModel model, LoadSeries given, List<Double> levels) {
+    this(model, given, levels, model.horizon());
+  }
+
+  /** Only the first so many steps will be used, so nothing is said of the rest. */
+  ForecastRun(FittedModel model, LoadSeries given, List<Double> levels, int steps) {
+    this.steps = steps;
     this.model = model;
     this.variants = model.variants();
     this.levels = levels;
@@ -78,7 +85,7 @@ final class ForecastRun {
         Arrays.stream(recentOrigins(start)).forEach(needed.get(variant)::add);
       }
     }
-    ForecastChecks checks = new ForecastChecks(model, drivers);
+    ForecastChecks checks = new ForecastChecks(model, drivers, steps);
     IntPredicate isAsked = index -> Arrays.binarySearch(starts, index) >= 0;
     predict(
         needed,
@@ -131,13 +138,13 @@ final class ForecastRun {
 
   /** The steps from a start that have the future weather which the first variant reads. */
   private int covered(int start) {
-    return DriverChoice.stepsCovered(series.head(start), variants.get(0).ahead(), model.horizon());
+    return DriverChoice.stepsCovered(series.head(start), variants.get(0).ahead(), steps);
   }
 
   /** The variant for the first steps and, if the weather ends early, the one for the rest. */
   private int[] serving(int start) {
     int covered = covered(start);
-    if (variants.size() == 1 || covered == model.horizon()) {
+    if (variants.size() == 1 || covered == steps) {
       return new int[] {0};
     }
     return covered == 0 ? new int[] {1} : new int[] {0, 1};

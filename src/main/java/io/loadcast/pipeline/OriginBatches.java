@@ -3,7 +3,7 @@ package io.loadcast.pipeline;
 import io.loadcast.core.Messages;
 import io.loadcast.screen.LoadMessages;
 import io.loadcast.screen.LoadScreen;
-import io.loadcast.screen.Period;
+import io.loadcast.series.Period;
 import io.loadcast.screen.ScreenedDrivers;
 import io.loadcast.screen.Screening;
 import io.loadcast.series.Driver;

@@ -2,7 +2,7 @@ package io.loadcast.pipeline;
 
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
-import io.loadcast.screen.Period;
+import io.loadcast.series.Period;
 import io.loadcast.state.State;
 import io.loadcast.text.Digits;
 import io.loadcast.text.Table;

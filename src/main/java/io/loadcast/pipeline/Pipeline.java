@@ -9,7 +9,6 @@ import io.loadcast.compute.jvm.VectorApi;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
 import io.loadcast.core.Messages;
-import io.loadcast.core.Warning;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.forecast.RollingModel;
 import io.loadcast.forecast.ShortHistoryException;
@@ -42,8 +41,6 @@ public final class Pipeline {
   /** The length of history from which the plain loops are worth a notice. */
   private static final int SLOW_WITHOUT_VECTORS = 5000;
 
-  /** A series that is later than a week, and than so many horizons, has ended. */
-  private static final int MOST_LATE_HORIZONS = 2;
 
   /** A short history gives up less and less to the test, down to this share of what was asked. */
   private static final double LEAST_SHARE_HELD = 0.01;
@@ -81,7 +78,8 @@ public final class Pipeline {
   public static FittedModel refit(
       FittedModel old, List<LoadSeries> set, Compute compute, Listener listener) {
     try (DeviceLog ran = DeviceLog.open()) {
-      return refit(old, set, compute, listener, ran);
+      List<LoadSeries> known = set.stream().map(one -> old.asked().known(one, Long.MIN_VALUE)).toList();
+ return refit(old, known, compute, listener, ran).asking(old.asked());
     }
   }
 
@@ -137,50 +135,19 @@ public final class Pipeline {
   static void forecast(
       FittedModel model,
       LoadSeries series,
-      int[] starts,
-      List<Double> levels,
+      int[] starts, int steps, List<Double> levels,
       Compute compute,
       RollingModel.Sink sink) {
-    new ForecastRun(model, model.schema().conform(series), levels).run(starts, compute, sink);
+    new ForecastRun(model, model.schema().conform(series), levels, steps).run(starts, compute, sink);
   }
 
   /**
-   * Forecasts from the end of a history, and on as far as a series would reach that ended at a
-   * later time, in seconds from 1970. One that is far later is not carried on.
+   * Forecasts from the origin to the end of what the model is asked for, in a fleet that ends at a
+   * time in seconds from 1970.
    */
   public static Forecast forecastOnTo(
       long commonEnd, FittedModel model, LoadSeries history, List<Double> levels) {
-    int end = history.size();
-    int late =
-        commonEnd > history.grid().epochSecond(end) ? history.grid().ceiling(commonEnd) - end : 0;
-    if (late == 0
-        || late > Math.max(history.step().stepsIn(7), MOST_LATE_HORIZONS * model.horizon())) {
-      return model.forecast(history, levels);
-    }
-    int[] starts =
-        IntStream.concat(
-                IntStream.iterate(end, at -> at < end + late, at -> at + model.horizon()),
-                IntStream.of(end + late))
-            .toArray();
-    List<Forecast> parts = new ArrayList<>();
-    forecast(
-        model,
-        history.padded(end + late),
-        starts,
-        levels,
-        Compute.cpu().withThreads(1),
-        (start, one) -> parts.add(one));
-    Forecast whole = parts.get(0);
-    for (int k = 1; k < starts.length; k++) {
-      whole = whole.first(starts[k] - end, parts.get(k));
-    }
-    Messages said = parts.get(0).messages();
-    said.warning(
-        new Warning(
-            Warning.Code.STALE_READINGS,
-            "The readings end at %s, %d steps before the latest series, so it is forecast that much further to keep the total whole. Give its newer readings."
-                .formatted(history.grid().format(end - 1), late)));
-    return new Forecast(whole.grid(), whole.values(), whole.bands(), said);
+    return new DeliveryRun(model, history, commonEnd).forecast(levels);
   }
 
   /** Reconcile: groups and a total, to which each forecast and {@link #pastErrors} are added. */

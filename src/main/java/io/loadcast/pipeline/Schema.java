@@ -1,5 +1,11 @@
 package io.loadcast.pipeline;
 
+import io.loadcast.series.Driver;
+import io.loadcast.core.Listener;
+import io.loadcast.text.Names;
+import java.util.Set;
+import java.util.stream.Stream;
+import io.loadcast.core.Warning;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import io.loadcast.screen.DriverProfile;
@@ -56,5 +62,20 @@ public record Schema(String target, Step step, WorkCalendar calendar, List<Drive
         Step.parse(state.text("step")),
         WorkCalendar.restore(state.child("calendar")),
         state.children("drivers").stream().map(DriverProfile::restore).toList());
+  }
+
+  /** A history with empty weather columns, and a warning, if it has none of those of training. */
+  public LoadSeries withAbsentWeather(LoadSeries history, Listener listener) {
+    Set<Driver.Kind> weather = Set.of(Driver.Kind.TEMPERATURE, Driver.Kind.WEATHER);
+    List<DriverProfile> wanted = drivers.stream().filter(d -> weather.contains(d.kind())).toList();
+    if (wanted.isEmpty() || history.drivers().stream().anyMatch(
+        d -> weather.contains(d.kind()) || wanted.stream().anyMatch(one -> one.name().equals(d.name())))) {
+      return history;
+    }
+    listener.warning(new Warning(Warning.Code.NO_WEATHER,
+        "The model was trained with %s, which this data lacks, so it forecasts without a weather forecast, and with wider bands. Add the weather, or bring it in with withJoin()."
+            .formatted(Names.listed(wanted.stream().map(DriverProfile::name).toList()))));
+    return history.withDrivers(Stream.concat(history.drivers().stream(),
+        wanted.stream().map(d -> Driver.past(d.name(), d.kind(), new double[0]))).toList());
   }
 }

@@ -34,7 +34,7 @@ public record Bounds(double floor, double ceiling) {
       Arrays.setAll(upper, i -> values[i] + stretch * (band.upper(i) - base.value(i)));
       bands.add(new Band(band.level(), lower, upper));
     }
-    return new Forecast(base.grid(), values, bands, said);
+    return new Forecast(base.grid(), values, bands, said).with(base.basis());
   }
 
   double lowest(boolean mayBeNegative) {

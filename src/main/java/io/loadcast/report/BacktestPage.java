@@ -1,5 +1,7 @@
 package io.loadcast.report;
 
+import io.loadcast.forecast.Basis;
+import io.loadcast.core.Warning;
 import io.loadcast.evaluate.BacktestResult;
 import io.loadcast.evaluate.Metrics;
 import io.loadcast.series.Driver;
@@ -17,23 +19,30 @@ final class BacktestPage {
   /** More points than this are a blur at first sight, so the chart opens on the last of them. */
   private static final int MOST_IN_VIEW = 400;
 
+  /** How the forecasts came about. */
+  enum Source { ACTUAL_WEATHER, NO_WEATHER, ISSUED }
+
+  private final Unit unit;
+  private final boolean issued;
   private final List<Entrant> field;
   private final Entrant best;
   private final LoadSeries series;
   private final Measure measure;
   private final Page page;
 
-  private BacktestPage(List<Entrant> field) {
+  private BacktestPage(List<Entrant> field, boolean issued, Unit unit) {
+ this.unit = unit;
+ this.issued = issued;
     this.field = field;
     this.best = field.get(0);
     this.series = best.series();
     this.measure = Measure.suiting(best.metrics());
-    this.page = new Page("Backtest", series.name());
+    this.page = new Page(issued ? "Score of issued forecasts" : "Backtest", series.name());
   }
 
   /** Takes each model's result for the same series and origins. */
-  static Page of(List<BacktestResult> results, boolean actualWeather) {
-    return new BacktestPage(Entrant.field(results)).build(actualWeather);
+  static Page of(List<BacktestResult> results, Source source, Unit unit) {
+    return new BacktestPage(Entrant.field(results), source == Source.ISSUED, unit).build(source == Source.ACTUAL_WEATHER);
   }
 
   private Page build(boolean actualWeather) {
@@ -62,16 +71,21 @@ final class BacktestPage {
             + Digits.count(windows.size(), "forecast")
             + " of "
             + horizon
-            + ", the "
-            + best.name()
-            + " model was off by "
+            + (issued ? ", " + best.name() : ", the " + best.name() + " model") + " was off by "
             + Words.percent(error, 2)
             + " on average"
             + (against.isPresent()
                 ? ", against " + Words.percent(naiveError, 2) + " for the naive one."
                 : "."));
     page.period("Tested on", series.grid(), best.first(), best.end() - 1);
-    if (series.drivers().stream().anyMatch(driver -> driver.kind() != Driver.Kind.HOLIDAY)) {
+    Basis basis = windows.get(0).forecast().basis();
+    if (basis.issued() != Basis.UNKNOWN) {
+      page.fact("First issued", Times.instant(series.grid(), basis.issued()));
+    }
+    page.fact("Unit", unit.symbol());
+    if (actualWeather && !series.archives().isEmpty()) {
+      page.fact("Weather", "as it was forecast at each origin");
+    } else if (!issued && series.drivers().stream().anyMatch(driver -> driver.kind() != Driver.Kind.HOLIDAY)) {
       page.fact(
           "Weather",
           actualWeather
@@ -84,12 +98,14 @@ final class BacktestPage {
         against.map(words -> words + " naive").orElse(measure.meaning()));
     page.figure(
         "Mean absolute error",
-        Words.number(best.metrics().mae()),
+        unit.after(Words.number(best.metrics().mae())),
         "bias " + Words.number(best.metrics().bias()));
     for (Entrant each : field) {
-      String whose = field.size() > 2 ? each.name() + ": " : "";
-      page.warn(
-          each.result().warnings().stream().map(warning -> whose + warning.message()).toList());
+      for (Warning warning : each.result().warnings()) {
+        // What several models share is a fault of the data.
+        boolean own = !issued && field.size() > 2 && field.stream().filter(one -> one.result().warnings().contains(warning)).count() == 1;
+        page.warn(List.of((own ? each.name() + ": " : "") + warning.message()));
+      }
     }
     page.stand(Measure.MAPE.column(), Measure.MAPE.of(best.metrics()));
     page.stand(Measure.NMAE.column(), best.metrics().nmae());
@@ -125,7 +141,7 @@ final class BacktestPage {
     LoadSeries tested = series.tail(series.size() - best.first());
     Axis axis = Axis.time(tested.grid(), count);
     Chart load =
-        new Chart(axis, "Load")
+        new Chart(axis, unit.titling("Load"))
             .main()
             .line("Actual", Ink.ACTUAL, Values.of(0, count, tested::load));
     for (Entrant each : field) {

@@ -1,5 +1,8 @@
 package io.loadcast.report;
 
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
 import io.loadcast.compute.Compute;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Listener;
@@ -43,9 +46,9 @@ final class Entrant {
     this.ink = ink;
     this.metrics = result.metrics();
     List<BacktestResult.Window> windows = result.windows();
-    BacktestResult.Window last = windows.get(windows.size() - 1);
+    
     this.first = windows.get(0).start();
-    this.covering = new int[last.start() + last.size() - first];
+    this.covering = new int[windows.stream().mapToInt(one -> one.start() + one.size()).max().orElseThrow() - first];
     Arrays.fill(covering, -1);
     for (int k = 0; k < windows.size(); k++) {
       int from = windows.get(k).start() - first;
@@ -79,21 +82,29 @@ final class Entrant {
       Compute compute = Compute.cpu().withThreads(1);
       Task task =
           new Task(
-              opening.forecast().size(),
+              other.windows().stream().map(BacktestResult.Window::forecast).mapToInt(one -> one.lead(one.size() - 1)).max().orElseThrow(),
               Settings.standard(method),
               0,
               Constants.CURRENT,
               compute,
               Listener.SILENT);
-      int[] starts = other.windows().stream().mapToInt(BacktestResult.Window::start).toArray();
+      NavigableMap<Integer, Forecast> byOrigin = new TreeMap<>();
+      other.windows().forEach(one -> byOrigin.put(one.start() + 1 - one.forecast().lead(0), one.forecast()));
+      if (byOrigin.firstKey() < 1) {
+        return Optional.empty();
+      }
+      int[] starts = byOrigin.keySet().stream().mapToInt(Integer::intValue).toArray();
       List<BacktestResult.Window> windows = new ArrayList<>();
-      Pipeline.fit(method, List.of(series.head(opening.start())), Overrides.NONE, task, true)
+      Pipeline.fit(method, List.of(series.head(starts[0])), Overrides.NONE, task, true)
           .forecast(
               series,
               starts,
               levels,
               compute,
-              (start, forecast) -> windows.add(new BacktestResult.Window(series, start, forecast)));
+              (start, forecast) -> {
+                Forecast theirs = Objects.requireNonNull(byOrigin.get(start));
+                windows.add(opening.with(forecast.slice(theirs.lead(0) - 1, theirs.lead(theirs.size() - 1))));
+              });
       return Optional.of(new BacktestResult(NAIVE, series, windows, new Messages()));
     } catch (InputException unsuited) {
       return Optional.empty();

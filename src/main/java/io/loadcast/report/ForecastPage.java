@@ -1,5 +1,8 @@
 package io.loadcast.report;
 
+import java.util.Arrays;
+import io.loadcast.forecast.Basis;
+import io.loadcast.pipeline.FittedModel;
 import io.loadcast.core.Warning;
 import io.loadcast.forecast.Band;
 import io.loadcast.forecast.Forecast;
@@ -35,45 +38,59 @@ final class ForecastPage {
 
   private final String ago;
   private final Page page;
+ private final Unit unit;
 
-  private ForecastPage(LoadSeries history, Forecast forecast) {
+ /** The steps between the last reading and the period that was asked for. */
+ private final double[] leadUp;
+
+  private ForecastPage(LoadSeries history, Forecast whole, Unit unit) {
+    this.forecast = whole.delivered();
+    this.unit = unit;
+    this.leadUp = Arrays.copyOf(whole.values(), whole.size() - forecast.size());
     Step step = history.step();
     this.recent =
         history.tail(Math.max(4 * step.season(), 3 * Math.max(FEWEST_PAST_STEPS, forecast.size())));
-    this.forecast = forecast;
+    
     this.grid = forecast.grid();
     this.values = forecast.values();
     this.bands = forecast.bands().stream().filter(band -> !Double.isNaN(band.lower(0))).toList();
     this.peak = Values.highest(values);
     this.digits = Digits.of(values);
-    int back = step.season() * ((values.length - 1) / step.season() + 1);
+    int back = step.season() * ((whole.size() - 1) / step.season() + 1);
     int days = (int) Math.round(back * step.inDays());
     this.earlier =
         Values.of(
             0,
             values.length,
-            i -> history.load(history.grid().daysBefore(history.size() + i, days)));
+            i -> history.load(history.grid().daysBefore(history.size() + leadUp.length + i, days)));
     int seasons = back / step.season();
-    String unit = step.inDays() <= 1 ? "week" : "year";
+    String season = step.inDays() <= 1 ? "week" : "year";
     this.ago =
         (step.inDays() > 366
                 ? Times.span(step, back)
-                : seasons == 1 ? "a " + unit : Digits.count(seasons, unit))
+                : seasons == 1 ? "a " + season : Digits.count(seasons, season))
             + " earlier";
     this.page = new Page("Load forecast", history.name());
   }
 
-  static Page of(LoadSeries history, Forecast forecast, String model) {
-    return new ForecastPage(history, forecast).build(model);
+  static Page of(LoadSeries history, Forecast forecast, String model, Unit unit, Optional<FittedModel> explaining) {
+    return new ForecastPage(history, forecast, unit).build(model,
+        explaining.map(fitted -> Reasons.of(fitted, history, forecast, unit)).orElse(List.of()));
   }
 
-  private Page build(String model) {
+  private Page build(String model, List<Card> reasons) {
     page.summary(summary());
     page.period("Period", grid, 0, values.length - 1);
+    long issued = forecast.basis().issued();
+    page.fact("Issued", Times.instant(grid, issued == Basis.UNKNOWN ? recent.grid().epochSecond(recent.size()) : issued)
+        + (issued == Basis.UNKNOWN ? ", as the readings end" : ""));
+    page.fact("Unit", unit.symbol());
     page.fact("Model", model);
     page.warn(forecast.warnings().stream().map(Warning::message).toList());
     addFigures();
     page.add(picture());
+ reasons.forEach(page::add);
+ DayFigures.peakHours(forecast).ifPresent(page::add);
     List<Day> days = Day.within(grid, 0, values.length);
     if (grid.step().isIntraday() && values.length >= 2 * grid.step().stepsIn(1)) {
       page.add(table("Each day's peak", days.stream().mapToInt(day -> day.peak(forecast::value))));
@@ -106,8 +123,7 @@ final class ForecastPage {
                 + digits.format(bands.get(0).upper(peak))
                 + ".";
     String claim = values.length == 1 ? "The forecast is " : "The forecast peaks at ";
-    return claim
-        + digits.format(values[peak])
+    return claim + unit.after(digits.format(values[peak]))
         + " "
         + Times.when(grid, peak)
         + against(values[peak], Values.max(earlier))
@@ -127,15 +143,15 @@ final class ForecastPage {
   private void addFigures() {
     int lowest = Values.lowest(values);
     double mean = Values.mean(values);
-    page.figure("Peak", digits.format(values[peak]), Times.text(grid, peak));
-    page.figure("Lowest", digits.format(values[lowest]), Times.text(grid, lowest));
+    page.figure("Peak", unit.after(digits.format(values[peak])), Times.text(grid, peak));
+    page.figure("Lowest", unit.after(digits.format(values[lowest])), Times.text(grid, lowest));
     page.figure(
-        "Mean",
-        digits.format(mean),
+        "Mean", unit.after(digits.format(mean)),
         against(mean, Values.mean(earlier))
             .map(words -> words + " " + ago)
             .orElse("over " + Times.span(grid.step(), values.length)));
-    double[] ahead = Values.of(0, values.length, this::temperature);
+    DayFigures.addEnergy(page, forecast, unit);
+ double[] ahead = Values.of(0, values.length, this::temperature);
     if (Values.any(ahead)) {
       Digits tenths = Digits.fixed(1);
       page.figure(
@@ -148,20 +164,21 @@ final class ForecastPage {
   }
 
   private double temperature(int lead) {
-    return Weather.temperature(recent).map(d -> d.value(recent.size() + lead)).orElse(Double.NaN);
+    return Weather.temperature(recent).map(d -> d.value(recent.size() + leadUp.length + lead)).orElse(Double.NaN);
   }
 
   private Card picture() {
-    int past = recent.size();
-    int count = past + values.length;
+    int read = recent.size();
+ int past = read + leadUp.length;
+ int count = past + values.length;
     Step step = grid.step();
     int usual = step.inDays() > 1 ? FEWEST_PAST_STEPS : step.stepsIn(step.isIntraday() ? 2 : 21);
     int inView = Math.max(2 * values.length, usual);
     Axis axis = Axis.time(recent.grid(), count);
-    Chart load = new Chart(axis, "Load").main();
+    Chart load = new Chart(axis, unit.titling("Load")).main();
     load.line("Forecast", Ink.FIRST, values).from(past).line("Actual", Ink.ACTUAL, recent.loads());
     // A line with no name has no key. This one joins the forecast to the last reading.
-    load.line("", Ink.FIRST, new double[] {recent.load(past - 1), values[0]}).from(past - 1);
+    load.line("", Ink.FIRST, Values.of(-1, leadUp.length + 1, i -> i < 0 ? recent.load(read - 1) : i < leadUp.length ? leadUp[i] : values[0])).from(read - 1);
     if (Values.any(earlier) && grid.step().season() > 1) {
       load.line(Words.heading(ago), Ink.MUTED, earlier).from(past);
     }
@@ -178,7 +195,7 @@ final class ForecastPage {
         new Card(
             weather.isEmpty() ? "History and forecast" : "History, forecast and weather",
             "The dashed upright marks the last reading, "
-                + Times.text(grid, -1)
+                + Times.text(grid, -1 - leadUp.length)
                 + "."
                 + (bands.isEmpty()
                     ? ""
@@ -189,7 +206,7 @@ final class ForecastPage {
                         + " outcomes in 100."));
     Stream.concat(Stream.of(load), weather.stream())
         .forEach(
-            chart -> card.add(chart.origin(past - 1).focus(Math.max(0, past - inView), count - 1)));
+            chart -> card.add(chart.origin(read - 1).focus(Math.max(0, read - inView), count - 1)));
     return card;
   }
 

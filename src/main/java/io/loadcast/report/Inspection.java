@@ -9,7 +9,7 @@ import io.loadcast.screen.DriverFault;
 import io.loadcast.screen.Finding;
 import io.loadcast.screen.LoadMessages;
 import io.loadcast.screen.LoadScreen;
-import io.loadcast.screen.Period;
+import io.loadcast.series.Period;
 import io.loadcast.screen.ScreenedDrivers;
 import io.loadcast.screen.Screening;
 import io.loadcast.series.Driver;

@@ -60,6 +60,10 @@ final class Page {
     title = file.replaceFirst("(?<=.)(\\.\\w{2,4})?(\\.gz)?$", "");
   }
 
+  void retitle(String words) {
+    title = words.isEmpty() ? title : words;
+  }
+
   /** The one or two sentences that a reader in a hurry takes away. */
   void summary(String sentences) {
     summary = sentences;
@@ -85,7 +89,7 @@ final class Page {
   }
 
   void warn(Collection<String> sentences) {
-    warnings.addAll(sentences);
+    sentences.stream().filter(sentence -> !warnsOf(sentence)).forEach(warnings::add);
   }
 
   void reword(UnaryOperator<String> wording) {

@@ -1,5 +1,8 @@
 package io.loadcast.report;
 
+import io.loadcast.pipeline.FittedModel;
+import java.util.HashMap;
+import java.util.Optional;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Messages;
 import io.loadcast.core.Warning;
@@ -27,7 +30,9 @@ import org.jspecify.annotations.Nullable;
 public final class Report {
   private final FleetPage members = new FleetPage();
   private final Map<String, List<BacktestResult>> backtests = new LinkedHashMap<>();
-  private boolean actualWeather;
+  private final Map<String, Unit> units = new HashMap<>();
+ private BacktestPage.Source source = BacktestPage.Source.ACTUAL_WEATHER;
+ private String title = "";
 
   /** The page added last. It joins the fleet's, compressed, once it proves not to be alone. */
   private @Nullable Page latest;
@@ -46,12 +51,29 @@ public final class Report {
 
   /** Adds a forecast from the end of a history, by the model of this name. */
   public void forecast(LoadSeries history, Forecast forecast, String model) {
-    add(ForecastPage.of(history, forecast, model));
+    forecast(history, forecast, model, Unit.inHeading(history.name()), Optional.empty());
+  }
+
+  /** The same in a unit and, given the model, with the reasons for the forecast. */
+  public void forecast(LoadSeries history, Forecast forecast, String model, Unit unit, Optional<FittedModel> explaining) {
+    add(ForecastPage.of(history, forecast, model, unit, explaining));
+  }
+
+  /** Gives the page a title of the user's own, unless that is empty. */
+  public synchronized void entitle(String words) {
+    title = words;
+  }
+
+  /** Adds the result of forecasts that were really issued. */
+  public synchronized void score(BacktestResult result, Unit unit) {
+    backtest(result, false, unit);
+    source = BacktestPage.Source.ISSUED;
   }
 
   /** Adds one model's result. The models of a series must share their origins. */
-  public synchronized void backtest(BacktestResult result, boolean withActualWeather) {
-    actualWeather = withActualWeather;
+  public synchronized void backtest(BacktestResult result, boolean withActualWeather, Unit unit) {
+    source = withActualWeather ? BacktestPage.Source.ACTUAL_WEATHER : BacktestPage.Source.NO_WEATHER;
+    units.put(result.series().name(), unit);
     backtests.computeIfAbsent(result.series().name(), name -> new ArrayList<>()).add(result);
   }
 
@@ -92,7 +114,7 @@ public final class Report {
       List<String> sources,
       Messages heard,
       Map<String, String> failures) {
-    backtests.values().forEach(results -> add(BacktestPage.of(results, actualWeather)));
+    backtests.forEach((name, results) -> add(BacktestPage.of(results, source, units.getOrDefault(name, Unit.NONE))));
     Page single = fleet ? null : latest;
     if (fleet && latest != null) {
       members.add(latest);
@@ -104,7 +126,8 @@ public final class Report {
     if (single != null && data.size() == 1) {
       page.entitle(data.get(0));
     }
-    page.source(sources);
+    page.retitle(title);
+ page.source(sources);
 
     page.warn(
         heard.warnings().stream()

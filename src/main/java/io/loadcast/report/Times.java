@@ -113,4 +113,9 @@ final class Times {
         .map(ZoneId::getId)
         .orElse("local, as in the data");
   }
+
+  /** An instant, to the minute, on a grid's clock. */
+  static String instant(TimeGrid grid, long epochSecond) {
+    return Grain.MINUTE.format.format(grid.clock().localTime(epochSecond));
+  }
 }

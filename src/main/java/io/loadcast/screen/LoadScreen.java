@@ -1,5 +1,6 @@
 package io.loadcast.screen;
 
+import io.loadcast.series.Period;
 import io.loadcast.core.Internal;
 import io.loadcast.screen.Finding.Kind;
 import io.loadcast.series.LoadSeries;
@@ -80,7 +81,7 @@ public final class LoadScreen {
   /** The periods are set aside unseen. */
   public LoadScreen(LoadSeries series, List<Period> periods) {
     this.series = series;
-    this.excluded = Period.findings(periods, series);
+    this.excluded = Finding.excluded(periods, series);
     this.raw = Period.blanked(periods, series).loads();
     this.past = new SoundPast(series);
     this.onsets = new Onsets(series, past);

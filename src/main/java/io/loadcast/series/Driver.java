@@ -1,5 +1,7 @@
 package io.loadcast.series;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import java.util.Arrays;
@@ -27,24 +29,26 @@ public final class Driver {
   private final double[] values;
   private final int from;
   private final int size;
+  private final @Nullable Archive archive;
 
-  private Driver(String name, Kind kind, boolean knownAhead, double[] values, int from, int size) {
+  private Driver(String name, Kind kind, boolean knownAhead, double[] values, int from, int size, @Nullable Archive archive) {
     this.name = name;
     this.kind = kind;
     this.knownAhead = knownAhead;
     this.values = values;
     this.from = from;
     this.size = size;
+ this.archive = archive;
   }
 
   /** A driver whose future values can be had, as a weather forecast or a calendar gives them. */
   public static Driver knownAhead(String name, Kind kind, double[] values) {
-    return new Driver(name, kind, true, checkedCopy(name, values), 0, values.length);
+    return new Driver(name, kind, true, checkedCopy(name, values), 0, values.length, null);
   }
 
   /** A driver that is known only up to a forecast's origin. */
   public static Driver past(String name, Kind kind, double[] values) {
-    return new Driver(name, kind, false, checkedCopy(name, values), 0, values.length);
+    return new Driver(name, kind, false, checkedCopy(name, values), 0, values.length, null);
   }
 
   static double[] checkedCopy(String name, double[] values) {
@@ -89,30 +93,43 @@ public final class Driver {
 
   Driver slice(int start, int end) {
     int first = Math.min(start, size);
-    return new Driver(name, kind, knownAhead, values, from + first, Math.min(end, size) - first);
+    return new Driver(name, kind, knownAhead, values, from + first, Math.min(end, size) - first, archive);
   }
 
   /** The same values under another name, as another kind of driver. */
   @Internal
   public Driver as(String newName, Kind newKind) {
-    return new Driver(newName, newKind, knownAhead, values, from, size);
+    return new Driver(newName, newKind, knownAhead, values, from, size, archive);
   }
 
   /** The same values, to be used as far as they go. */
   @Internal
   public Driver asKnownAhead() {
-    return new Driver(name, kind, true, values, from, size);
+    return new Driver(name, kind, true, values, from, size, archive);
   }
 
   /** The same values, no longer to be used after the origin. */
   @Internal
   public Driver asPast() {
-    return new Driver(name, kind, false, values, from, size);
+    return new Driver(name, kind, false, values, from, size, archive);
   }
 
   /** The same driver with other values. */
   @Internal
   public Driver with(double[] others) {
-    return new Driver(name, kind, knownAhead, others.clone(), 0, others.length);
+    return new Driver(name, kind, knownAhead, others.clone(), 0, others.length, null);
+  }
+
+  /** Its forecasts by issue time, if it has any. */
+  @Internal
+  public Optional<Archive> archive() {
+    return Optional.ofNullable(archive);
+  }
+
+  /** The same driver with its values from an archive, on a series's grid. */
+  @Internal
+  public Driver with(Archive forecasts, TimeGrid grid) {
+    double[] latest = forecasts.latest(grid);
+    return new Driver(name, kind, knownAhead, latest, 0, latest.length, forecasts);
   }
 }

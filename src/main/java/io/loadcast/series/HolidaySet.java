@@ -1,5 +1,6 @@
 package io.loadcast.series;
 
+import java.util.HashSet;
 import io.loadcast.core.Internal;
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -125,5 +126,14 @@ public final class HolidaySet extends AbstractSet<LocalDate> {
   @Override
   public int size() {
     return names.size();
+  }
+
+  /** The same without the holidays and the make-up days that pass a test. */
+  public HolidaySet without(Predicate<LocalDate> dropped) {
+    Map<LocalDate, String> kept = new HashMap<>(names);
+    kept.keySet().removeIf(dropped);
+    Set<LocalDate> worked = new HashSet<>(workdays);
+    worked.removeIf(dropped);
+    return new HolidaySet(kept, worked);
   }
 }

@@ -1,5 +1,6 @@
 package io.loadcast.series;
 
+import java.time.LocalDateTime;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import java.util.ArrayList;
@@ -203,5 +204,37 @@ public final class LoadSeries {
     double[] longer = new double[count];
     Arrays.setAll(longer, this::load);
     return new LoadSeries(name, grid, longer, 0, count, drivers, calendar, attributes);
+  }
+
+  /**
+   * The same series with one more forecast of a driver that it has. A forecast or a backtest uses
+   * the newest that had been issued by its own issue time.
+   *
+   * @param issued on the series's clock
+   * @param first the index of the first value
+   */
+  public LoadSeries withDriverForecast(
+      String driverName, LocalDateTime issued, int first, double[] values) {
+    Driver old = driver(driverName).orElseThrow(() -> new InputException(
+        name + " has no driver named " + driverName + ". Add it first, even with no values."));
+    Archive.Issue issue = new Archive.Issue(
+        grid.clock().epochSecond(issued), grid.epochSecond(first), Driver.checkedCopy(driverName, values));
+    Archive all = old.archive().orElseGet(() -> Archive.observing(grid, old.values())).and(List.of(issue));
+    return withDrivers(drivers.stream().map(d -> d.name().equals(driverName) ? d.with(all, grid) : d).toList());
+  }
+
+  /** The archives of those drivers that have forecasts by issue time. */
+  @Internal
+  public List<Archive> archives() {
+    return drivers.stream().flatMap(d -> d.archive().stream()).toList();
+  }
+
+  /** The same load with each archive's values as they stood, for a run that is for {@code first}. */
+  @Internal
+  public LoadSeries asOf(long issued, int first) {
+    return withDrivers(
+        drivers.stream()
+            .map(d -> d.archive().map(a -> d.with(a.asOf(grid, issued, size, first))).orElse(d))
+            .toList());
   }
 }

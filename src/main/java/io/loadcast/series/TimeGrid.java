@@ -1,5 +1,6 @@
 package io.loadcast.series;
 
+import java.time.DayOfWeek;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import java.time.Instant;
@@ -180,5 +181,36 @@ public final class TimeGrid {
 
   private static int clamped(long index) {
     return (int) Math.max(Integer.MIN_VALUE / 2, Math.min(Integer.MAX_VALUE / 2, index));
+  }
+
+  /** The grid at a step whose first interval holds an instant, on round local times. */
+  @Internal
+  public static TimeGrid holding(long first, Step step, WallClock clock) {
+    LocalDateTime time = clock.localTime(first);
+    LocalDate day = time.toLocalDate();
+    return switch (step.unit()) {
+      case MINUTES ->
+          ofEpochSecond(
+              first - time.toLocalTime().toSecondOfDay() % (60L * step.amount()), step, clock);
+      case DAYS ->
+          of(
+              (step.amount() % 7 == 0 ? day.with(DayOfWeek.MONDAY) : day).atStartOfDay(),
+              step,
+              clock);
+      case MONTHS ->
+          of(
+              day.withDayOfMonth(1)
+                  .minusMonths((day.getMonthValue() - 1) % Math.min(12, step.amount()))
+                  .atStartOfDay(),
+              step,
+              clock);
+    };
+  }
+
+  /** The interval that holds an instant. */
+  @Internal
+  public int floor(long epochSecond) {
+    int index = ceiling(epochSecond);
+    return epochSecond(index) > epochSecond ? index - 1 : index;
   }
 }

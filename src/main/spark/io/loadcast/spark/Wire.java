@@ -1,5 +1,6 @@
 package io.loadcast.spark;
 
+import io.loadcast.forecast.Basis;
 import io.loadcast.core.Messages;
 import io.loadcast.evaluate.BacktestResult;
 import io.loadcast.fleet.BacktestJob;
@@ -182,7 +183,7 @@ final class Wire {
 
   private record Bounds(double level, double[] lower, double[] upper) implements Serializable {}
 
-  private record Values(double[] values, List<Bounds> bands, List<String> messages)
+  private record Values(double[] values, List<Bounds> bands, List<String> messages, Basis basis)
       implements Serializable {
     static Values of(Forecast forecast) {
       List<Bounds> bands = new ArrayList<>();
@@ -193,15 +194,14 @@ final class Wire {
                 IntStream.range(0, forecast.size()).mapToDouble(band::lower).toArray(),
                 IntStream.range(0, forecast.size()).mapToDouble(band::upper).toArray()));
       }
-      return new Values(forecast.values(), bands, forecast.messages().encoded());
+      return new Values(forecast.values(), bands, forecast.messages().encoded(), forecast.basis());
     }
 
     Forecast restore(LoadSeries series, int start) {
       return new Forecast(
           series.grid().startingAt(start),
           values,
-          bands.stream().map(b -> new Band(b.level, b.lower, b.upper)).toList(),
-          Messages.decoded(messages));
+          bands.stream().map(b -> new Band(b.level, b.lower, b.upper)).toList(), Messages.decoded(messages)).with(basis);
     }
   }
 

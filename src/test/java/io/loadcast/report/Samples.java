@@ -96,7 +96,7 @@ final class Samples {
                             Messages.of(
                                 List.of(), List.of(new Warning(Warning.Code.SPIKE, HOSTILE)))),
                     "naive"),
-        "backtest", r -> r.backtest(scaled(HOSTILE, series, 35 * 24, 24, 1.02), true),
+        "backtest", r -> r.backtest(scaled(HOSTILE, series, 35 * 24, 24, 1.02), true, Unit.NONE),
         "data", r -> r.data(LoadScreen.of(series, List.of()), List.of()),
         "model",
             r ->
@@ -112,7 +112,7 @@ final class Samples {
     Map.of("north", 1.01, HOSTILE, 1.05, "south", 1.03)
         .forEach(
             (name, factor) ->
-                report.backtest(scaled("grnn", HOURS.named(name), 63 * 24, 24, factor), true));
+                report.backtest(scaled("grnn", HOURS.named(name), 63 * 24, 24, factor), true, Unit.NONE));
   }
 
   private static List<Table> modelTables() {

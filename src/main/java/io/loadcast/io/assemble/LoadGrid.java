@@ -100,7 +100,7 @@ final class LoadGrid {
               + from
               + ". Choose a step that holds a whole number of those.");
     }
-    return Resampler.coarser(first, to, intervals.clock());
+    return TimeGrid.holding(first, to, intervals.clock());
   }
 
   /** At the channels' own step where they share one, so that a peak is that of their sum. */

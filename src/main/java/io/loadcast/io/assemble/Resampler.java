@@ -2,9 +2,7 @@ package io.loadcast.io.assemble;
 
 import io.loadcast.io.option.Resampling.Statistic;
 import io.loadcast.io.time.Intervals;
-import io.loadcast.series.Step;
 import io.loadcast.series.TimeGrid;
-import io.loadcast.series.WallClock;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -34,28 +32,6 @@ final class Resampler {
             && this.grid.epochSecond(this.grid.ceiling(from.start(0))) == from.start(0);
   }
 
-  /** The grid at a coarser step whose first interval holds an instant, on round local times. */
-  static TimeGrid coarser(long first, Step step, WallClock clock) {
-    LocalDateTime time = clock.localTime(first);
-    LocalDate day = time.toLocalDate();
-    return switch (step.unit()) {
-      case MINUTES ->
-          TimeGrid.ofEpochSecond(
-              first - time.toLocalTime().toSecondOfDay() % (60L * step.amount()), step, clock);
-      case DAYS ->
-          TimeGrid.of(
-              (step.amount() % 7 == 0 ? day.with(DayOfWeek.MONDAY) : day).atStartOfDay(),
-              step,
-              clock);
-      case MONTHS ->
-          TimeGrid.of(
-              day.withDayOfMonth(1)
-                  .minusMonths((day.getMonthValue() - 1) % Math.min(12, step.amount()))
-                  .atStartOfDay(),
-              step,
-              clock);
-    };
-  }
 
   /**
    * A statistic of the values in each interval.

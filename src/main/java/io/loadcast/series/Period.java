@@ -1,10 +1,7 @@
-package io.loadcast.screen;
+package io.loadcast.series;
 
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
-import io.loadcast.series.LoadSeries;
-import io.loadcast.series.Step;
-import io.loadcast.series.TimeGrid;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -65,23 +62,16 @@ public record Period(String first, String last) implements Serializable {
       return series;
     }
     double[] load = series.loads();
-    findings(periods, series).forEach(one -> Arrays.fill(load, one.from(), one.to(), Double.NaN));
+    for (Period period : periods) {
+      int from = Math.max(0, period.from(series.grid()));
+      int to = Math.min(series.size(), period.to(series.grid()));
+      if (from < to) {
+        Arrays.fill(load, from, to, Double.NaN);
+      }
+    }
     return series.withLoad(load);
   }
 
-  static List<Finding> findings(List<Period> periods, LoadSeries series) {
-    return periods.stream()
-        .map(
-            period ->
-                new Finding(
-                    Finding.Kind.EXCLUDED,
-                    Math.max(0, period.from(series.grid())),
-                    Math.min(series.size(), period.to(series.grid())),
-                    0,
-                    0))
-        .filter(finding -> finding.length() > 0)
-        .toList();
-  }
 
   @Override
   public String toString() {

@@ -1,0 +1,150 @@
+package io.loadcast.forecast;
+
+import java.util.Arrays;
+import io.loadcast.text.Digits;
+import java.util.stream.DoubleStream;
+import java.util.DoubleSummaryStatistics;
+import io.loadcast.core.InputException;
+import java.util.stream.IntStream;
+import io.loadcast.core.Internal;
+import java.util.List;
+import io.loadcast.series.LoadSeries;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import io.loadcast.core.Messages;
+import java.util.regex.Pattern;
+import io.loadcast.series.Quantiles;
+import io.loadcast.series.Step;
+import io.loadcast.series.TimeGrid;
+
+/** A statistic of each day, week or month, such as the peak or the sum. */
+@Internal
+public record Aggregation(Step step, Statistic statistic) {
+  public enum Statistic {
+    MAX,
+    MIN,
+    SUM,
+    MEAN;
+
+    double of(double[] values) {
+      DoubleSummaryStatistics all = Arrays.stream(values).summaryStatistics();
+      return switch (this) {
+        case MAX -> all.getMax();
+        case MIN -> all.getMin();
+        case SUM -> all.getSum();
+        case MEAN -> all.getAverage();
+      };
+    }
+  }
+
+  /** Reads a rule such as {@code 1d:max}. */
+  public static Aggregation parse(String rule) {
+    String place = "Forecast.aggregate(" + rule + ")";
+    Matcher parts = Pattern.compile("(?i)([^:]+):(max|min|sum|mean)").matcher(rule.strip());
+    if (!parts.matches()) {
+      throw new InputException(place + ": give a period and max, min, sum or mean, as in 1d:max or 1mo:sum.");
+    }
+    return new Aggregation(
+        InputException.at(place, () -> Step.parse(parts.group(1))),
+        Statistic.valueOf(parts.group(2).toUpperCase(Locale.ROOT)));
+  }
+
+  /** The periods that lie wholly within some intervals: their grid, and the index at each edge. */
+  public record Periods(TimeGrid grid, int[] edges) {
+    public int count() {
+      return Math.max(0, edges.length - 1);
+    }
+  }
+
+  /** The whole periods among the first so many intervals of a grid. Weeks start on Monday. */
+  public Periods within(TimeGrid fine, int size) {
+    TimeGrid coarse = TimeGrid.holding(fine.epochSecond(0), step, fine.clock());
+    TimeGrid whole = coarse.startingAt(coarse.ceiling(fine.epochSecond(0)));
+    int[] edges = new int[Math.max(0, whole.floor(fine.epochSecond(size)) + 1)];
+    Arrays.setAll(edges, k -> fine.ceiling(whole.epochSecond(k)));
+    if (step.inDays() < fine.step().inDays()
+        || IntStream.range(0, edges.length).anyMatch(k -> fine.epochSecond(edges[k]) != whole.epochSecond(k))) {
+      throw new InputException(
+          "Forecast.aggregate(%s): the data's intervals of %s do not fit into periods of %s. Choose a period that holds a whole number of them."
+              .formatted(this, fine.step(), step));
+    }
+    return new Periods(whole, edges);
+  }
+
+  /** The statistic of the readings. A period with a gap has none. */
+  public LoadSeries of(LoadSeries series) {
+    Periods periods = within(series.grid(), series.size());
+    return LoadSeries.of(periods.grid, of(series.loads(), periods)).named(series.name()).with(series.calendar());
+  }
+
+  /** The statistic of some values in each period. */
+  public double[] of(double[] values, Periods periods) {
+    return IntStream.range(0, periods.count())
+        .mapToDouble(k -> statistic.of(Arrays.copyOfRange(values, periods.edges[k], periods.edges[k + 1])))
+        .toArray();
+  }
+
+  /**
+   * The statistic of a forecast. A peak is the median of the scenarios' peaks, which is a little
+   * above the curve's own, since any of the high steps may turn out highest.
+   */
+  public Forecast of(Forecast forecast) {
+    Periods periods = within(forecast.grid(), forecast.size());
+    Messages messages = told(forecast, periods);
+    double[] values = of(forecast.values(), periods);
+    int bands = forecast.bands().size();
+    double[][] bounds = new double[2 * bands][values.length];
+    Scenarios scenarios = new Scenarios(forecast);
+    for (int k = 0; k < values.length && bands > 0; k++) {
+      DoubleStream.Builder drawn = DoubleStream.builder();
+      if (scenarios.exist()) {
+        scenarios.draw(periods.edges[k], periods.edges[k + 1], load -> drawn.add(statistic.of(load)));
+      }
+      Quantiles outcomes = Quantiles.of(drawn.build().toArray());
+      values[k] = isLinear() || !scenarios.exist() ? values[k] : outcomes.median();
+      for (int b = 0; b < bands; b++) {
+        double half = forecast.bands().get(b).level() / 200;
+        bounds[2 * b][k] = Math.min(values[k], outcomes.at(0.5 - half));
+        bounds[2 * b + 1][k] = Math.max(values[k], outcomes.at(0.5 + half));
+      }
+    }
+    List<Band> all = IntStream.range(0, bands)
+        .mapToObj(b -> new Band(forecast.bands().get(b).level(), bounds[2 * b], bounds[2 * b + 1])).toList();
+    int skipped = -periods.grid.floor(forecast.grid().epochSecond(1 - forecast.lead(0)));
+    return new Forecast(periods.grid, values, all, messages)
+        .with(Basis.NONE.scheduled(forecast.basis().issued(), Basis.UNKNOWN).skipping(skipped));
+  }
+
+  /** Whether the statistic of a sum is the sum of the statistics. */
+  public boolean isLinear() {
+    return statistic == Statistic.SUM || statistic == Statistic.MEAN;
+  }
+
+  private Messages told(Forecast forecast, Periods periods) {
+    TimeGrid grid = forecast.grid();
+    if (periods.count() == 0) {
+      throw new InputException(
+          "Forecast.aggregate(%s): the forecast from %s to %s covers no whole period. Name one with Horizon.covering(), or give a longer Horizon.parse()."
+              .formatted(this, grid.format(0), grid.format(forecast.size() - 1)));
+    }
+    Messages messages = forecast.messages();
+    if (periods.edges[0] > 0 || periods.edges[periods.count()] < forecast.size()) {
+      messages.notice("Forecast.aggregate(" + this + ") leaves out the periods that the forecast covers only in part.");
+    }
+    if (statistic == Statistic.SUM && grid.step().isIntraday() && grid.step().amount() != 60) {
+      messages.notice(
+          "Forecast.aggregate(%s) adds up readings of %s. If they are of power, multiply by %s hours for the energy."
+              .formatted(this, grid.step(), Digits.text(grid.step().amount() / 60.0)));
+    }
+    if (forecast.basis().correlation().length < 2 && new Scenarios(forecast).exist()) {
+      messages.notice(
+          "The model has no record of how its errors are correlated, so they are taken to move as one. Train it afresh for closer bands.");
+    }
+    return messages;
+  }
+
+  @Override
+  public String toString() {
+    return step + ":" + statistic.name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,30 @@
+package io.loadcast.forecast;
+
+import io.loadcast.core.Internal;
+import java.io.Serializable;
+
+/**
+ * What a forecast carries beside its figures. Times are in seconds from 1970.
+ *
+ * @param issued its issue time, or {@link #UNKNOWN}
+ * @param delivery the first time that was asked for, or {@link #UNKNOWN} for all of it
+ * @param skipped the steps between its origin and its index 0
+ * @param correlation of its errors at each distance in steps, from 0; empty if it is not known
+ */
+@Internal
+public record Basis(long issued, long delivery, int skipped, double[] correlation) implements Serializable {
+  public static final long UNKNOWN = Long.MIN_VALUE;
+  public static final Basis NONE = new Basis(UNKNOWN, UNKNOWN, 0, new double[0]);
+
+  public Basis scheduled(long issueTime, long firstTime) {
+    return new Basis(issueTime, firstTime, skipped, correlation);
+  }
+
+  public Basis skipping(int steps) {
+    return new Basis(issued, delivery, skipped + steps, correlation);
+  }
+
+  public Basis correlated(double[] byDistance) {
+    return new Basis(issued, delivery, skipped, byDistance);
+  }
+}
