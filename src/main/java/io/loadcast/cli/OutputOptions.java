@@ -168,6 +168,15 @@ final class OutputOptions {
     print(session, summaryFormat(), result);
   }
 
+  /** Writes figures that are data: as tables on a terminal, and as one wide table elsewhere. */
+  void stream(Session session, List<Table> forPeople, Table forPrograms) {
+    if (!isToFile() && (format == null ? session.terminal().interactive() : format == Format.TABLE)) {
+      print(session, forPeople, forPrograms);
+    } else {
+      stream(session, forPrograms.columns(), rows -> forPrograms.rows().forEach(rows::add));
+    }
+  }
+
   /** Writes data as it is made. A pipe gets CSV, since a table would round the numbers. */
   void stream(Session session, List<String> columns, Consumer<Rows> maker) {
     if (isWorkbook()) {

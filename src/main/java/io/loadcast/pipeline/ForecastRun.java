@@ -1,5 +1,7 @@
 package io.loadcast.pipeline;
 
+import io.loadcast.series.Categories;
+import io.loadcast.series.Driver;
 import io.loadcast.calibrate.Calibration;
 import io.loadcast.calibrate.PointForecast;
 import io.loadcast.calibrate.ScoredOrigin;
@@ -57,15 +59,19 @@ final class ForecastRun {
   private final int trainedUntil;
 
  private final int steps;
+
+ /** The series with the drivers that the model lacks, too. */
+ private final LoadSeries read;
   private final List<NavigableMap<Integer, Made>> earlier = new ArrayList<>();
 
   /** The series has been conformed to the model's schema. */
   ForecastRun(FittedModel model, LoadSeries given, List<Double> levels) {
-    this(model, given, levels, model.horizon());
+    this(model, given, given, levels, model.horizon());
   }
 
   /** Only the first so many steps will be used, so nothing is said of the rest. */
-  ForecastRun(FittedModel model, LoadSeries given, List<Double> levels, int steps) {
+  ForecastRun(FittedModel model, LoadSeries read, LoadSeries given, List<Double> levels, int steps) {
+ this.read = read;
     this.steps = steps;
     this.model = model;
     this.variants = model.variants();
@@ -227,7 +233,8 @@ final class ForecastRun {
     int[] serving = serving(start);
     Messages messages = origin.messages();
     checks.tell(origin, history.head(start), variants.get(serving[0]), covered(start), messages);
-    double widening = drivers.warnOfPast(start, messages) ? WITHOUT_PAST_WEATHER : 1;
+    Categories.warnOfUnseen(read, series.drivers().stream().map(Driver::name).toList(), start, start + steps, messages);
+ double widening = drivers.warnOfPast(start, messages) ? WITHOUT_PAST_WEATHER : 1;
     range.advanceTo(start, origin.factor());
     List<Forecast> parts = new ArrayList<>();
     for (int variant : serving) {

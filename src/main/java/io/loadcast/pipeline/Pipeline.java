@@ -138,7 +138,7 @@ public final class Pipeline {
       int[] starts, int steps, List<Double> levels,
       Compute compute,
       RollingModel.Sink sink) {
-    new ForecastRun(model, model.schema().conform(series), levels, steps).run(starts, compute, sink);
+    new ForecastRun(model, series, model.schema().conform(series), levels, steps).run(starts, compute, sink);
   }
 
   /**

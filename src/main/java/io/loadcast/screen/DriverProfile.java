@@ -1,5 +1,6 @@
 package io.loadcast.screen;
 
+import io.loadcast.series.Categories;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import io.loadcast.io.cell.Cells;
@@ -189,7 +190,8 @@ public record DriverProfile(
     return history
         .driver(name)
         .or(() -> history.drivers().stream().filter(this::isSpeltAlike).findFirst())
-        .orElseThrow(
+ .or(() -> Categories.among(name, kind, history.drivers()))
+ .orElseThrow(
             () ->
                 new InputException(
                     history.name()

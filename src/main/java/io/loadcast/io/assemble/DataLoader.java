@@ -114,7 +114,10 @@ public final class DataLoader {
             .distinct()
             .toList();
     String everyFile = all.isEmpty() ? readings.places.file(0) : "The data, with what is joined,";
-    options.wanted(Option.DRIVERS).require(names, everyFile);
+    // A saved model can do without its weather, and says for itself what else it lacks.
+    if (!given.isSaved(Option.DRIVERS)) {
+      options.wanted(Option.DRIVERS).require(names, everyFile);
+    }
     options.wanted(Option.PAST).require(names, everyFile);
     if (!given.has(Option.DRIVERS) || !given.wanted(Option.DRIVERS).isEmpty()) {
       all.forEach(Join::requireDrivers);

@@ -1,5 +1,10 @@
 package io.loadcast.io.assemble;
 
+import java.util.ArrayList;
+import java.util.stream.IntStream;
+import io.loadcast.io.time.Intervals;
+import java.util.Objects;
+import java.util.TreeMap;
 import io.loadcast.core.InputException;
 import io.loadcast.io.cell.Cells;
 import io.loadcast.io.column.ColumnValues;
@@ -32,10 +37,17 @@ final class Join {
   private final @Nullable Map<String, int[]> groups;
   private final Notes notes;
   private final Optional<FixedClock> fixed;
-  private @Nullable Placed last;
+  private List<Placed> last = List.of();
 
-  /** Rows, and their intervals on a clock. */
-  record Placed(int[] rows, WallClock clock, Timeline timeline) {}
+  /** Rows, their intervals on a clock, and when they were issued if the file says. */
+  record Placed(int[] rows, WallClock clock, Timeline timeline, long issued) {
+    /** A load's grid from the interval in which these rows start. */
+    TimeGrid on(TimeGrid grid) {
+      Intervals own = timeline.intervals();
+      long start = grid.clock().hasOffsets() ? own.start(0) : grid.clock().epochSecond(own.clock().localTime(own.start(0)));
+      return grid.startingAt(grid.floor(start));
+    }
+  }
 
   /** Reads it with those of the load's options that are not about the load's own file. */
   Join(Path path, JoinRequest request) {
@@ -76,21 +88,21 @@ final class Join {
     }
   }
 
-  /** The rows for a series, on its clock if they have no offsets; empty if it has none. */
-  Optional<Placed> placedFor(String series, TimeGrid grid) {
-    Placed placed = last;
-    int[] rows =
-        groups != null
-            ? groups.get(series)
-            : placed == null ? readings.groups().allRows() : placed.rows();
-    if (rows == null) {
+  /** Whether it holds forecasts with their issue times. */
+  boolean isArchive() {
+    return readings.issueTimes.size() > 0;
+  }
+
+  /** A series's rows, on its clock if they have no offsets: all together, or those of each issue. */
+  List<Placed> placedFor(String series, TimeGrid grid) {
+    if (groups != null && !groups.containsKey(series)) {
       notes.add(
           "absent " + file,
           file
               + " has no rows for the series "
               + Cells.quoted(series)
               + (". " + Names.guess(series, groups == null ? Set.of() : groups.keySet())).strip());
-      return Optional.empty();
+      return List.of();
     }
     WallClock clock = grid.clock();
     if (fixed.isPresent() && clock.hasOffsets()) {
@@ -101,32 +113,42 @@ final class Join {
           file
               + " keeps one local time all year, and is joined as it stands. If the load's clock has summer time, pass withZone(), or the weather will be an hour off for part of the year.");
     }
-    if (groups != null
-        || placed == null
-        || placed.clock().hasOffsets() != clock.hasOffsets()
-        || !placed.clock().rules().equals(clock.rules())) {
-      double[][] columns =
-          readings.drivers.values().stream().map(ColumnValues::numbers).toArray(double[][]::new);
-      Timeline timeline =
-          new Timeline(
-              readings.source(grid.step()),
-              rows,
-              row -> Meter.firstValue(columns, row),
-              clock,
-              readings.drivers.keySet().stream().allMatch(use -> use.kind() == Driver.Kind.HOLIDAY)
-                  ? Timeline.Purpose.LISTED_DAYS
-                  : Timeline.Purpose.DRIVERS);
-      placed = new Placed(rows, clock, timeline);
-      last = placed;
+    if (groups != null || last.isEmpty()
+        || last.get(0).clock().hasOffsets() != clock.hasOffsets() || !last.get(0).clock().rules().equals(clock.rules())) {
+      last = place(groups == null ? readings.groups().allRows() : Objects.requireNonNull(groups.get(series)), grid, clock);
     }
-    if (placed.timeline().intervals().clock().hasOffsets()
-        && !clock.hasOffsets()
-        && grid.step().isIntraday()) {
-      throw new InputException(
-          "withJoin("
-              + file
-              + "): its times have offsets from UTC and the load's have none. Pass withZone() to say where the load is.");
+    return last;
+  }
+
+  /** Places some rows, issue by issue, earliest first. */
+  List<Placed> place(int[] rows, TimeGrid grid, WallClock clock) {
+    double[][] columns = readings.drivers.values().stream().map(ColumnValues::numbers).toArray(double[][]::new);
+    boolean listed = readings.drivers.keySet().stream().allMatch(use -> use.kind() == Driver.Kind.HOLIDAY);
+    List<Placed> all = new ArrayList<>();
+    byIssue(rows, clock).forEach((issued, some) -> {
+      Timeline timeline = new Timeline(readings.source(grid.step()), some, row -> Meter.firstValue(columns, row), clock,
+          listed ? Timeline.Purpose.LISTED_DAYS : Timeline.Purpose.DRIVERS);
+      if (timeline.intervals().clock().hasOffsets() && !clock.hasOffsets() && grid.step().isIntraday()) {
+        throw new InputException(file + ": its times have offsets from UTC and the load's have none. Pass withZone() to say where the load is.");
+      }
+      all.add(new Placed(some, clock, timeline, issued));
+    });
+    return all;
+  }
+
+  private Map<Long, int[]> byIssue(int[] rows, WallClock clock) {
+    if (!isArchive()) {
+      return Map.of(Long.MIN_VALUE, rows);
     }
-    return Optional.of(placed);
+    Map<Long, IntStream.Builder> issues = new TreeMap<>();
+    for (int row : rows) {
+      if (row >= readings.issueTimes.size() || readings.issueTimes.fault(row) != null) {
+        throw new InputException(readings.places.of(row) + ": the row has no issue time that can be read. Give it one, or move observations to a file of their own.");
+      }
+      issues.computeIfAbsent(readings.issueTimes.instant(row, clock), unused -> IntStream.builder()).add(row);
+    }
+    Map<Long, int[]> grouped = new TreeMap<>();
+    issues.forEach((issued, some) -> grouped.put(issued, some.build().toArray()));
+    return grouped;
   }
 }

@@ -1,5 +1,9 @@
 package io.loadcast.io.assemble;
 
+import io.loadcast.series.Archive;
+import io.loadcast.series.Categories;
+import java.util.Comparator;
+import io.loadcast.series.TimeGrid;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Warning;
 import io.loadcast.io.cell.Cells;
@@ -89,11 +93,13 @@ final class SeriesMaker {
     checkSavedZone(timeline.intervals(), rows);
     Map<String, Driver> drivers = new LinkedHashMap<>();
     addDrivers(readings, rows, timeline, series, drivers);
-    for (Join join : joins) {
-      join.placedFor(key, series.grid())
-          .ifPresent(
-              placed ->
-                  addDrivers(join.readings, placed.rows(), placed.timeline(), series, drivers));
+    for (Join join : joins.stream().sorted(Comparator.comparing(Join::isArchive)).toList()) {
+      List<Join.Placed> parts = join.placedFor(key, series.grid());
+      if (join.isArchive() && !parts.isEmpty()) {
+        addForecasts(join.readings, parts, series, drivers);
+      } else {
+        parts.forEach(one -> addDrivers(join.readings, one.rows(), one.timeline(), series, drivers));
+      }
     }
     List<Driver> spare = new ArrayList<>();
     Resampler own = new Resampler(timeline.intervals(), series.grid(), series.size());
@@ -105,7 +111,7 @@ final class SeriesMaker {
               DRIVER_COVERAGE);
       spare.add(Driver.past(column.name(), Driver.Kind.OTHER, values));
     }
-    return new Made(series.withDrivers(List.copyOf(drivers.values())), spare);
+    return new Made(series.withDrivers(Categories.completed(drivers.values())), spare);
   }
 
   /** Whether any series so far was a running total. */
@@ -244,6 +250,29 @@ final class SeriesMaker {
           Driver driver = Driver.past(known == null ? use.name() : known.name(), use.kind(), all);
           drivers.put(Cells.key(driver.name()), use.knownAhead() ? driver.asKnownAhead() : driver);
         });
+  }
+
+  /** Adds each driver's forecasts by issue time, beside what one of the same name already has. */
+  private void addForecasts(Readings from, List<Join.Placed> parts, LoadSeries series, Map<String, Driver> drivers) {
+    TimeGrid grid = series.grid();
+    int[] rows = parts.stream().flatMapToInt(part -> IntStream.of(part.rows())).toArray();
+    from.drivers.forEach((use, column) -> {
+      prepare(column, use.asked(), rows, from);
+      List<Archive.Issue> issues = new ArrayList<>();
+      for (Join.Placed part : parts) {
+        Intervals intervals = part.timeline().intervals();
+        TimeGrid own = part.on(grid);
+        double[] values = part.timeline().values(use.name(), column.numbers(), true);
+        issues.add(new Archive.Issue(part.issued(), own.epochSecond(0), placed(use, values, new Resampler(intervals, own, 0), intervals)));
+      }
+      Archive alone = Archive.observing(grid, new double[0]).and(issues);
+      Driver known = Optional.ofNullable(drivers.get(Cells.key(use.name())))
+          .or(() -> WeatherNames.continued(use.name(), alone.latest(grid), drivers.values()).filter(d -> !use.asked()))
+          .orElseGet(() -> Driver.past(use.name(), use.kind(), new double[0]));
+      issues.forEach(issue -> WeatherNames.convert(issue.values(), use.name(), known.name()));
+      Driver driver = known.with(known.archive().orElseGet(() -> Archive.observing(grid, known.values())).and(issues), grid);
+      drivers.put(Cells.key(driver.name()), use.knownAhead() ? driver.asKnownAhead() : driver);
+    });
   }
 
   private double[] placed(Use use, double[] values, Resampler resampler, Intervals timeline) {

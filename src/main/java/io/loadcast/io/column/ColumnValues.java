@@ -108,4 +108,9 @@ public final class ColumnValues {
   private static boolean isCode(double value) {
     return value <= CODES[0] && Arrays.stream(CODES).anyMatch(code -> code == value);
   }
+
+  /** A column with these numbers. */
+  public static ColumnValues of(String name, double[] numbers) {
+    return new ColumnValues(name, numbers, new BitSet(), new HashMap<>());
+  }
 }

@@ -180,4 +180,10 @@ public final class NumberColumn {
                     values[row] = refuse(row, "the number has " + other + " (see withDecimal())"));
     return new ColumnValues(name, values, bad, badTexts);
   }
+
+  /** Whether a cell is a word that is not a yes, a no or the mark of a missing value. */
+  public static boolean isOtherWord(String cell) {
+    String word = Cells.plain(cell);
+    return new NumberText().read(cell) == Form.WORDS && !YES.contains(word) && !NO.contains(word);
+  }
 }

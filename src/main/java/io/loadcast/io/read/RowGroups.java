@@ -1,5 +1,6 @@
 package io.loadcast.io.read;
 
+import io.loadcast.io.cell.Cells;
 import io.loadcast.core.Internal;
 import io.loadcast.io.column.ColumnValues;
 import io.loadcast.io.column.Labels;
@@ -128,5 +129,10 @@ public final class RowGroups {
     return directions == null
         ? times.repeats(rows)
         : directions.split(rows, false).stream().mapToInt(times::repeats).sum();
+  }
+
+  /** The column of labels that has this name, if there is one. */
+  public Optional<Labels> named(String name) {
+    return labels.stream().filter(column -> Cells.key(column.name()).equals(Cells.key(name))).findFirst();
   }
 }

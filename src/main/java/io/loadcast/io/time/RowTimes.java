@@ -1,5 +1,8 @@
 package io.loadcast.io.time;
 
+import java.time.LocalDateTime;
+import io.loadcast.series.WallClock;
+import java.time.ZoneOffset;
 import io.loadcast.core.Internal;
 import io.loadcast.io.cell.Stamp;
 import io.loadcast.io.table.Ints;
@@ -152,5 +155,12 @@ public final class RowTimes {
 
   public boolean hasStatedLengths() {
     return statedLengths.size() > 0;
+  }
+
+  /** A row's time in seconds from 1970, where times with no offset are on this clock. */
+  public long instant(int row, WallClock clock) {
+    return offset(row) != Stamp.ABSENT && clock.hasOffsets()
+        ? wall(row) - offset(row)
+        : clock.epochSecond(LocalDateTime.ofEpochSecond(wall(row), 0, ZoneOffset.UTC));
   }
 }

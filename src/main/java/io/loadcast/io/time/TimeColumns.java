@@ -41,6 +41,12 @@ public final class TimeColumns {
       Pattern.compile(
           ".*(creat|updat|publish|issued|modif|extract|export|changed|\\brun\\b|peak|max|\\bmin\\b|sunrise|sunset).*");
 
+  /** The time at which a forecast was made, and the time that it is for. */
+  private static final Pattern ISSUE = Pattern.compile(
+      "(.* )?(issued?|issuance|issuetime|run|runtime|init|initiali[sz]ation|origin|reference|reftime|base|basetime|vintage)( .*)?");
+
+  private static final Pattern VALID = Pattern.compile("(.* )?(valid|validtime|target|delivery)( .*)?");
+
   private static final Pattern READ =
       Pattern.compile(
           "(.* )?(read|reading|bill|billed|invoice|statement|releve|lectura|opname\\w*)( .*)?|.*(ablese|rechnung|検針|抄表).*");
@@ -158,8 +164,8 @@ public final class TimeColumns {
    * The finest times, then starts unless ends are asked for, then those whose offset says the most.
    */
   private Comparator<Profile> preference() {
-    return Comparator.comparing((Profile p) -> ASIDE.matcher(words.get(p.column())).matches())
-        .thenComparing(p -> !p.varies())
+    return Comparator.comparing((Profile p) -> ASIDE.matcher(words.get(p.column())).matches() || isIssue(p.column()))
+ .thenComparing(p -> !p.varies())
         .thenComparing(
             p -> p.form().compareTo(Form.DAY) >= 0 ? Form.DAY : p.form(), Comparator.reverseOrder())
         .thenComparing(p -> table.kind(p.column()) != Kind.TIME)
@@ -257,6 +263,25 @@ public final class TimeColumns {
             + " withDateFormat() or withCalendar(). The columns are "
             + String.join(", ", names.subList(0, Math.min(names.size(), 20)))
             + ".");
+  }
+
+  private boolean isIssue(int column) {
+    String name = words.get(column);
+    return table.kind(column) == Kind.TIME && !VALID.matcher(name).matches()
+        && (ISSUE.matcher(name).matches()
+            || (name.startsWith("forecast") && words.stream().anyMatch(VALID.asMatchPredicate())));
+  }
+
+  /** The column that says when each row's forecast was issued, if there is one. */
+  public Optional<TimeColumns> issueTimes() {
+    int date = column(Part.DATE);
+    if (isIssue(date) && words.get(date).matches(".*(issu|init).*")) {
+      throw new InputException(table.source().name() + ": " + Cells.quoted(names.get(date))
+          + " says when a forecast was issued, and no column says what time it is for. Add one named valid_time.");
+    }
+    return timeLike.stream().sorted().filter(c -> isIssue(c) && !parts.containsValue(c)).findFirst()
+        // Named twice, it takes no hour from a column that is the valid time's.
+        .map(c -> new TimeColumns(table, List.of(c, c), options));
   }
 
   /** The column of a part, or -1. */
