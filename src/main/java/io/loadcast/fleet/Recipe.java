@@ -208,3 +208,4 @@ public record Recipe(
     return settings;
   }
 }
+

@@ -79,3 +79,4 @@ public record Schema(String target, Step step, WorkCalendar calendar, List<Drive
         wanted.stream().map(d -> Driver.past(d.name(), d.kind(), new double[0]))).toList());
   }
 }
+
