@@ -88,9 +88,7 @@ final class ForecastCommand extends Subcommand {
               + folder
               + " is written by the executors, while --save and --report need the results here. Leave those out, or name a .csv file.");
     }
-    if (!bands.arePlain() || explain.isAsked() || recipe.horizon().isScheduled() || output.rounds()) {
-      throw new InputException("--out " + folder + " is written by the executors, which take no --for, --issue-at, --quantiles, --aggregate, --explain or --round. Leave those out, or name a .csv file.");
-    }
+    ForecastOutput.requirePlain(folder, bands, explain, output, recipe.horizon());
     try (Cluster cluster = (Cluster) many.open(files.paths(), reading, machine, session)) {
       cluster.forecastInto(folder, recipe);
     }

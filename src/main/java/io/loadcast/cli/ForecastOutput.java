@@ -1,5 +1,7 @@
 package io.loadcast.cli;
 
+import io.loadcast.forecast.Horizon;
+import io.loadcast.core.InputException;
 import io.loadcast.forecast.Aggregation;
 import java.util.ArrayList;
 import java.util.concurrent.atomic.AtomicReference;
@@ -85,6 +87,13 @@ record ForecastOutput(Session session, OutputOptions output, BandOptions bands, 
         row.add(part[i]);
       }
       rows.add(row);
+    }
+  }
+
+  /** Refuses what Spark's executors cannot do when they write the rows themselves. */
+  static void requirePlain(String folder, BandOptions bands, ExplainOption explain, OutputOptions output, Horizon horizon) {
+    if (!bands.arePlain() || explain.isAsked() || horizon.isScheduled() || output.rounds()) {
+      throw new InputException("--out " + folder + " is written by the executors, which take no --for, --issue-at, --quantiles, --aggregate, --explain or --round. Leave those out, or name a .csv file.");
     }
   }
 }

@@ -1,6 +1,6 @@
 package io.loadcast.cli;
 
-import io.loadcast.forecast.Forecast;
+import java.util.Objects;
 import io.loadcast.compute.Compute;
 import io.loadcast.core.InputException;
 import io.loadcast.fleet.Cluster;
@@ -159,6 +159,8 @@ final class PredictCommand extends Subcommand {
       FleetModel saved = FleetModel.of(archive).with(overrides.given()).with(groups.given());
       FleetPrediction prediction =
           new FleetPrediction(saved, levels, ahead, Set.of(), !groups.given().total().isEmpty());
+      Horizon asked = Objects.requireNonNullElse(ahead, Horizon.usual()).over(saved.plan().recipe().horizon());
+      folder.ifPresent(place -> ForecastOutput.requirePlain(place, bands, explain, output, asked));
       try (Cluster cluster = many.connect(SavedModel.reading(archive, data), machine, session)) {
         cluster.send(zip);
         if (folder.isPresent()) {

@@ -47,10 +47,13 @@ const Axes = {
   },
 
   options(chart) {
+    // A title that is longer than its axis would be cut at both ends.
+    const room = (axis) => Math.floor((axis === chart.spec.y ? chart.box.clientHeight - 30 : chart.box.clientWidth - 70) / 6.5);
+    const fitted = (title, most) => (most > 3 && [...title].length > most ? `${[...title].slice(0, most - 1).join("")}…` : title);
     const common = (axis) => ({
       font: Look.font(12),
       stroke: Look.colour("soft"),
-      label: axis.title?.replace(/^(.{27}).{2,}$/su, "$1…"),
+      label: axis.title && fitted(axis.title, room(axis)),
       labelFont: Look.font(12),
       labelSize: 18,
       grid: { stroke: Look.colour("grid"), width: 1 },
