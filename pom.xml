@@ -30,6 +30,7 @@
     <javacpp.version>1.5.13</javacpp.version>
     <cuda.version>11.6-8.3-1.5.7</cuda.version>
     <jackson.version>2.21.4</jackson.version>
+    <parquet.version>1.13.1</parquet.version>
     <slf4j.version>2.0.17</slf4j.version>
   </properties>
 
@@ -216,7 +217,7 @@
     <dependency>
       <groupId>org.apache.parquet</groupId>
       <artifactId>parquet-column</artifactId>
-      <version>1.13.1</version>
+      <version>${parquet.version}</version>
       <exclusions>
         <exclusion>
           <groupId>javax.annotation</groupId>
@@ -765,6 +766,8 @@
         <spark.version>4.3.0</spark.version>
         <spark.scala>2.13</spark.scala>
         <spark.classifier>spark4</spark.classifier>
+        <!-- Spark's own, since the tests have both on one class path. -->
+        <parquet.version>1.17.0</parquet.version>
       </properties>
     </profile>
 
