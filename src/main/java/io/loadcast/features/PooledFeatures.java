@@ -1,5 +1,6 @@
 package io.loadcast.features;
 
+import io.loadcast.tuning.Constant;
 import io.loadcast.forecast.ShortHistoryException;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
@@ -24,8 +25,7 @@ record PooledFeatures(
 
   private static final int READ_SEASONS = 6;
 
-  /** With so many seasons of history, errors are larger than the scale says by the root of 2. */
-  private static final double SHORT_SEASONS = 0.6;
+  
 
   /** The fewest steps before an origin: a day, or two readings. */
   static int fewest(Step step) {
@@ -69,7 +69,7 @@ record PooledFeatures(
       }
       double seasons = series.load.count(known - series.memory(), known) / (double) step.season();
       units[k] =
-          row.scale() * Math.sqrt(1 + SHORT_SEASONS / Math.max(seasons, 1.0 / step.season()));
+          row.scale() * Math.sqrt(1 + request.constants().get(Constant.POOLED_SHORT_SEASONS) / Math.max(seasons, 1.0 / step.season()));
     }
     return new InputRows(
         inputs, (at, output) -> anchors[at] + scales[at] * target.unscaled(output), units);

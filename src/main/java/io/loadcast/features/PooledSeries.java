@@ -18,7 +18,10 @@ final class PooledSeries {
   /** A scale is never under this share of the load, so that a flat series has one. */
   private static final double LEAST_SCALE = 1e-3;
 
-  final LoadSeries series;
+  /** A few days may be alike by chance, so it starts at this share, over the square of the days. */
+ private static final double FIRST_SCALE = 0.25;
+
+ final LoadSeries series;
   final SeasonalPeriods periods;
   final CalendarIndex clock;
   final RunningMean load;
@@ -84,7 +87,8 @@ final class PooledSeries {
     double seasonal =
         (seasonChanges.sum(paired, origin) + daily * periods.day())
             / (seasonChanges.count(paired, origin) + periods.day());
-    double least = LEAST_SCALE * sizes.over(from, origin);
+    double days = Math.max(1, load.count(from, origin) / (double) periods.day());
+ double least = (LEAST_SCALE + FIRST_SCALE / (days * days)) * sizes.over(from, origin);
     double scale = (daily + 2 * seasonal) / 3;
     return scale > least ? scale : least > 0 ? least : Double.MIN_NORMAL;
   }

@@ -15,7 +15,9 @@ import java.util.List;
 
 /** What {@code auto} does for steps of a day or less. */
 final class ShortTermMethod extends EnsembleMethod {
-  private static final int REMAINDER_STEPS = 10;
+  /** What the baseline leaves is mostly noise, so its networks take this share of the steps. */
+ private static final double REMAINDER_SHARE = 0.55;
+
   private static final int REMAINDER_UNITS = 9;
   private static final int LINEAR_STEPS = 6;
 
@@ -50,7 +52,7 @@ final class ShortTermMethod extends EnsembleMethod {
     TrainingSet beyond = TrainingSet.beyondBaseline(history, task.features(name()), branches);
     NetworkSizes sizes = NetworkSizes.of(history, task.horizon());
     // Few rows make members quicker to train, and more in need of averaging.
-    int members = task.settings().whole("members", history.step().isIntraday() ? 3 : 4);
+    int members = task.settings().whole("members", history.step().isIntraday() ? 3 : 6);
     int[] units = new int[plain.features().groups().size()];
     Arrays.fill(units, sizes.units());
     int inputs = beyond.features().width();
@@ -71,7 +73,7 @@ final class ShortTermMethod extends EnsembleMethod {
                 new int[] {Math.min(REMAINDER_UNITS, sizes.units() + 2)},
                 Activation.TANH,
                 1),
-            BayesianSchedule.forRemainder(REMAINDER_STEPS, sizes.overlap()),
+            BayesianSchedule.forRemainder((int) Math.ceil(REMAINDER_SHARE * sizes.steps()), sizes.overlap()),
             members,
             sizes.rows(),
             0.36),

@@ -65,7 +65,10 @@ public enum Constant {
   /** A band reaches this share of the load's range beyond its records, soon after the origin. */
   BAND_REACH(0.4),
 
-  /** Weather is held within the range of training, widened on each side by this share of it. */
+  /** With so many seasons of history, a pooled model errs the root of 2 times more than usual. */
+ POOLED_SHORT_SEASONS(0.6),
+
+ /** Weather is held within the range of training, widened on each side by this share of it. */
   WEATHER_MARGIN(0.5),
   /** Other drivers may grow, so they get more room. */
   OTHER_DRIVER_MARGIN(2),
