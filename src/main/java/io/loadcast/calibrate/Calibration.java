@@ -1,10 +1,10 @@
 package io.loadcast.calibrate;
 
-import io.loadcast.forecast.Basis;
 import io.loadcast.compute.algebra.LowDiscrepancy;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Messages;
 import io.loadcast.forecast.Band;
+import io.loadcast.forecast.Basis;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.series.TimeGrid;
 import io.loadcast.state.State;
@@ -71,12 +71,17 @@ public final class Calibration {
       ErrorScale apart = others.isEmpty() ? scale : ErrorScale.fit(others, growth);
       for (HeldOut window : windows.subList(from, to)) {
         double[] size = apart.of(window.forecast(), growth);
-        errors.add(IntStream.range(0, size.length)
-            .mapToDouble(i -> (window.actual()[i] - window.forecast().values()[i]) / size[i]).toArray());
+        errors.add(
+            IntStream.range(0, size.length)
+                .mapToDouble(i -> (window.actual()[i] - window.forecast().values()[i]) / size[i])
+                .toArray());
       }
     }
-    double[] known = errors.stream().flatMapToDouble(Arrays::stream).filter(Double::isFinite).toArray();
-    return new Calibration(new Fit(scale, ErrorShape.fit(known, windows.size()), ErrorCorrelation.of(errors)), constants);
+    double[] known =
+        errors.stream().flatMapToDouble(Arrays::stream).filter(Double::isFinite).toArray();
+    return new Calibration(
+        new Fit(scale, ErrorShape.fit(known, windows.size()), ErrorCorrelation.of(errors)),
+        constants);
   }
 
   /** Whether there were too few errors to give bands. */
@@ -144,20 +149,27 @@ public final class Calibration {
       }
       bands.add(new Band(level, lower, upper));
     }
-    return new Forecast(grid, values, bands, new Messages()).with(fit == null ? Basis.NONE : Basis.NONE.correlated(fit.correlation));
+    return new Forecast(grid, values, bands, new Messages())
+        .with(fit == null ? Basis.NONE : Basis.NONE.correlated(fit.correlation));
   }
 
   public State state() {
     return fit == null
         ? State.builder().build()
-        : State.builder().put("scale", fit.scale.state()).put("shape", fit.shape.state()).put("correlation", fit.correlation).build();
+        : State.builder()
+            .put("scale", fit.scale.state())
+            .put("shape", fit.shape.state())
+            .put("correlation", fit.correlation)
+            .build();
   }
 
   public static Calibration restore(State state, Constants constants) {
     return state.has("scale")
         ? new Calibration(
             new Fit(
-                ErrorScale.restore(state.child("scale")), ErrorShape.restore(state.child("shape")), ErrorCorrelation.within(state)),
+                ErrorScale.restore(state.child("scale")),
+                ErrorShape.restore(state.child("shape")),
+                ErrorCorrelation.within(state)),
             constants)
         : NONE;
   }

@@ -1,7 +1,5 @@
 package io.loadcast.cli;
 
-import io.loadcast.forecast.Forecast;
-import java.util.function.IntFunction;
 import io.loadcast.core.InputException;
 import io.loadcast.evaluate.Backtest;
 import io.loadcast.evaluate.BacktestResult;
@@ -9,11 +7,13 @@ import io.loadcast.fleet.Fleet;
 import io.loadcast.fleet.FleetForecaster;
 import io.loadcast.fleet.Recipe;
 import io.loadcast.fleet.Scores;
+import io.loadcast.forecast.Forecast;
 import io.loadcast.forecast.Horizon;
 import io.loadcast.io.ReadOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -53,7 +53,10 @@ final class BacktestCommand extends Subcommand {
               + " after each origin.")
   private String weather = "actual";
 
-  @Option(names = "--delay", paramLabel = "N|SPAN", description = "Hold each reading back for so long, as when it arrives late.")
+  @Option(
+      names = "--delay",
+      paramLabel = "N|SPAN",
+      description = "Hold each reading back for so long, as when it arrives late.")
   private String delay = "";
 
   @Option(names = "--by-lead", description = "Also give the metrics at each lead.")
@@ -70,7 +73,7 @@ final class BacktestCommand extends Subcommand {
 
   private boolean hasArchive;
 
- enum Weather {
+  enum Weather {
     ACTUAL,
     NONE
   }
@@ -80,8 +83,8 @@ final class BacktestCommand extends Subcommand {
     return List.of(
         "loadcast backtest demand.csv --from 2024-01-01",
         "# As it is really done: each day, from what was known at 09:00 on the day before",
- "loadcast backtest demand.csv --join forecasts.csv --issue-at 09:00 --for tomorrow --delay 2h",
- "# Three models side by side, keeping every forecast",
+        "loadcast backtest demand.csv --join forecasts.csv --issue-at 09:00 --for tomorrow --delay 2h",
+        "# Three models side by side, keeping every forecast",
         "loadcast backtest demand.csv --model auto,grnn,naive --out forecasts.csv --report test.html",
         "# As it would go with no weather forecast, retraining every 30 days",
         "loadcast backtest demand.csv --horizon 1d --weather none --refit 30");
@@ -102,7 +105,7 @@ final class BacktestCommand extends Subcommand {
                     .toList());
     try (Fleet fleet = many.open(files.paths(), reading, machine, session)) {
       report.reading(fleet.reading());
- List<Scores> scores = new ArrayList<>();
+      List<Scores> scores = new ArrayList<>();
       Consumer<OutputOptions.Rows> work =
           rows -> recipes.forEach(recipe -> scores.add(test(recipe, plan, fleet, rows, session)));
       if (output.hasOut()) {
@@ -117,7 +120,12 @@ final class BacktestCommand extends Subcommand {
         throw new InputException(
             "The test period has no readings to score. Give an earlier --from.");
       }
-      ScoreTables tables = new ScoreTables(scores, fleet.isNamed(), byLead, hasArchive && known == Weather.ACTUAL ? "forecast" : Choice.word(known));
+      ScoreTables tables =
+          new ScoreTables(
+              scores,
+              fleet.isNamed(),
+              byLead,
+              hasArchive && known == Weather.ACTUAL ? "forecast" : Choice.word(known));
       if (!output.hasOut() || output.isToFile()) {
         output.print(session, tables.readable(), tables.whole());
       }
@@ -131,7 +139,7 @@ final class BacktestCommand extends Subcommand {
     test = from.isEmpty() ? test : test.from(from);
     test = step.isEmpty() ? test : test.withStep(Horizon.parse(step));
     test = delay.isEmpty() ? test : test.withDelay(Horizon.parse(delay));
- return known == Weather.ACTUAL ? test : test.withoutFutureWeather();
+    return known == Weather.ACTUAL ? test : test.withoutFutureWeather();
   }
 
   private Scores test(
@@ -142,13 +150,14 @@ final class BacktestCommand extends Subcommand {
             fleet,
             test,
             (steps, position) -> {
-              BacktestResult result = bands.aggregation().map(rule -> steps.aggregate(rule.toString())).orElse(steps);
+              BacktestResult result =
+                  bands.aggregation().map(rule -> steps.aggregate(rule.toString())).orElse(steps);
               if (output.hasOut()) {
                 addRows(result, fleet.isNamed(), rows);
               }
               hasArchive |= !steps.series().archives().isEmpty();
               report.place(result.series().name(), position);
- report.backtest(steps.keeping(bands.levels()), test.plan().futureWeather());
+              report.backtest(steps.keeping(bands.levels()), test.plan().futureWeather());
               scores.add(result.keeping(bands.levels()), position);
             },
             session);
@@ -163,7 +172,13 @@ final class BacktestCommand extends Subcommand {
       IntFunction<List<Double>> figures = bands.figures(forecast);
       for (int i = 0; i < window.size(); i++) {
         List<Object> row = new ArrayList<>(name);
-        row.addAll(List.of(result.model(), origin, forecast.grid().format(i), forecast.lead(i), window.actual(i)));
+        row.addAll(
+            List.of(
+                result.model(),
+                origin,
+                forecast.grid().format(i),
+                forecast.lead(i),
+                window.actual(i)));
         row.addAll(figures.apply(i));
         rows.add(row);
       }

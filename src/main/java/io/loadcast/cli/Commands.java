@@ -18,7 +18,7 @@ final class Commands {
               "predict", PredictCommand.class, "Forecast with a saved model, without training"),
           new Entry("backtest", BacktestCommand.class, "Forecast the past, and score the result"),
           new Entry("score", ScoreCommand.class, "Score forecasts that were already issued"),
- new Entry("inspect", InspectCommand.class, "Show what is in some data, or in a model"),
+          new Entry("inspect", InspectCommand.class, "Show what is in some data, or in a model"),
           new Entry("clean", CleanCommand.class, "Write the tidy series, as it was understood"),
           new Entry("export", ExportCommand.class, "Write a model's networks for Deeplearning4j"),
           new Entry("reproduce", ReproduceCommand.class, "Set the papers' tables beside ours"),

@@ -1,20 +1,21 @@
 package io.loadcast.cli;
 
-import io.loadcast.reconcile.Position;
-import java.util.ArrayList;
-import io.loadcast.pipeline.Explanation;
-import io.loadcast.forecast.Forecast;
 import io.loadcast.core.InputException;
-import java.util.List;
-import java.util.Map;
-import picocli.CommandLine.Option;
 import io.loadcast.fleet.SeriesForecast;
+import io.loadcast.forecast.Forecast;
+import io.loadcast.pipeline.Explanation;
+import io.loadcast.reconcile.Position;
 import io.loadcast.series.TimeGrid;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Option;
 
 /** The option that splits each forecast into its parts. A sum's parts are those of its series. */
 final class ExplainOption {
-  @Option(names = "--explain",
-      description = "Add columns part_level, part_calendar, part_weather and so on, which sum to the forecast.")
+  @Option(
+      names = "--explain",
+      description =
+          "Add columns part_level, part_calendar, part_weather and so on, which sum to the forecast.")
   private boolean asked;
 
   private final List<Explained> members = new ArrayList<>();
@@ -32,7 +33,8 @@ final class ExplainOption {
   /** Refuses what the parts could not add up to. */
   void check(BandOptions bands) {
     if (asked && bands.aggregation().filter(rule -> !rule.isLinear()).isPresent()) {
-      throw new InputException("--explain: a peak is not the sum of its parts' peaks. Leave out --aggregate, or give it a sum or a mean.");
+      throw new InputException(
+          "--explain: a peak is not the sum of its parts' peaks. Leave out --aggregate, or give it a sum or a mean.");
     }
   }
 
@@ -41,10 +43,18 @@ final class ExplainOption {
     if (!asked) {
       return List.of();
     }
-    List<double[]> parts = result.position().isSum() ? summed(result, delivered)
-        : List.copyOf(result.model().orElseThrow(() -> new InputException(
-            "--explain needs each series's model, which Spark and MinT do not keep. Leave it out, or run without them."))
-            .explain(result.history(), delivered).values());
+    List<double[]> parts =
+        result.position().isSum()
+            ? summed(result, delivered)
+            : List.copyOf(
+                result
+                    .model()
+                    .orElseThrow(
+                        () ->
+                            new InputException(
+                                "--explain needs each series's model, which Spark and MinT do not keep. Leave it out, or run without them."))
+                    .explain(result.history(), delivered)
+                    .values());
     members.add(new Explained(result.position(), delivered.grid(), parts));
     return parts;
   }
@@ -54,9 +64,11 @@ final class ExplainOption {
     parts[0] = delivered.values();
     for (Explained member : members) {
       int from = member.grid.ceiling(delivered.grid().epochSecond(0));
-      boolean within = (sum.isTotal() ? !member.position.isSum() : member.position.parent().equals(sum.name()))
-          && member.grid.step().equals(delivered.grid().step())
-          && from >= 0 && from + delivered.size() <= member.parts.get(0).length;
+      boolean within =
+          (sum.isTotal() ? !member.position.isSum() : member.position.parent().equals(sum.name()))
+              && member.grid.step().equals(delivered.grid().step())
+              && from >= 0
+              && from + delivered.size() <= member.parts.get(0).length;
       for (int k = 1; k < parts.length && within; k++) {
         for (int i = 0; i < delivered.size(); i++) {
           parts[k][i] += member.parts.get(k)[from + i];

@@ -50,7 +50,11 @@ final class Flags {
           entry("withReconciliation", "--reconcile"),
           entry("Horizon.parse", "--horizon"),
           entry("Backtest.from", "--from"),
-          entry("Horizon.covering", "--for"), entry("withIssueTime", "--issue-at"), entry("withDelay", "--delay"), entry("Forecast.aggregate", "--aggregate"), entry("withStep", "--step"),
+          entry("Horizon.covering", "--for"),
+          entry("withIssueTime", "--issue-at"),
+          entry("withDelay", "--delay"),
+          entry("Forecast.aggregate", "--aggregate"),
+          entry("withStep", "--step"),
           entry("withRefit", "--refit"));
 
   /** The argument may hold one more pair of brackets, as the name of a column often does. */

@@ -29,7 +29,7 @@ final class ForecastCommand extends Subcommand {
   private @Nullable Path save;
 
   @Mixin private BandOptions bands;
- @Mixin private ExplainOption explain;
+  @Mixin private ExplainOption explain;
   @Mixin private ModelOptions model;
   @Mixin private DataOptions data;
   @Mixin private GroupOptions groups;
@@ -43,8 +43,8 @@ final class ForecastCommand extends Subcommand {
     return List.of(
         "loadcast forecast demand.csv",
         "# Tomorrow's bid, with the reasons",
- "loadcast forecast demand.csv --join weather.csv --for tomorrow --issue-at 09:00 --explain",
- "# A week ahead, with a weather forecast and a page to send",
+        "loadcast forecast demand.csv --join weather.csv --for tomorrow --issue-at 09:00 --explain",
+        "# A week ahead, with a weather forecast and a page to send",
         "loadcast forecast demand.csv --join weather.csv --horizon 7d --report week.html",
         "# Daily peaks from half-hourly readings",
         "loadcast forecast demand.csv --resample 1d:max --holidays AU-VIC --out peaks.csv",
@@ -74,10 +74,11 @@ final class ForecastCommand extends Subcommand {
       return;
     }
     output.check();
-    ForecastOutput forecasts = new ForecastOutput(session, output, bands, explain, report, recipe.horizon().isUsual());
+    ForecastOutput forecasts =
+        new ForecastOutput(session, output, bands, explain, report, recipe.horizon().isUsual());
     try (Fleet fleet = many.open(files.paths(), reading, machine, session)) {
       report.reading(fleet.reading());
- forecasts.write(fleet.isNamed(), each -> forecast(fleet, recipe, each, session));
+      forecasts.write(fleet.isNamed(), each -> forecast(fleet, recipe, each, session));
     }
   }
 

@@ -1,29 +1,34 @@
 package io.loadcast.cli;
 
-import io.loadcast.forecast.Horizon;
-import io.loadcast.core.InputException;
-import io.loadcast.forecast.Aggregation;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicReference;
-import io.loadcast.forecast.Basis;
-import java.util.function.Consumer;
-import io.loadcast.series.Driver;
-import io.loadcast.forecast.Forecast;
 import io.loadcast.cli.terminal.ForecastChart;
-import java.util.function.IntFunction;
+import io.loadcast.core.InputException;
+import io.loadcast.fleet.SeriesForecast;
+import io.loadcast.forecast.Aggregation;
+import io.loadcast.forecast.Basis;
+import io.loadcast.forecast.Forecast;
+import io.loadcast.forecast.Horizon;
+import io.loadcast.series.Driver;
+import io.loadcast.series.TimeGrid;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import io.loadcast.fleet.SeriesForecast;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
-import io.loadcast.series.TimeGrid;
 
 /**
  * Where the forecasts of {@code forecast} and {@code predict} go: rows, a chart and a page.
  *
  * @param usualHorizon whether the user left open what to forecast
  */
-record ForecastOutput(Session session, OutputOptions output, BandOptions bands, ExplainOption explain,
-    ReportOption report, boolean usualHorizon) {
+record ForecastOutput(
+    Session session,
+    OutputOptions output,
+    BandOptions bands,
+    ExplainOption explain,
+    ReportOption report,
+    boolean usualHorizon) {
   /**
    * Writes each forecast as it is made.
    *
@@ -36,32 +41,46 @@ record ForecastOutput(Session session, OutputOptions output, BandOptions bands, 
     output.stream(
         session,
         Stream.concat(bands.columns(named, "time").stream(), explain.columns().stream()).toList(),
-        rows -> maker.accept(SeriesForecast.scheduled(result -> {
-          if (last.getAndSet(result) == null) {
-            noteLongerWeather(result);
-          }
-          addRows(result, named, rows);
-          report.place(result.name(), result.position());
- report.forecast(result, bands.levels(), explain.isAsked());
-        })));
+        rows ->
+            maker.accept(
+                SeriesForecast.scheduled(
+                    result -> {
+                      if (last.getAndSet(result) == null) {
+                        noteLongerWeather(result);
+                      }
+                      addRows(result, named, rows);
+                      report.place(result.name(), result.position());
+                      report.forecast(result, bands.levels(), explain.isAsked());
+                    })));
     SeriesForecast shown = Objects.requireNonNull(last.get());
     // Of a fleet only the total is drawn, which comes last.
     if (output.isWatched(session) && (!named || shown.isTotal())) {
       session.out().println();
-      ForecastChart.print(shown.history(), shown.forecast().keeping(bands.levels()), session.terminal(), session.out());
+      ForecastChart.print(
+          shown.history(),
+          shown.forecast().keeping(bands.levels()),
+          session.terminal(),
+          session.out());
     }
     report.write(session, named);
   }
 
-  /** Weather that runs on suggests late readings, and a forecast that stops short of what is wanted. */
+  /**
+   * Weather that runs on suggests late readings, and a forecast that stops short of what is wanted.
+   */
   private void noteLongerWeather(SeriesForecast result) {
     TimeGrid grid = result.history().grid();
     int end = result.history().size() + result.forecast().size();
-    int weatherEnd = result.history().drivers().stream()
-        .filter(driver -> driver.kind() != Driver.Kind.HOLIDAY).mapToInt(Driver::size).max().orElse(0);
+    int weatherEnd =
+        result.history().drivers().stream()
+            .filter(driver -> driver.kind() != Driver.Kind.HOLIDAY)
+            .mapToInt(Driver::size)
+            .max()
+            .orElse(0);
     if (usualHorizon && weatherEnd > end && result.forecast().basis().delivery() == Basis.UNKNOWN) {
-      session.notice("The forecast ends at %s, and the drivers run on to %s. For a later day, pass --for DATE."
-          .formatted(grid.format(end - 1), grid.format(weatherEnd - 1)));
+      session.notice(
+          "The forecast ends at %s, and the drivers run on to %s. For a later day, pass --for DATE."
+              .formatted(grid.format(end - 1), grid.format(weatherEnd - 1)));
     }
   }
 
@@ -75,7 +94,9 @@ record ForecastOutput(Session session, OutputOptions output, BandOptions bands, 
       parts = parts.stream().map(part -> rule.of(part, periods)).toList();
       forecast = rule.of(forecast);
       forecast.notices().stream()
-          .filter(text -> !said.contains(text) && !session.heard().notices().contains(Flags.reword(text)))
+          .filter(
+              text ->
+                  !said.contains(text) && !session.heard().notices().contains(Flags.reword(text)))
           .forEach(session::notice);
     }
     IntFunction<List<Double>> figures = bands.figures(forecast);
@@ -91,9 +112,17 @@ record ForecastOutput(Session session, OutputOptions output, BandOptions bands, 
   }
 
   /** Refuses what Spark's executors cannot do when they write the rows themselves. */
-  static void requirePlain(String folder, BandOptions bands, ExplainOption explain, OutputOptions output, Horizon horizon) {
+  static void requirePlain(
+      String folder,
+      BandOptions bands,
+      ExplainOption explain,
+      OutputOptions output,
+      Horizon horizon) {
     if (!bands.arePlain() || explain.isAsked() || horizon.isScheduled() || output.rounds()) {
-      throw new InputException("--out " + folder + " is written by the executors, which take no --for, --issue-at, --quantiles, --aggregate, --explain or --round. Leave those out, or name a .csv file.");
+      throw new InputException(
+          "--out "
+              + folder
+              + " is written by the executors, which take no --for, --issue-at, --quantiles, --aggregate, --explain or --round. Leave those out, or name a .csv file.");
     }
   }
 }

@@ -40,7 +40,7 @@ final class ModelOptions {
               + " otherwise 7 days, 13 weeks, 12 months, 4 quarters or 5 years.")
   private @Nullable String horizon;
 
- @Mixin private PeriodOptions period;
+  @Mixin private PeriodOptions period;
 
   @Option(
       names = "--set",
@@ -135,7 +135,9 @@ final class ModelOptions {
         horizon == null || Horizon.parse(horizon).stepsOf(step) == saved.horizon(),
         "--horizon " + horizon);
     Horizon asked = period.with(null);
-    requireSame(asked.over(saved.asked()).lasting().toString().equals(saved.asked().toString()), "--for or --issue-at");
+    requireSame(
+        asked.over(saved.asked()).lasting().toString().equals(saved.asked().toString()),
+        "--for or --issue-at");
     settings()
         .forEach(
             (key, value) ->

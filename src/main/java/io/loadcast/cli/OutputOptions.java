@@ -1,9 +1,5 @@
 package io.loadcast.cli;
 
-import java.math.BigDecimal;
-import org.dhatim.fastexcel.Workbook;
-import org.dhatim.fastexcel.Worksheet;
-import java.math.RoundingMode;
 import io.loadcast.cli.terminal.Terminal;
 import io.loadcast.core.InputException;
 import io.loadcast.io.output.AtomicFile;
@@ -12,18 +8,21 @@ import io.loadcast.text.Table;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.dhatim.fastexcel.Workbook;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Where a command's result goes, and in what form. A file is written whole or not at all. */
 final class OutputOptions {
- private static final int MOST_DECIMALS = 15;
+  private static final int MOST_DECIMALS = 15;
 
   /** Extensions that promise something else, so that CSV under them would mislead. */
   private static final Set<String> FOREIGN =
@@ -39,7 +38,7 @@ final class OutputOptions {
   private @Nullable Path out;
 
   private @Nullable Format format;
- private @Nullable Integer decimals;
+  private @Nullable Integer decimals;
 
   /** Takes the rows of a result that may be too long to hold. */
   interface Rows {
@@ -72,12 +71,25 @@ final class OutputOptions {
 
   private List<Object> rounded(List<Object> row) {
     Integer places = decimals;
-    return places == null ? row : row.stream().<Object>map(cell -> cell instanceof Double value && Double.isFinite(value)
-        ? BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_UP).doubleValue() : cell).toList();
+    return places == null
+        ? row
+        : row.stream()
+            .<Object>map(
+                cell ->
+                    cell instanceof Double value && Double.isFinite(value)
+                        ? BigDecimal.valueOf(value)
+                            .setScale(places, RoundingMode.HALF_UP)
+                            .doubleValue()
+                        : cell)
+            .toList();
   }
 
   private Table rounded(Table table) {
-    return new Table(table.id(), table.title(), table.columns(), table.rows().stream().map(this::rounded).toList());
+    return new Table(
+        table.id(),
+        table.title(),
+        table.columns(),
+        table.rows().stream().map(this::rounded).toList());
   }
 
   /** Whether a file's name is the {@code -} that stands for a standard stream. */
@@ -132,7 +144,7 @@ final class OutputOptions {
 
   /** Writes a summary: as a table even in a pipe, unless another format is asked for. */
   void write(Session session, Table table) {
- if (isParquet() || isWorkbook()) {
+    if (isParquet() || isWorkbook()) {
       stream(session, table.columns(), rows -> table.rows().forEach(rows::add));
     } else {
       emit(session, Format.TABLE, one(rounded(table)));
@@ -143,11 +155,13 @@ final class OutputOptions {
   void write(Session session, List<Table> given) {
     List<Table> tables = given.stream().map(this::rounded).toList();
     if (isWorkbook()) {
-      writeWorkbook(session, book -> {
-        for (Table table : tables) {
-          new WorkbookRows(book, table.id(), table.columns()).writeAll(table.rows());
-        }
-      });
+      writeWorkbook(
+          session,
+          book -> {
+            for (Table table : tables) {
+              new WorkbookRows(book, table.id(), table.columns()).writeAll(table.rows());
+            }
+          });
       return;
     }
     if (isParquet()) {
@@ -163,14 +177,16 @@ final class OutputOptions {
   void print(Session session, List<Table> forPeople, Table forPrograms) {
     Result result =
         summaryFormat() == Format.TABLE
-            ? (to, form, terminal) -> form.write(forPeople.stream().map(this::rounded).toList(), to, terminal)
+            ? (to, form, terminal) ->
+                form.write(forPeople.stream().map(this::rounded).toList(), to, terminal)
             : one(rounded(forPrograms));
     print(session, summaryFormat(), result);
   }
 
   /** Writes figures that are data: as tables on a terminal, and as one wide table elsewhere. */
   void stream(Session session, List<Table> forPeople, Table forPrograms) {
-    if (!isToFile() && (format == null ? session.terminal().interactive() : format == Format.TABLE)) {
+    if (!isToFile()
+        && (format == null ? session.terminal().interactive() : format == Format.TABLE)) {
       print(session, forPeople, forPrograms);
     } else {
       stream(session, forPrograms.columns(), rows -> forPrograms.rows().forEach(rows::add));
@@ -180,7 +196,9 @@ final class OutputOptions {
   /** Writes data as it is made. A pipe gets CSV, since a table would round the numbers. */
   void stream(Session session, List<String> columns, Consumer<Rows> maker) {
     if (isWorkbook()) {
-      writeWorkbook(session, book -> make(session, maker, new WorkbookRows(book, "loadcast", columns)::write));
+      writeWorkbook(
+          session,
+          book -> make(session, maker, new WorkbookRows(book, "loadcast", columns)::write));
       return;
     }
     if (out != null && isParquet()) {
@@ -218,11 +236,13 @@ final class OutputOptions {
   }
 
   private void writeWorkbook(Session session, AtomicFile.Content<Workbook> sheets) {
-    AtomicFile.write(Objects.requireNonNull(out), file -> {
-      Workbook book = WorkbookRows.open(file);
-      sheets.writeTo(book);
-      book.finish();
-    });
+    AtomicFile.write(
+        Objects.requireNonNull(out),
+        file -> {
+          Workbook book = WorkbookRows.open(file);
+          sheets.writeTo(book);
+          book.finish();
+        });
     session.tell("Wrote " + out + ".");
   }
 

@@ -1,6 +1,5 @@
 package io.loadcast.cli;
 
-import java.util.Objects;
 import io.loadcast.compute.Compute;
 import io.loadcast.core.InputException;
 import io.loadcast.fleet.Cluster;
@@ -17,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -53,9 +53,9 @@ final class PredictCommand extends Subcommand {
   private List<String> only = new ArrayList<>();
 
   @Mixin private PeriodOptions period;
- @Mixin private OverrideOptions overrides;
+  @Mixin private OverrideOptions overrides;
   @Mixin private BandOptions bands;
- @Mixin private ExplainOption explain;
+  @Mixin private ExplainOption explain;
   @Mixin private DataOptions data;
   @Mixin private GroupOptions groups;
   @Mixin private FleetOptions many;
@@ -87,7 +87,8 @@ final class PredictCommand extends Subcommand {
     Horizon ahead = period.with(horizon);
     Overrides added = overrides.given();
     Compute compute = machine.resolve(session);
-    ForecastOutput forecasts = new ForecastOutput(session, output, bands, explain, report, ahead.isUsual());
+    ForecastOutput forecasts =
+        new ForecastOutput(session, output, bands, explain, report, ahead.isUsual());
     if (many.isOnSpark()) {
       predictOnSpark(levels, ahead, forecasts, session);
       return;
@@ -102,7 +103,7 @@ final class PredictCommand extends Subcommand {
                 SavedModel.chosen(archive, only))) {
       Set<String> chosen = SavedModel.chosen(archive, only);
       report.reading(read.reading());
- // One --target out of several is still a member of the fleet.
+      // One --target out of several is still a member of the fleet.
       if (read.isNamed()
           ? archive.isFleet() || archive.isPooled()
           : read.names().stream().anyMatch(archive::has)) {
@@ -159,7 +160,8 @@ final class PredictCommand extends Subcommand {
       FleetModel saved = FleetModel.of(archive).with(overrides.given()).with(groups.given());
       FleetPrediction prediction =
           new FleetPrediction(saved, levels, ahead, Set.of(), !groups.given().total().isEmpty());
-      Horizon asked = Objects.requireNonNullElse(ahead, Horizon.usual()).over(saved.plan().recipe().horizon());
+      Horizon asked =
+          Objects.requireNonNullElse(ahead, Horizon.usual()).over(saved.plan().recipe().horizon());
       folder.ifPresent(place -> ForecastOutput.requirePlain(place, bands, explain, output, asked));
       try (Cluster cluster = many.connect(SavedModel.reading(archive, data), machine, session)) {
         cluster.send(zip);

@@ -1,19 +1,19 @@
 package io.loadcast.cli;
 
-import io.loadcast.io.ReadOptions;
-import io.loadcast.fleet.SeriesForecast;
-import io.loadcast.report.Unit;
 import io.loadcast.core.Messages;
 import io.loadcast.core.Warning;
 import io.loadcast.evaluate.BacktestResult;
+import io.loadcast.fleet.SeriesForecast;
 import io.loadcast.io.LoadData;
+import io.loadcast.io.ReadOptions;
 import io.loadcast.pipeline.FittedModel;
 import io.loadcast.reconcile.Position;
 import io.loadcast.report.Inspection;
 import io.loadcast.report.Report;
+import io.loadcast.report.Unit;
 import io.loadcast.screen.LoadScreen;
-import io.loadcast.series.Period;
 import io.loadcast.series.LoadSeries;
+import io.loadcast.series.Period;
 import io.loadcast.text.Table;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -37,10 +37,16 @@ final class ReportOption {
       description = "Also write a page with charts, which needs no network.")
   private @Nullable Path file;
 
-  @Option(names = "--title", paramLabel = "TEXT", description = "The page's title. Default: the file's name.")
+  @Option(
+      names = "--title",
+      paramLabel = "TEXT",
+      description = "The page's title. Default: the file's name.")
   private String title = "";
 
-  @Option(names = "--unit", paramLabel = "UNIT", description = "The load's unit on the page, such as MW. Default: from its column's heading.")
+  @Option(
+      names = "--unit",
+      paramLabel = "UNIT",
+      description = "The load's unit on the page, such as MW. Default: from its column's heading.")
   private String unit = "";
 
   private String heading = "";
@@ -55,21 +61,29 @@ final class ReportOption {
   }
 
   void place(String name, Position position) {
- ifAsked(() -> report.place(name, position));
- }
+    ifAsked(() -> report.place(name, position));
+  }
 
- /** Takes the heading of a fleet's column of load, which may name its unit. */
+  /** Takes the heading of a fleet's column of load, which may name its unit. */
   void reading(ReadOptions options) {
     heading = options.values().text(io.loadcast.io.option.Option.FOUND_TARGET).orElse("");
   }
 
   private Unit unitOf(LoadSeries series) {
-    return unit.isEmpty() ? Unit.inHeading(heading.isEmpty() ? series.name() : heading) : new Unit(unit);
+    return unit.isEmpty()
+        ? Unit.inHeading(heading.isEmpty() ? series.name() : heading)
+        : new Unit(unit);
   }
 
   void forecast(SeriesForecast result, List<Double> levels, boolean explained) {
-    ifAsked(() -> report.forecast(result.history(), result.forecast().keeping(levels), result.madeBy(),
-        unitOf(result.history()), result.model().filter(model -> explained)));
+    ifAsked(
+        () ->
+            report.forecast(
+                result.history(),
+                result.forecast().keeping(levels),
+                result.madeBy(),
+                unitOf(result.history()),
+                result.model().filter(model -> explained)));
   }
 
   void score(BacktestResult result) {
@@ -102,7 +116,7 @@ final class ReportOption {
       Map<String, String> failures = new LinkedHashMap<>(session.failures());
       failures.replaceAll((name, reason) -> withoutFolders(reason));
       report.entitle(title);
- report.write(
+      report.write(
           file,
           fleet,
           paths(command.positionalParameters())

@@ -29,7 +29,10 @@ final class ScoreTables {
   /** One row's metrics, and what they are of. A lead of 0 stands for all leads. */
   private record Line(String series, String model, int lead, Metrics metrics) {}
 
-  /** {@code weather} is what the forecasts knew of it: {@code actual}, {@code forecast} or {@code none}, or empty. */
+  /**
+   * {@code weather} is what the forecasts knew of it: {@code actual}, {@code forecast} or {@code
+   * none}, or empty.
+   */
   ScoreTables(List<Scores> models, boolean fleet, boolean byLead, String weather) {
     this.models = models;
     this.fleet = fleet;
@@ -158,7 +161,8 @@ final class ScoreTables {
     List<Line> lines = new ArrayList<>();
     for (Scores scores : byLead ? models : List.<Scores>of()) {
       for (int i = 0; i < scores.byLead().size(); i++) {
-        lines.add(new Line(ALL_SERIES, scores.model(), scores.firstLead() + i, scores.byLead().get(i)));
+        lines.add(
+            new Line(ALL_SERIES, scores.model(), scores.firstLead() + i, scores.byLead().get(i)));
       }
     }
     return lines;

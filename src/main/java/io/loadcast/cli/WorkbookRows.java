@@ -1,12 +1,12 @@
 package io.loadcast.cli;
 
-import java.io.IOException;
 import io.loadcast.core.InputException;
-import java.util.List;
+import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
-import java.math.RoundingMode;
+
 /** A sheet of an xlsx workbook, in which numbers are numbers and text is never a formula. */
 final class WorkbookRows implements RowWriter {
   private static final int MOST_ROWS = 1_048_576;
@@ -38,11 +38,18 @@ final class WorkbookRows implements RowWriter {
   @Override
   public void write(List<Object> row) throws IOException {
     if (++written == MOST_ROWS) {
-      throw new InputException("--out: a sheet holds " + MOST_ROWS + " rows, and there are more. Name a .csv or .parquet file.");
+      throw new InputException(
+          "--out: a sheet holds "
+              + MOST_ROWS
+              + " rows, and there are more. Name a .csv or .parquet file.");
     }
     for (int c = 0; c < row.size(); c++) {
       if (written == 1) {
-        sheet.width(c, Math.max(columns.get(c).length() + 2, row.get(c) instanceof Number ? NUMBER_WIDTH : TEXT_WIDTH));
+        sheet.width(
+            c,
+            Math.max(
+                columns.get(c).length() + 2,
+                row.get(c) instanceof Number ? NUMBER_WIDTH : TEXT_WIDTH));
       }
       if (!(row.get(c) instanceof Number number)) {
         sheet.value(written, c, row.get(c).toString());

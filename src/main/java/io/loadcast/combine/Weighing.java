@@ -11,9 +11,6 @@ import java.util.List;
 public final class Weighing {
   private static final int ROUNDS = 60;
 
-  /** The penalty on leaving the prior weights, times the number of independent origins. */
-  private static final double PRIOR = 10;
-
   /** The inverse of the step of the descent where there is no penalty. */
   private static final double DAMPING = 0.1;
 
@@ -50,11 +47,12 @@ public final class Weighing {
    * The weights that make the blend's absolute error least, held near the prior by a penalty on
    * their relative entropy. Few origins move them little.
    *
+   * @param worth how many independent origins the prior counts as
    * @param independent about how many of the origins share none of their errors
    */
-  public Result weigh(double[] prior, double independent) {
+  public Result weigh(double[] prior, double worth, double independent) {
     double[] weights = prior.clone();
-    double penalty = PRIOR / Math.max(1, independent);
+    double penalty = worth / Math.max(1, independent);
     for (int round = 0; round < ROUNDS && weights.length > 1; round++) {
       descend(weights, prior, penalty);
     }

@@ -1,14 +1,13 @@
 package io.loadcast.evaluate;
 
-import java.util.ArrayList;
-import io.loadcast.forecast.Basis;
-import io.loadcast.forecast.Delivery;
-import io.loadcast.forecast.Forecast;
 import io.loadcast.compute.Compute;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
 import io.loadcast.forecast.Band;
+import io.loadcast.forecast.Basis;
+import io.loadcast.forecast.Delivery;
+import io.loadcast.forecast.Forecast;
 import io.loadcast.forecast.Forecaster;
 import io.loadcast.forecast.Horizon;
 import io.loadcast.series.LoadSeries;
@@ -16,11 +15,11 @@ import io.loadcast.series.Step;
 import io.loadcast.series.TimeGrid;
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +45,7 @@ public final class Backtest {
   private final int refit;
   private final boolean futureWeather;
   private final List<Double> levels;
- private final @Nullable Horizon delay;
+  private final @Nullable Horizon delay;
 
   /** A test as plain values, which can be sent to another machine. */
   @Internal
@@ -56,12 +55,20 @@ public final class Backtest {
       String step,
       int refit,
       boolean futureWeather,
-      List<Double> levels, String delay) implements Serializable {
+      List<Double> levels,
+      String delay)
+      implements Serializable {
     public Backtest test() {
       return new Backtest(
-          Horizon.restore(horizon), from, Horizon.restore(step), refit, futureWeather, levels, delay.isEmpty() ? null : Horizon.parse(delay));
- }
- }
+          Horizon.restore(horizon),
+          from,
+          Horizon.restore(step),
+          refit,
+          futureWeather,
+          levels,
+          delay.isEmpty() ? null : Horizon.parse(delay));
+    }
+  }
 
   private Backtest(
       Horizon horizon,
@@ -69,9 +76,10 @@ public final class Backtest {
       Horizon step,
       int refit,
       boolean futureWeather,
-      List<Double> levels, @Nullable Horizon delay) {
- this.delay = delay;
- this.horizon = horizon;
+      List<Double> levels,
+      @Nullable Horizon delay) {
+    this.delay = delay;
+    this.horizon = horizon;
     this.from = from;
     this.step = step;
     this.refit = refit;
@@ -80,21 +88,27 @@ public final class Backtest {
   }
 
   /**
-   * A test of the last fifth of a series, but no more than a year and no less than a horizon. With a
-   * time of day to issue at, or for {@code tomorrow}, it makes one forecast a day.
+   * A test of the last fifth of a series, but no more than a year and no less than a horizon. With
+   * a time of day to issue at, or for {@code tomorrow}, it makes one forecast a day.
    */
   public static Backtest of(Horizon horizon) {
     if (!horizon.period().isEmpty() && !horizon.isTomorrow()) {
-      throw new InputException("Horizon.covering(" + horizon.period() + "): a backtest forecasts each day in turn. Give tomorrow, and the first day in Backtest.from().");
+      throw new InputException(
+          "Horizon.covering("
+              + horizon.period()
+              + "): a backtest forecasts each day in turn. Give tomorrow, and the first day in Backtest.from().");
     }
     if (horizon.issueTime().filter(time -> !time.isDaily()).isPresent()) {
-      throw new InputException("withIssueTime(): a backtest issues a forecast every day. Give a time of day, such as 09:00.");
+      throw new InputException(
+          "withIssueTime(): a backtest issues a forecast every day. Give a time of day, such as 09:00.");
     }
     Horizon apart = horizon.isScheduled() ? Horizon.parse("1d") : horizon;
     return new Backtest(horizon, null, apart, Integer.MAX_VALUE, true, List.of(80.0, 95.0), null);
   }
 
-  /** Holds each reading back for so long after its interval, as when the meter's data comes late. */
+  /**
+   * Holds each reading back for so long after its interval, as when the meter's data comes late.
+   */
   public Backtest withDelay(Horizon late) {
     if (late.isScheduled() || late.isUsual()) {
       throw new InputException("withDelay(): give steps, or a span such as 2h.");
@@ -130,7 +144,8 @@ public final class Backtest {
 
   /** Sets the bands' levels in percent, which are 80 and 95 by default. */
   public Backtest withLevels(List<Double> percentages) {
-    return new Backtest(horizon, from, step, refit, futureWeather, Band.checkedLevels(percentages), delay);
+    return new Backtest(
+        horizon, from, step, refit, futureWeather, Band.checkedLevels(percentages), delay);
   }
 
   /**
@@ -140,13 +155,18 @@ public final class Backtest {
    *     forecaster
    */
   public BacktestResult run(Forecaster forecaster, LoadSeries series) {
-    return delivered(run((share, listener) -> forecaster, series, Compute.cpu().withThreads(1), Listener.SILENT));
+    return delivered(
+        run(
+            (share, listener) -> forecaster,
+            series,
+            Compute.cpu().withThreads(1),
+            Listener.SILENT));
   }
 
   /**
    * Runs fits and origins side by side. {@code forecaster} gives one that keeps to a share of the
-   * device and tells its notices to the listener it is handed. Each window runs from its origin, until it is
-   * {@link #delivered}.
+   * device and tells its notices to the listener it is handed. Each window runs from its origin,
+   * until it is {@link #delivered}.
    */
   @Internal
   public BacktestResult run(
@@ -155,7 +175,8 @@ public final class Backtest {
       Compute compute,
       Listener listener) {
     LoadSeries known = futureWeather ? series : series.withoutFutureWeather();
-    return new BacktestRun(series, known, deliveries(series), fitted(series), levels, listener).run(forecaster, refit, compute);
+    return new BacktestRun(series, known, deliveries(series), fitted(series), levels, listener)
+        .run(forecaster, refit, compute);
   }
 
   /** A result with each window cut to what was asked for. */
@@ -172,7 +193,10 @@ public final class Backtest {
       Forecast made = window.forecast();
       int end = Math.min(one.steps(), made.size());
       if (one.first() < Math.min(whole.series().size(), one.origin() + end)) {
-        windows.add(window.with(made.with(made.basis().scheduled(one.issued(), Basis.UNKNOWN)).slice(one.first() - one.origin(), end)));
+        windows.add(
+            window.with(
+                made.with(made.basis().scheduled(one.issued(), Basis.UNKNOWN))
+                    .slice(one.first() - one.origin(), end)));
       }
     }
     return new BacktestResult(whole.model(), whole.series(), windows, whole.messages());
@@ -194,7 +218,14 @@ public final class Backtest {
 
   @Internal
   public Plan plan() {
-    return new Plan(horizon.toString(), from, step.toString(), refit, futureWeather, levels, delay == null ? "" : delay.toString());
+    return new Plan(
+        horizon.toString(),
+        from,
+        step.toString(),
+        refit,
+        futureWeather,
+        levels,
+        delay == null ? "" : delay.toString());
   }
 
   /** When each fit is made for the series whose test starts first, in seconds from 1970. */
@@ -266,9 +297,15 @@ public final class Backtest {
               + MOST_POINTS
               + ". Give a longer withStep() or a later Backtest.from().");
     }
-    List<Delivery> all = new Schedule(horizon, delay).from(first, apart, series).filter(one -> one.origin() > 0).toList();
+    List<Delivery> all =
+        new Schedule(horizon, delay)
+            .from(first, apart, series)
+            .filter(one -> one.origin() > 0)
+            .toList();
     if (all.isEmpty()) {
-      throw new InputException(series.name() + ": no forecast has both readings before it and readings to score. Give an earlier Backtest.from() or a shorter withDelay().");
+      throw new InputException(
+          series.name()
+              + ": no forecast has both readings before it and readings to score. Give an earlier Backtest.from() or a shorter withDelay().");
     }
     return all;
   }
@@ -276,6 +313,7 @@ public final class Backtest {
   /** Starts with the forecast whose readings end at a time. */
   @Internal
   public Backtest fromOrigin(String time, TimeGrid grid) {
-    return from(grid.format(new Schedule(horizon, delay).withOrigin(grid.ceiling(time), grid).first()));
+    return from(
+        grid.format(new Schedule(horizon, delay).withOrigin(grid.ceiling(time), grid).first()));
   }
 }

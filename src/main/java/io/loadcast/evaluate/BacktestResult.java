@@ -1,10 +1,10 @@
 package io.loadcast.evaluate;
 
-import io.loadcast.forecast.Aggregation;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Messages;
 import io.loadcast.core.Warning;
+import io.loadcast.forecast.Aggregation;
 import io.loadcast.forecast.Band;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.series.LoadSeries;
@@ -32,8 +32,8 @@ public final class BacktestResult {
   }
 
   /**
-   * Scores forecasts that were already issued, by Loadcast or another system, against the readings. It
-   * warns if the latest errors, or the bands' coverage, have drifted.
+   * Scores forecasts that were already issued, by Loadcast or another system, against the readings.
+   * It warns if the latest errors, or the bands' coverage, have drifted.
    *
    * @throws InputException if none has a reading to score, or they differ in their bands' levels
    */
@@ -45,11 +45,16 @@ public final class BacktestResult {
   public BacktestResult aggregate(String rule) {
     Aggregation by = Aggregation.parse(rule);
     LoadSeries coarse = by.of(windows.get(0).series);
-    List<Window> whole = windows.stream()
-        .filter(one -> by.within(one.forecast.grid(), one.size()).count() > 0)
-        .map(one -> Window.on(coarse, by.of(one.forecast))).toList();
+    List<Window> whole =
+        windows.stream()
+            .filter(one -> by.within(one.forecast.grid(), one.size()).count() > 0)
+            .map(one -> Window.on(coarse, by.of(one.forecast)))
+            .toList();
     if (whole.isEmpty()) {
-      throw new InputException("Forecast.aggregate(" + rule + "): no forecast covers a whole period. Pass Horizon.covering(tomorrow), or a longer Horizon.parse().");
+      throw new InputException(
+          "Forecast.aggregate("
+              + rule
+              + "): no forecast covers a whole period. Pass Horizon.covering(tomorrow), or a longer Horizon.parse().");
     }
     return new BacktestResult(model, coarse, whole, messages);
   }
@@ -57,7 +62,11 @@ public final class BacktestResult {
   /** The same with only the bands at these levels. */
   @Internal
   public BacktestResult keeping(List<Double> levels) {
-    return new BacktestResult(model, series, windows.stream().map(w -> w.with(w.forecast.keeping(levels))).toList(), messages);
+    return new BacktestResult(
+        model,
+        series,
+        windows.stream().map(w -> w.with(w.forecast.keeping(levels))).toList(),
+        messages);
   }
 
   /** The model's name. */
@@ -159,8 +168,8 @@ public final class BacktestResult {
     }
 
     /** Another forecast of the same series. */
- @Internal
- public Window with(Forecast other) {
+    @Internal
+    public Window with(Forecast other) {
       return on(series, other);
     }
 

@@ -1,6 +1,5 @@
 package io.loadcast.evaluate;
 
-import io.loadcast.forecast.Delivery;
 import io.loadcast.compute.Compute;
 import io.loadcast.compute.parallel.Parallel;
 import io.loadcast.core.Listener;
@@ -8,6 +7,7 @@ import io.loadcast.core.MessageTally;
 import io.loadcast.core.Messages;
 import io.loadcast.core.Warning;
 import io.loadcast.evaluate.BacktestResult.Window;
+import io.loadcast.forecast.Delivery;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.forecast.ForecastModel;
 import io.loadcast.forecast.Forecaster;
@@ -35,7 +35,7 @@ final class BacktestRun {
   private final LoadSeries series;
   private final LoadSeries known;
   private final int[] starts;
- private final List<Delivery> deliveries;
+  private final List<Delivery> deliveries;
   private final Horizon horizon;
   private final List<Double> levels;
   private final Listener listener;
@@ -50,7 +50,8 @@ final class BacktestRun {
   BacktestRun(
       LoadSeries series,
       LoadSeries known,
-      List<Delivery> deliveries, Horizon horizon,
+      List<Delivery> deliveries,
+      Horizon horizon,
       List<Double> levels,
       Listener listener) {
     this.series = series;
@@ -82,7 +83,8 @@ final class BacktestRun {
   private Stretch stretch(
       BiFunction<Compute, Listener, Forecaster> forecaster, int first, int count, Compute share) {
     Messages fitting = new Messages(listener);
-    ForecastModel model = forecaster.apply(share, fitting).fit(deliveries.get(first).known(known), horizon);
+    ForecastModel model =
+        forecaster.apply(share, fitting).fit(deliveries.get(first).known(known), horizon);
     int[] own =
         Arrays.copyOfRange(starts, first, (int) Math.min(starts.length, (long) first + count));
     List<Window> windows = new ArrayList<>();
@@ -108,7 +110,8 @@ final class BacktestRun {
             }
           });
     } else {
-      Parallel.map(share, own.length, (k, unused) -> window(model, scored, deliveries.get(first + k)))
+      Parallel.map(
+              share, own.length, (k, unused) -> window(model, scored, deliveries.get(first + k)))
           .forEach(one -> one.ifPresent(windows::add));
     }
     return new Stretch(model.name(), windows, fitting);
@@ -116,7 +119,7 @@ final class BacktestRun {
 
   /** Empty where a gap before the origin leaves the model too little to go on. */
   private Optional<Window> window(ForecastModel model, LoadSeries scored, Delivery delivery) {
- int start = delivery.origin();
+    int start = delivery.origin();
     try {
       return Optional.of(new Window(scored, start, model.forecast(delivery.known(known), levels)));
     } catch (ShortHistoryException e) {
@@ -145,10 +148,16 @@ final class BacktestRun {
         .filter(one -> later.stream().noneMatch(other -> other.message().startsWith(one.message())))
         .forEach(all::warning);
 
-    long begins = known.archives().stream().mapToLong(a -> a.issues().get(0).issued()).max().orElse(Long.MIN_VALUE);
+    long begins =
+        known.archives().stream()
+            .mapToLong(a -> a.issues().get(0).issued())
+            .max()
+            .orElse(Long.MIN_VALUE);
     if (begins > deliveries.get(0).issued()) {
-      all.notice("The weather forecasts begin at " + series.grid().clock().localTime(begins)
-          + ". Before that, any weather that was observed stands in for them.");
+      all.notice(
+          "The weather forecasts begin at "
+              + series.grid().clock().localTime(begins)
+              + ". Before that, any weather that was observed stands in for them.");
     }
     if (!skipped.isEmpty()) {
       all.notice(

@@ -1,10 +1,11 @@
 package io.loadcast.features;
 
-import io.loadcast.tuning.Constant;
 import io.loadcast.forecast.ShortHistoryException;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
 import io.loadcast.state.State;
+import io.loadcast.tuning.Constant;
+import io.loadcast.tuning.Constants;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -24,8 +25,6 @@ record PooledFeatures(
   private static final int READ_DAYS = 400;
 
   private static final int READ_SEASONS = 6;
-
-  
 
   /** The fewest steps before an origin: a day, or two readings. */
   static int fewest(Step step) {
@@ -62,14 +61,21 @@ record PooledFeatures(
       // After a long gap, the forecast is one of longer leads from the last reading.
       int gap = history.head(origins[k]).trailingGap();
       int known = origins[k] - offset - (gap > step.season() ? gap : 0);
+      boolean unseen = false;
       for (int lead = 0, at = k * leads; lead < leads; lead++, at++) {
         inputs[at] = scaled.apply(row.fill(0, known, origins[k] - offset + lead));
         anchors[at] = row.anchor();
         scales[at] = row.scale();
+        unseen |= row.isOfUnseenType();
       }
-      double seasons = series.load.count(known - series.memory(), known) / (double) step.season();
+      double seasons =
+          Math.max(2 * series.periods.day(), series.load.count(known - series.memory(), known))
+              / (double) step.season();
+      Constants constants = request.constants();
       units[k] =
-          row.scale() * Math.sqrt(1 + request.constants().get(Constant.POOLED_SHORT_SEASONS) / Math.max(seasons, 1.0 / step.season()));
+          row.scale()
+              * Math.hypot(1, constants.get(Constant.POOLED_SHORT_SEASONS) / seasons)
+              * (unseen ? constants.get(Constant.POOLED_UNSEEN_DAY) : 1);
     }
     return new InputRows(
         inputs, (at, output) -> anchors[at] + scales[at] * target.unscaled(output), units);

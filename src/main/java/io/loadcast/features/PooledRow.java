@@ -73,6 +73,13 @@ final class PooledRow {
     return scale;
   }
 
+  /** Whether the last row is of a day off with only working days to go by, or the reverse. */
+  boolean isOfUnseenType() {
+    return series.periods.fine()
+        && likes > 0
+        && series.clock.isOff(target, 0) != series.clock.isOff(like[0], 0);
+  }
+
   /** The row for a target, knowing the load from {@code from} up to {@code until}. It is reused. */
   double[] fill(int from, int until, int at) {
     first = from;
@@ -309,10 +316,7 @@ final class PooledRow {
         Input.LOAD,
         "last season of another type",
         clock.isOff(target, 0) != clock.isOff(back(seasonDays, 0), 0) ? 1 : 0);
-    put(
-        Input.LOAD,
-        "like days of another type",
-        likes > 0 && clock.isOff(target, 0) != clock.isOff(like[0], 0) ? 1 : 0);
+    put(Input.LOAD, "like days of another type", isOfUnseenType() ? 1 : 0);
   }
 
   private void waves(String cycle, int k, double phase) {

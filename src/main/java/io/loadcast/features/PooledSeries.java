@@ -19,9 +19,9 @@ final class PooledSeries {
   private static final double LEAST_SCALE = 1e-3;
 
   /** A few days may be alike by chance, so it starts at this share, over the square of the days. */
- private static final double FIRST_SCALE = 0.25;
+  private static final double FIRST_SCALE = 0.25;
 
- final LoadSeries series;
+  final LoadSeries series;
   final SeasonalPeriods periods;
   final CalendarIndex clock;
   final RunningMean load;
@@ -88,7 +88,7 @@ final class PooledSeries {
         (seasonChanges.sum(paired, origin) + daily * periods.day())
             / (seasonChanges.count(paired, origin) + periods.day());
     double days = Math.max(1, load.count(from, origin) / (double) periods.day());
- double least = (LEAST_SCALE + FIRST_SCALE / (days * days)) * sizes.over(from, origin);
+    double least = (LEAST_SCALE + FIRST_SCALE / (days * days)) * sizes.over(from, origin);
     double scale = (daily + 2 * seasonal) / 3;
     return scale > least ? scale : least > 0 ? least : Double.MIN_NORMAL;
   }

@@ -89,7 +89,9 @@ public record FleetForecaster(Recipe recipe) {
       Backtest test,
       BiConsumer<BacktestResult, Position> each,
       FleetListener listener) {
-    GroupBacktests groups = new GroupBacktests(recipe, fleet, (result, place) -> each.accept(test.delivered(result), place));
+    GroupBacktests groups =
+        new GroupBacktests(
+            recipe, fleet, (result, place) -> each.accept(test.delivered(result), place));
     suggestPooling(fleet, listener);
     Recipe ready =
         recipe.method().isPooled()

@@ -1,6 +1,5 @@
 package io.loadcast.fleet;
 
-import io.loadcast.forecast.Horizon;
 import io.loadcast.compute.Compute;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
@@ -8,6 +7,7 @@ import io.loadcast.core.Listener;
 import io.loadcast.forecast.Band;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.forecast.ForecastModel;
+import io.loadcast.forecast.Horizon;
 import io.loadcast.io.LoadData;
 import io.loadcast.io.ReadOptions;
 import io.loadcast.pipeline.FittedModel;
@@ -232,13 +232,18 @@ public final class FleetModel implements AutoCloseable {
 
   /** The same for another period or issue time than that of training, or a shorter horizon. */
   public FleetResult<Forecast> forecast(LoadData data, List<Double> levels, Horizon horizon) {
-    FleetPrediction prediction = new FleetPrediction(this, Band.checkedLevels(levels), horizon, Set.of(), false);
+    FleetPrediction prediction =
+        new FleetPrediction(this, Band.checkedLevels(levels), horizon, Set.of(), false);
     return FleetResult.of(
         data,
         compute,
         listener,
         (fleet, each, heard) ->
-            prediction.run(fleet, SeriesForecast.scheduled(one -> each.accept(one.name(), one.forecast().delivered())), heard));
+            prediction.run(
+                fleet,
+                SeriesForecast.scheduled(
+                    one -> each.accept(one.name(), one.forecast().delivered())),
+                heard));
   }
 
   /** Trains on from these models on newer data. A new series is fitted as the others first were. */

@@ -1,6 +1,5 @@
 package io.loadcast.fleet;
 
-import io.loadcast.forecast.Forecast;
 import io.loadcast.compute.Compute;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
@@ -50,7 +49,8 @@ public record FleetPrediction(
       Listener listener) {
     FittedModel asked = horizon == null ? fitted : fitted.withHorizon(horizon);
     LoadSeries whole = asked.schema().withAbsentWeather(series, listener);
-    return SeriesForecast.of(whole, asked, Pipeline.forecastOnTo(commonEnd, asked, whole, levels), false, listener);
+    return SeriesForecast.of(
+        whole, asked, Pipeline.forecastOnTo(commonEnd, asked, whole, levels), false, listener);
   }
 
   /** What forecasts one series. {@code commonEnd} is as {@link Pipeline#forecastOnTo} takes it. */
@@ -69,9 +69,10 @@ public record FleetPrediction(
 
   /** The time to which a fleet's late series must be carried on, if any must. */
   public long commonEnd(Fleet fleet) {
- if (model.plan().recipe().horizon().isScheduled() || (horizon != null && horizon.isScheduled())) {
- return fleet.latestEnd();
- }
+    if (model.plan().recipe().horizon().isScheduled()
+        || (horizon != null && horizon.isScheduled())) {
+      return fleet.latestEnd();
+    }
     Recipe recipe = model.plan().recipe();
     return recipe.grouping().sums() ? fleet.latestEnd() : Long.MIN_VALUE;
   }

@@ -21,7 +21,11 @@ public record ForecastJob(Recipe recipe, boolean toKeep, long commonEnd)
   /** For a fleet, whose late series are forecast further if it has a total. */
   public static ForecastJob of(Recipe recipe, boolean toKeep, LongSupplier latestEnd) {
     return new ForecastJob(
-        recipe, toKeep, recipe.grouping().sums() || recipe.horizon().isScheduled() ? latestEnd.getAsLong() : Long.MIN_VALUE);
+        recipe,
+        toKeep,
+        recipe.grouping().sums() || recipe.horizon().isScheduled()
+            ? latestEnd.getAsLong()
+            : Long.MIN_VALUE);
   }
 
   /** Whether a total, now or later, will need the model's past errors. */

@@ -62,7 +62,10 @@ final class GroupBacktests implements Consumer<BacktestJob.Tested> {
     GroupForecasts.<BacktestJob.Tested>forEachMean(
         sums,
         sums.toForecast(),
-        group -> (mean, share, own) -> job.apply(test.fromOrigin(group.firstOrigin(), mean.grid()).plan()).run(mean, share, own),
+        group ->
+            (mean, share, own) ->
+                job.apply(test.fromOrigin(group.firstOrigin(), mean.grid()).plan())
+                    .run(mean, share, own),
         (group, own) -> sums.addOwn(group, forecasts(own), own.errors()),
         compute,
         listener);

@@ -1,6 +1,5 @@
 package io.loadcast.fleet;
 
-import java.util.Comparator;
 import io.loadcast.compute.Compute;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
@@ -20,6 +19,7 @@ import io.loadcast.state.State;
 import io.loadcast.tuning.Constants;
 import java.io.Serializable;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -151,20 +151,29 @@ public record Recipe(
   /** The same for the series that a pooled model learns from. */
   public FittedModel fit(List<LoadSeries> set, boolean oneUse, Compute compute, Listener listener) {
     Horizon asked = horizon();
-    LoadSeries latest = Collections.max(set, Comparator.comparingLong(one -> one.grid().epochSecond(one.size())));
+    LoadSeries latest =
+        Collections.max(set, Comparator.comparingLong(one -> one.grid().epochSecond(one.size())));
     long end = latest.grid().epochSecond(latest.size());
     // A model that is kept has a day's slack for readings that come late.
     int slack = oneUse ? 0 : latest.step().stepsIn(1);
     Stream<LoadSeries> known = set.stream().map(one -> asked.known(one, end));
-    Task task = new Task(asked.isScheduled() ? asked.on(latest, end).steps() + slack : asked.stepsOf(set.get(0).step()),
+    Task task =
+        new Task(
+            asked.isScheduled()
+                ? asked.on(latest, end).steps() + slack
+                : asked.stepsOf(set.get(0).step()),
             checked(model, settings, branches),
             seed,
             Constants.CURRENT,
             compute,
             listener);
     return Pipeline.fit(
-        method(),
-        (method().isPooled() ? known.map(SeriesSample::recent) : known).toList(), overrides, task, oneUse).asking(asked);
+            method(),
+            (method().isPooled() ? known.map(SeriesSample::recent) : known).toList(),
+            overrides,
+            task,
+            oneUse)
+        .asking(asked);
   }
 
   /** All but the grouping, and the levels, which are chosen anew for each forecast. */
@@ -208,4 +217,3 @@ public record Recipe(
     return settings;
   }
 }
-

@@ -22,7 +22,7 @@ public final class Scores {
 
   private int firstLead = 1;
 
- public Scores(String model) {
+  public Scores(String model) {
     this.model = model;
   }
 
@@ -40,7 +40,7 @@ public final class Scores {
     }
     members.put(result.series().name(), result.metrics());
     firstLead = result.windows().get(0).forecast().lead(0);
- List<Metrics> leads = result.metricsByLead();
+    List<Metrics> leads = result.metricsByLead();
     for (int i = 0; i < leads.size(); i++) {
       if (i < byLead.size()) {
         byLead.set(i, byLead.get(i).plus(leads.get(i)));
@@ -99,6 +99,6 @@ public final class Scores {
 
   /** The lead of the first step that is delivered. */
   public int firstLead() {
- return firstLead;
- }
+    return firstLead;
+  }
 }

@@ -1,12 +1,9 @@
 package io.loadcast.fleet;
 
-import java.util.concurrent.atomic.AtomicReference;
-import io.loadcast.forecast.Basis;
-import java.util.function.Consumer;
-import java.util.Objects;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
 import io.loadcast.forecast.Band;
+import io.loadcast.forecast.Basis;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.pipeline.FittedModel;
 import io.loadcast.pipeline.Pipeline;
@@ -15,7 +12,10 @@ import io.loadcast.reconcile.Position;
 import io.loadcast.series.LoadSeries;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 
 /**
  * One series's forecast, and what it came from.
@@ -43,7 +43,11 @@ public record SeriesForecast(
       LoadSeries history, FittedModel model, Forecast forecast, boolean toSum, Listener listener) {
     forecast.messages().tell(listener);
     LoadSeries read = history.head(history.grid().ceiling(forecast.grid().epochSecond(0)));
- return new SeriesForecast(read, Optional.of(model), forecast, Pipeline.pastErrors(model, read, toSum),
+    return new SeriesForecast(
+        read,
+        Optional.of(model),
+        forecast,
+        Pipeline.pastErrors(model, read, toSum),
         Position.SERIES,
         model.name());
   }
@@ -99,8 +103,7 @@ public record SeriesForecast(
         history, model, moved, errors, position, madeBy + ", reconciled by MinT");
   }
 
-
- public boolean isTotal() {
+  public boolean isTotal() {
     return position.equals(Position.TOTAL);
   }
 
@@ -109,13 +112,23 @@ public record SeriesForecast(
     return history.name();
   }
 
-  /** Hands on each forecast, and gives a sum the issue time and the period of the series before it. */
+  /**
+   * Hands on each forecast, and gives a sum the issue time and the period of the series before it.
+   */
   public static Consumer<SeriesForecast> scheduled(Consumer<SeriesForecast> each) {
     AtomicReference<Basis> last = new AtomicReference<>(Basis.NONE);
     return one -> {
-      Basis basis = Objects.requireNonNull(last.updateAndGet(old -> one.position.isSum() ? old : one.forecast.basis()));
-      each.accept(new SeriesForecast(one.history, one.model,
-          one.forecast.with(one.forecast.basis().scheduled(basis.issued(), basis.delivery())), one.errors, one.position, one.madeBy));
+      Basis basis =
+          Objects.requireNonNull(
+              last.updateAndGet(old -> one.position.isSum() ? old : one.forecast.basis()));
+      each.accept(
+          new SeriesForecast(
+              one.history,
+              one.model,
+              one.forecast.with(one.forecast.basis().scheduled(basis.issued(), basis.delivery())),
+              one.errors,
+              one.position,
+              one.madeBy));
     };
   }
 }

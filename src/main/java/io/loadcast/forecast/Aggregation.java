@@ -1,21 +1,21 @@
 package io.loadcast.forecast;
 
-import java.util.Arrays;
-import io.loadcast.text.Digits;
-import java.util.stream.DoubleStream;
-import java.util.DoubleSummaryStatistics;
 import io.loadcast.core.InputException;
-import java.util.stream.IntStream;
 import io.loadcast.core.Internal;
-import java.util.List;
-import io.loadcast.series.LoadSeries;
-import java.util.Locale;
-import java.util.regex.Matcher;
 import io.loadcast.core.Messages;
-import java.util.regex.Pattern;
+import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Quantiles;
 import io.loadcast.series.Step;
 import io.loadcast.series.TimeGrid;
+import io.loadcast.text.Digits;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** A statistic of each day, week or month, such as the peak or the sum. */
 @Internal
@@ -42,7 +42,8 @@ public record Aggregation(Step step, Statistic statistic) {
     String place = "Forecast.aggregate(" + rule + ")";
     Matcher parts = Pattern.compile("(?i)([^:]+):(max|min|sum|mean)").matcher(rule.strip());
     if (!parts.matches()) {
-      throw new InputException(place + ": give a period and max, min, sum or mean, as in 1d:max or 1mo:sum.");
+      throw new InputException(
+          place + ": give a period and max, min, sum or mean, as in 1d:max or 1mo:sum.");
     }
     return new Aggregation(
         InputException.at(place, () -> Step.parse(parts.group(1))),
@@ -63,7 +64,8 @@ public record Aggregation(Step step, Statistic statistic) {
     int[] edges = new int[Math.max(0, whole.floor(fine.epochSecond(size)) + 1)];
     Arrays.setAll(edges, k -> fine.ceiling(whole.epochSecond(k)));
     if (step.inDays() < fine.step().inDays()
-        || IntStream.range(0, edges.length).anyMatch(k -> fine.epochSecond(edges[k]) != whole.epochSecond(k))) {
+        || IntStream.range(0, edges.length)
+            .anyMatch(k -> fine.epochSecond(edges[k]) != whole.epochSecond(k))) {
       throw new InputException(
           "Forecast.aggregate(%s): the data's intervals of %s do not fit into periods of %s. Choose a period that holds a whole number of them."
               .formatted(this, fine.step(), step));
@@ -74,13 +76,16 @@ public record Aggregation(Step step, Statistic statistic) {
   /** The statistic of the readings. A period with a gap has none. */
   public LoadSeries of(LoadSeries series) {
     Periods periods = within(series.grid(), series.size());
-    return LoadSeries.of(periods.grid, of(series.loads(), periods)).named(series.name()).with(series.calendar());
+    return LoadSeries.of(periods.grid, of(series.loads(), periods))
+        .named(series.name())
+        .with(series.calendar());
   }
 
   /** The statistic of some values in each period. */
   public double[] of(double[] values, Periods periods) {
     return IntStream.range(0, periods.count())
-        .mapToDouble(k -> statistic.of(Arrays.copyOfRange(values, periods.edges[k], periods.edges[k + 1])))
+        .mapToDouble(
+            k -> statistic.of(Arrays.copyOfRange(values, periods.edges[k], periods.edges[k + 1])))
         .toArray();
   }
 
@@ -98,7 +103,8 @@ public record Aggregation(Step step, Statistic statistic) {
     for (int k = 0; k < values.length && bands > 0; k++) {
       DoubleStream.Builder drawn = DoubleStream.builder();
       if (scenarios.exist()) {
-        scenarios.draw(periods.edges[k], periods.edges[k + 1], load -> drawn.add(statistic.of(load)));
+        scenarios.draw(
+            periods.edges[k], periods.edges[k + 1], load -> drawn.add(statistic.of(load)));
       }
       Quantiles outcomes = Quantiles.of(drawn.build().toArray());
       values[k] = isLinear() || !scenarios.exist() ? values[k] : outcomes.median();
@@ -108,8 +114,11 @@ public record Aggregation(Step step, Statistic statistic) {
         bounds[2 * b + 1][k] = Math.max(values[k], outcomes.at(0.5 + half));
       }
     }
-    List<Band> all = IntStream.range(0, bands)
-        .mapToObj(b -> new Band(forecast.bands().get(b).level(), bounds[2 * b], bounds[2 * b + 1])).toList();
+    List<Band> all =
+        IntStream.range(0, bands)
+            .mapToObj(
+                b -> new Band(forecast.bands().get(b).level(), bounds[2 * b], bounds[2 * b + 1]))
+            .toList();
     int skipped = -periods.grid.floor(forecast.grid().epochSecond(1 - forecast.lead(0)));
     return new Forecast(periods.grid, values, all, messages)
         .with(Basis.NONE.scheduled(forecast.basis().issued(), Basis.UNKNOWN).skipping(skipped));
@@ -129,7 +138,10 @@ public record Aggregation(Step step, Statistic statistic) {
     }
     Messages messages = forecast.messages();
     if (periods.edges[0] > 0 || periods.edges[periods.count()] < forecast.size()) {
-      messages.notice("Forecast.aggregate(" + this + ") leaves out the periods that the forecast covers only in part.");
+      messages.notice(
+          "Forecast.aggregate("
+              + this
+              + ") leaves out the periods that the forecast covers only in part.");
     }
     if (statistic == Statistic.SUM && grid.step().isIntraday() && grid.step().amount() != 60) {
       messages.notice(

@@ -12,7 +12,8 @@ import java.io.Serializable;
  * @param correlation of its errors at each distance in steps, from 0; empty if it is not known
  */
 @Internal
-public record Basis(long issued, long delivery, int skipped, double[] correlation) implements Serializable {
+public record Basis(long issued, long delivery, int skipped, double[] correlation)
+    implements Serializable {
   public static final long UNKNOWN = Long.MIN_VALUE;
   public static final Basis NONE = new Basis(UNKNOWN, UNKNOWN, 0, new double[0]);
 

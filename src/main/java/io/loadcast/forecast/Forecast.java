@@ -21,14 +21,15 @@ public final class Forecast {
   private final List<String> notices;
 
   private final List<Warning> warnings;
- private final Basis basis;
+  private final Basis basis;
 
   @Internal
   public Forecast(TimeGrid grid, double[] values, List<Band> bands, Messages messages) {
     this(grid, values, bands, messages, Basis.NONE);
   }
 
-  private Forecast(TimeGrid grid, double[] values, List<Band> bands, Messages messages, Basis basis) {
+  private Forecast(
+      TimeGrid grid, double[] values, List<Band> bands, Messages messages, Basis basis) {
     this.basis = basis;
     this.grid = grid;
     this.values = values.clone();
@@ -114,9 +115,9 @@ public final class Forecast {
   }
 
   /**
-   * The load that is not exceeded with a probability, such as 0.9, at each step. It is a band's bound
-   * where there is one, here the 80% band's, and otherwise lies between or beyond those. The forecast
-   * itself is the 0.5 quantile. Quantiles never cross, and are NaN without bands.
+   * The load that is not exceeded with a probability, such as 0.9, at each step. It is a band's
+   * bound where there is one, here the 80% band's, and otherwise lies between or beyond those. The
+   * forecast itself is the 0.5 quantile. Quantiles never cross, and are NaN without bands.
    */
   public double[] quantile(double probability) {
     double score = Marginals.score(probability);
@@ -125,8 +126,8 @@ public final class Forecast {
   }
 
   /**
-   * The peak or the sum of each whole period, by a rule such as {@code 1d:max} or {@code 1mo:sum}. Its
-   * bands allow for the correlation between the errors of the steps.
+   * The peak or the sum of each whole period, by a rule such as {@code 1d:max} or {@code 1mo:sum}.
+   * Its bands allow for the correlation between the errors of the steps.
    *
    * @throws InputException if the forecast covers no whole period
    */
@@ -155,13 +156,16 @@ public final class Forecast {
   @Internal
   public Forecast slice(int from, int to) {
     Forecast part = joined(0, this, from, to - from);
-    return new Forecast(grid.startingAt(from), part.values, part.bands, messages(), basis.skipping(from));
+    return new Forecast(
+        grid.startingAt(from), part.values, part.bands, messages(), basis.skipping(from));
   }
 
   /** The part that was asked for, without the steps that only lead up to it. */
   @Internal
   public Forecast delivered() {
-    return basis.delivery() > grid.epochSecond(0) ? slice(grid.ceiling(basis.delivery()), size()) : this;
+    return basis.delivery() > grid.epochSecond(0)
+        ? slice(grid.ceiling(basis.delivery()), size())
+        : this;
   }
 
   /** All that its reader should know, as sentences: routine choices, and then the warnings. */

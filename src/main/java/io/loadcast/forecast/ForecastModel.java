@@ -1,16 +1,18 @@
 package io.loadcast.forecast;
 
 import io.loadcast.core.InputException;
-import java.util.Map;
 import io.loadcast.series.LoadSeries;
 import java.util.List;
+import java.util.Map;
 
 /** What a {@link Forecaster} learned. It is immutable, and safe to share between threads. */
 public interface ForecastModel {
   /** The method's name in the catalogue. */
   String name();
 
-  /** The number of steps that it was fitted for. A named period, or a day of 25 hours, may differ. */
+  /**
+   * The number of steps that it was fitted for. A named period, or a day of 25 hours, may differ.
+   */
   int horizon();
 
   /** Forecasts from the end of a history, with 80% and 95% bands. */

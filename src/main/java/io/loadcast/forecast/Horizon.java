@@ -1,14 +1,14 @@
 package io.loadcast.forecast;
 
+import io.loadcast.core.InputException;
+import io.loadcast.core.Internal;
 import io.loadcast.series.LoadSeries;
+import io.loadcast.series.Period;
+import io.loadcast.series.Step;
+import io.loadcast.series.TimeGrid;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.Optional;
-import io.loadcast.series.Period;
-import io.loadcast.series.TimeGrid;
-import io.loadcast.core.InputException;
-import io.loadcast.core.Internal;
-import io.loadcast.series.Step;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,10 +24,10 @@ public final class Horizon {
   @Internal public static final int MOST_STEPS = 1_000_000;
 
   private static final String TOMORROW = "tomorrow";
- private static final String FOR = "for ";
- private static final String AT = " at ";
+  private static final String FOR = "for ";
+  private static final String AT = " at ";
 
- private final int steps;
+  private final int steps;
   private final @Nullable Step span;
 
   private final String period;
@@ -62,9 +62,9 @@ public final class Horizon {
   }
 
   /**
-   * A period on the local clock, however late the readings are: {@code tomorrow}, a date, a month, or
-   * {@code A..B} with both ends. Tomorrow is the day after the issue time or, with none, after the
-   * last reading.
+   * A period on the local clock, however late the readings are: {@code tomorrow}, a date, a month,
+   * or {@code A..B} with both ends. Tomorrow is the day after the issue time or, with none, after
+   * the last reading.
    */
   public static Horizon covering(String period) {
     String text = period.strip();
@@ -73,16 +73,18 @@ public final class Horizon {
     }
     if (!text.matches("\\d{4}.*")) {
       throw new InputException(
-          "Horizon.covering(" + period + "): give tomorrow, a date such as 2024-07-17, or a range such as 2024-07-17..2024-07-23.");
+          "Horizon.covering("
+              + period
+              + "): give tomorrow, a date such as 2024-07-17, or a range such as 2024-07-17..2024-07-23.");
     }
     InputException.at("Horizon.covering(" + period + ")", () -> Period.parse(text));
     return new Horizon(0, null, text, null);
   }
 
   /**
-   * Sets when the forecast is issued: {@code 2024-07-16T09:00}, {@code now}, or a time of day such as
-   * {@code 09:00}. That is the first such time after the readings end, or up to six hours before.
-   * Later readings and weather forecasts are not used, and steps are counted from it.
+   * Sets when the forecast is issued: {@code 2024-07-16T09:00}, {@code now}, or a time of day such
+   * as {@code 09:00}. That is the first such time after the readings end, or up to six hours
+   * before. Later readings and weather forecasts are not used, and steps are counted from it.
    */
   public Horizon withIssueTime(String time) {
     return new Horizon(steps, span, period, IssueTime.parse(time));
@@ -121,7 +123,8 @@ public final class Horizon {
   public Horizon over(Horizon own) {
     Horizon length = isUsual() ? own : this;
     boolean keepsTime = issueTime == null && (isUsual() || !period.isEmpty());
-    return new Horizon(length.steps, length.span, length.period, keepsTime ? own.issueTime : issueTime);
+    return new Horizon(
+        length.steps, length.span, length.period, keepsTime ? own.issueTime : issueTime);
   }
 
   /** The same without an issue time that comes only once, as a saved model keeps it. */
@@ -147,8 +150,8 @@ public final class Horizon {
   }
 
   /**
-   * The number of steps for a series with this step. A span is rounded to the nearest. A named period
-   * counts as the usual horizon, since its steps depend on where the readings end.
+   * The number of steps for a series with this step. A span is rounded to the nearest. A named
+   * period counts as the usual horizon, since its steps depend on where the readings end.
    */
   public int stepsOf(Step step) {
     if (span != null) {
@@ -179,8 +182,10 @@ public final class Horizon {
   @Internal
   public static Horizon restore(String text) {
     String[] parts = text.split(AT, 2);
-    Horizon length = parts[0].startsWith(FOR) ? covering(parts[0].substring(FOR.length()))
-        : parts[0].isEmpty() ? usual() : parse(parts[0]);
+    Horizon length =
+        parts[0].startsWith(FOR)
+            ? covering(parts[0].substring(FOR.length()))
+            : parts[0].isEmpty() ? usual() : parse(parts[0]);
     return parts.length == 1 ? length : length.withIssueTime(parts[1]);
   }
 
@@ -188,7 +193,8 @@ public final class Horizon {
   @Override
   public String toString() {
     String length = span != null ? span.toString() : steps > 0 ? Integer.toString(steps) : "";
-    return (period.isEmpty() ? length : FOR + period) + (issueTime == null ? "" : AT + issueTime.text());
+    return (period.isEmpty() ? length : FOR + period)
+        + (issueTime == null ? "" : AT + issueTime.text());
   }
 
   private static int checked(int count) {
@@ -202,7 +208,8 @@ public final class Horizon {
   /** A series as it stood at the issue time. A named date may be past by now. */
   @Internal
   public LoadSeries known(LoadSeries series, long fleetEnd) {
-    Horizon timeless = period.isEmpty() || isTomorrow() ? this : new Horizon(0, null, "", issueTime);
+    Horizon timeless =
+        period.isEmpty() || isTomorrow() ? this : new Horizon(0, null, "", issueTime);
     return timeless.on(series, fleetEnd).known(series);
   }
 

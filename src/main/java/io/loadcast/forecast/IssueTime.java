@@ -1,15 +1,15 @@
 package io.loadcast.forecast;
 
-import java.time.temporal.ChronoUnit;
-import java.time.format.DateTimeParseException;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
+import io.loadcast.series.WallClock;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
-import io.loadcast.series.WallClock;
 import java.time.ZoneId;
+import java.time.format.DateTimeParseException;
+import java.time.temporal.ChronoUnit;
 
 /** When a forecast is issued: at a time of day, or at one date and time. */
 @Internal
@@ -21,14 +21,18 @@ public record IssueTime(String text) {
   public static IssueTime parse(String given) {
     String text = given.strip().replace(' ', 'T').replaceFirst("^\\d:", "0$0");
     if (text.equalsIgnoreCase("now")) {
-      return new IssueTime(OffsetDateTime.now(ZoneId.systemDefault()).truncatedTo(ChronoUnit.MINUTES).toString());
+      return new IssueTime(
+          OffsetDateTime.now(ZoneId.systemDefault()).truncatedTo(ChronoUnit.MINUTES).toString());
     }
     IssueTime time = new IssueTime(text);
     try {
       time.near(0, WallClock.UNZONED);
     } catch (DateTimeParseException e) {
       throw new InputException(
-          "withIssueTime(" + given + "): give a time of day such as 09:00, a date and time such as 2024-07-16T09:00, or now.", e);
+          "withIssueTime("
+              + given
+              + "): give a time of day such as 09:00, a date and time such as 2024-07-16T09:00, or now.",
+          e);
     }
     return time;
   }

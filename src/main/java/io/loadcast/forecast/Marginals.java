@@ -2,6 +2,7 @@ package io.loadcast.forecast;
 
 import io.loadcast.core.InputException;
 import org.apache.commons.math3.special.Erf;
+
 /**
  * The distribution of the load at each step, as its bands give it. A bound lies at the normal score
  * of its tail, and other quantiles lie on straight lines through the bounds.
@@ -12,14 +13,17 @@ final class Marginals {
 
   Marginals(Forecast forecast) {
     this.forecast = forecast;
-    this.scores = forecast.bands().stream().mapToDouble(band -> score(0.5 + band.level() / 200)).toArray();
+    this.scores =
+        forecast.bands().stream().mapToDouble(band -> score(0.5 + band.level() / 200)).toArray();
   }
 
   /** The standard normal's quantile. */
   static double score(double probability) {
     if (!(probability > 0 && probability < 1)) {
       throw new InputException(
-          "A quantile of " + probability + " is not possible. Give probabilities between 0 and 1, such as 0.1,0.5,0.9.");
+          "A quantile of "
+              + probability
+              + " is not possible. Give probabilities between 0 and 1, such as 0.1,0.5,0.9.");
     }
     return Math.sqrt(2) * Erf.erfInv(2 * probability - 1);
   }

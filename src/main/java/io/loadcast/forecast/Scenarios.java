@@ -1,23 +1,25 @@
 package io.loadcast.forecast;
 
+import io.loadcast.core.Internal;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.Consumer;
-import io.loadcast.core.Internal;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Consumer;
 
 /**
- * Courses that the load may take, drawn from a Gaussian copula: each step keeps to its own bands, and
- * the steps' errors are correlated as the model's held-out errors were. The normal scores follow the
- * autoregression that the Levinson-Durbin recursion fits to those correlations.
+ * Courses that the load may take, drawn from a Gaussian copula: each step keeps to its own bands,
+ * and the steps' errors are correlated as the model's held-out errors were. The normal scores
+ * follow the autoregression that the Levinson-Durbin recursion fits to those correlations.
  */
 @Internal
 public final class Scenarios {
   /** Enough to place a 95% bound within about 2% of the band's width. */
   static final int COUNT = 2000;
 
-  /** The bands that shape each step, where the forecast has them, so that no other level matters. */
+  /**
+   * The bands that shape each step, where the forecast has them, so that no other level matters.
+   */
   public static final List<Double> LEVELS = List.of(80.0, 95.0);
 
   /** With less of a step's variance left unexplained, the recursion would only amplify rounding. */
@@ -93,14 +95,18 @@ public final class Scenarios {
   /** The chance that the peak of some steps falls in each of them. */
   public double[] peakChances(int from, int to) {
     double[] chances = new double[to - from];
-    draw(from, to, load -> {
-      int peak = 0;
-      for (int i = 1; i < load.length; i++) {
-        boolean tied = load[i] == load[peak] && forecast.value(from + i) > forecast.value(from + peak);
-        peak = load[i] > load[peak] || tied ? i : peak;
-      }
-      chances[peak] += 1.0 / COUNT;
-    });
+    draw(
+        from,
+        to,
+        load -> {
+          int peak = 0;
+          for (int i = 1; i < load.length; i++) {
+            boolean tied =
+                load[i] == load[peak] && forecast.value(from + i) > forecast.value(from + peak);
+            peak = load[i] > load[peak] || tied ? i : peak;
+          }
+          chances[peak] += 1.0 / COUNT;
+        });
     return chances;
   }
 }

@@ -183,6 +183,11 @@ final class AutoMethod implements Method {
     }
 
     @Override
+    public double worthOfWeights() {
+      return inner.worthOfWeights();
+    }
+
+    @Override
     public Predictor weighed(Weighing.Result result) {
       return new Labelled(choice, inner.weighed(result));
     }

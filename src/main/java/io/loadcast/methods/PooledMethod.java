@@ -44,11 +44,11 @@ final class PooledMethod extends EnsembleMethod {
   @Override
   public List<Setting> settings() {
     return List.of(
-        Setting.whole("members", "4", 1, 1000, "Networks to average"),
+        Setting.whole("members", "6", 1, 1000, "Networks to average"),
         Setting.whole(
             "hidden", Setting.AUTO, 1, 60, "Units in the hub; the other branches have a third"),
         Setting.whole("rows", "60000", 8, 10_000_000, "The most training rows for each network"),
-        Setting.whole("steps", "24", 1, 1_000_000, "The most steps of the optimiser"),
+        Setting.whole("steps", "14", 1, 1_000_000, "The most steps of the optimiser"),
         Setting.columns(
             "static", "Columns that describe a series, such as its type or floor area"));
   }

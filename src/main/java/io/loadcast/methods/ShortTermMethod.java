@@ -16,7 +16,7 @@ import java.util.List;
 /** What {@code auto} does for steps of a day or less. */
 final class ShortTermMethod extends EnsembleMethod {
   /** What the baseline leaves is mostly noise, so its networks take this share of the steps. */
- private static final double REMAINDER_SHARE = 0.55;
+  private static final double REMAINDER_SHARE = 0.55;
 
   private static final int REMAINDER_UNITS = 9;
   private static final int LINEAR_STEPS = 6;
@@ -73,7 +73,8 @@ final class ShortTermMethod extends EnsembleMethod {
                 new int[] {Math.min(REMAINDER_UNITS, sizes.units() + 2)},
                 Activation.TANH,
                 1),
-            BayesianSchedule.forRemainder((int) Math.ceil(REMAINDER_SHARE * sizes.steps()), sizes.overlap()),
+            BayesianSchedule.forRemainder(
+                (int) Math.ceil(REMAINDER_SHARE * sizes.steps()), sizes.overlap()),
             members,
             sizes.rows(),
             0.36),

@@ -1,28 +1,27 @@
 package io.loadcast.pipeline;
 
 import io.loadcast.calibrate.HeldOut;
-import io.loadcast.core.InputException;
-import java.util.Map;
 import io.loadcast.compute.Compute;
 import io.loadcast.compute.dispatch.DeviceLog;
+import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.forecast.Horizon;
 import io.loadcast.forecast.RollingModel;
-import io.loadcast.series.Period;
 import io.loadcast.series.LoadSeries;
+import io.loadcast.series.Period;
 import io.loadcast.state.State;
 import io.loadcast.tuning.Constants;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToIntFunction;
 
 /**
  * Any fitted model of the catalogue, with all that it takes to use it again elsewhere.
  *
  * @param wasNegative whether the load went below zero, so that its forecasts may too
-  * @param asked what it forecasts unless it is told otherwise
+ * @param asked what it forecasts unless it is told otherwise
  * @param variants one, or two: one that reads the weather ahead and one that does without. Each has
  *     its own bands, and each step of a forecast comes from the best that applies
  */
@@ -37,7 +36,9 @@ public record FittedModel(
     Provenance provenance,
     LoadRange range,
     boolean wasNegative,
-    List<Variant> variants, Horizon asked) implements RollingModel {
+    List<Variant> variants,
+    Horizon asked)
+    implements RollingModel {
   private static final int POOLED_SEASONS = 10;
 
   static FittedModel of(
@@ -61,7 +62,9 @@ public record FittedModel(
         schema,
         Provenance.of(data.given(), task, ran.devices()),
         range,
-        range.low() < 0, variants, Horizon.steps(task.horizon()));
+        range.low() < 0,
+        variants,
+        Horizon.steps(task.horizon()));
   }
 
   @Override
@@ -80,12 +83,25 @@ public record FittedModel(
         schema,
         provenance,
         range,
-        wasNegative, variants, asked);
+        wasNegative,
+        variants,
+        asked);
   }
 
   /** The same model for another horizon, whether or not it was fitted for one so long. */
   public FittedModel asking(Horizon other) {
-    return new FittedModel(method, settings, horizon, constants, overrides, schema, provenance, range, wasNegative, variants, other);
+    return new FittedModel(
+        method,
+        settings,
+        horizon,
+        constants,
+        overrides,
+        schema,
+        provenance,
+        range,
+        wasNegative,
+        variants,
+        other);
   }
 
   @Override
@@ -171,7 +187,8 @@ public record FittedModel(
     return State.builder()
         .put("model", name())
         .put("settings", settings.state())
-        .put("horizon", horizon).put("asked", asked.lasting().toString())
+        .put("horizon", horizon)
+        .put("asked", asked.lasting().toString())
         .put("constants", constants.state())
         .put("overrides", overrides.state())
         .put("data", schema.state())
@@ -209,7 +226,9 @@ public record FittedModel(
         state.has("load_range")
             ? LoadRange.restore(state.child("load_range"))
             : LoadRange.around(variants.get(0).calibration().level()),
-        state.flag("was_negative"), variants, state.has("asked") ? Horizon.restore(state.text("asked")) : Horizon.steps(horizon));
+        state.flag("was_negative"),
+        variants,
+        state.has("asked") ? Horizon.restore(state.text("asked")) : Horizon.steps(horizon));
   }
 
   @Override

@@ -80,6 +80,13 @@ final class ForecastChecks {
           "The history runs only from %s to %s, and the model reads five weeks, so the forecast is less sure than its bands say. Give more of it.",
           history.grid().format(0),
           last);
+    } else if (model.method().isPooled() && history.size() < history.step().season()) {
+      warn(
+          listener,
+          Code.SHORT_HISTORY,
+          "The history runs only from %s to %s, under one season, so the bands may be too narrow. Forecast again as readings come.",
+          history.grid().format(0),
+          last);
     } else if (variant.calibration().isEmpty()) {
       warn(
           listener,

@@ -1,7 +1,5 @@
 package io.loadcast.pipeline;
 
-import io.loadcast.series.Categories;
-import io.loadcast.series.Driver;
 import io.loadcast.calibrate.Calibration;
 import io.loadcast.calibrate.PointForecast;
 import io.loadcast.calibrate.ScoredOrigin;
@@ -16,6 +14,8 @@ import io.loadcast.forecast.ShortHistoryException;
 import io.loadcast.pipeline.OriginBatches.Batch;
 import io.loadcast.pipeline.OriginBatches.Origin;
 import io.loadcast.screen.ScreenedDrivers;
+import io.loadcast.series.Categories;
+import io.loadcast.series.Driver;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.tuning.Constant;
 import java.util.ArrayList;
@@ -58,10 +58,11 @@ final class ForecastRun {
   /** Errors count from here. A pooled model leans so little on one series that all of them do. */
   private final int trainedUntil;
 
- private final int steps;
+  private final int steps;
 
- /** The series with the drivers that the model lacks, too. */
- private final LoadSeries read;
+  /** The series with the drivers that the model lacks, too. */
+  private final LoadSeries read;
+
   private final List<NavigableMap<Integer, Made>> earlier = new ArrayList<>();
 
   /** The series has been conformed to the model's schema. */
@@ -70,8 +71,9 @@ final class ForecastRun {
   }
 
   /** Only the first so many steps will be used, so nothing is said of the rest. */
-  ForecastRun(FittedModel model, LoadSeries read, LoadSeries given, List<Double> levels, int steps) {
- this.read = read;
+  ForecastRun(
+      FittedModel model, LoadSeries read, LoadSeries given, List<Double> levels, int steps) {
+    this.read = read;
     this.steps = steps;
     this.model = model;
     this.variants = model.variants();
@@ -233,8 +235,9 @@ final class ForecastRun {
     int[] serving = serving(start);
     Messages messages = origin.messages();
     checks.tell(origin, history.head(start), variants.get(serving[0]), covered(start), messages);
-    Categories.warnOfUnseen(read, series.drivers().stream().map(Driver::name).toList(), start, start + steps, messages);
- double widening = drivers.warnOfPast(start, messages) ? WITHOUT_PAST_WEATHER : 1;
+    Categories.warnOfUnseen(
+        read, series.drivers().stream().map(Driver::name).toList(), start, start + steps, messages);
+    double widening = drivers.warnOfPast(start, messages) ? WITHOUT_PAST_WEATHER : 1;
     range.advanceTo(start, origin.factor());
     List<Forecast> parts = new ArrayList<>();
     for (int variant : serving) {

@@ -27,7 +27,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
-import java.util.stream.IntStream;
 
 /**
  * The stages of a forecast, in order: screen, features, learn, combine, calibrate, reconcile.
@@ -40,7 +39,6 @@ public final class Pipeline {
 
   /** The length of history from which the plain loops are worth a notice. */
   private static final int SLOW_WITHOUT_VECTORS = 5000;
-
 
   /** A short history gives up less and less to the test, down to this share of what was asked. */
   private static final double LEAST_SHARE_HELD = 0.01;
@@ -78,8 +76,9 @@ public final class Pipeline {
   public static FittedModel refit(
       FittedModel old, List<LoadSeries> set, Compute compute, Listener listener) {
     try (DeviceLog ran = DeviceLog.open()) {
-      List<LoadSeries> known = set.stream().map(one -> old.asked().known(one, Long.MIN_VALUE)).toList();
- return refit(old, known, compute, listener, ran).asking(old.asked());
+      List<LoadSeries> known =
+          set.stream().map(one -> old.asked().known(one, Long.MIN_VALUE)).toList();
+      return refit(old, known, compute, listener, ran).asking(old.asked());
     }
   }
 
@@ -135,10 +134,13 @@ public final class Pipeline {
   static void forecast(
       FittedModel model,
       LoadSeries series,
-      int[] starts, int steps, List<Double> levels,
+      int[] starts,
+      int steps,
+      List<Double> levels,
       Compute compute,
       RollingModel.Sink sink) {
-    new ForecastRun(model, series, model.schema().conform(series), levels, steps).run(starts, compute, sink);
+    new ForecastRun(model, series, model.schema().conform(series), levels, steps)
+        .run(starts, compute, sink);
   }
 
   /**
@@ -246,7 +248,8 @@ public final class Pipeline {
     Weighing weighing = new Weighing();
     trials.forEach(trial -> weighing.add(trial.forecasts(), trial.actual()));
     return predictor.weighed(
-        weighing.weigh(predictor.weights(), Math.min(trials.size(), horizons)));
+        weighing.weigh(
+            predictor.weights(), predictor.worthOfWeights(), Math.min(trials.size(), horizons)));
   }
 
   /** Calibrate: turns the blend's held-out errors into bands. */

@@ -14,6 +14,9 @@ import java.util.Optional;
 /** What a {@link Method} learned. It is immutable, and safe to share between threads. */
 @Internal
 public interface Predictor {
+  /** About a fortnight of days, before held-out errors outweigh the prior weights. */
+  double NETWORKS_WORTH = 10;
+
   /**
    * Each member's forecast for the horizon after the end of a history.
    *
@@ -37,6 +40,13 @@ public interface Predictor {
   /** Each member's share of the forecast. They sum to 1. */
   default double[] weights() {
     return new double[] {1};
+  }
+
+  /**
+   * How many independent origins those weights count as. Networks' errors differ much by chance.
+   */
+  default double worthOfWeights() {
+    return NETWORKS_WORTH;
   }
 
   /** The same predictor with the weights that its held-out errors gave. */

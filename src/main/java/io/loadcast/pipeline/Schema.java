@@ -1,19 +1,19 @@
 package io.loadcast.pipeline;
 
-import io.loadcast.series.Driver;
-import io.loadcast.core.Listener;
-import io.loadcast.text.Names;
-import java.util.Set;
-import java.util.stream.Stream;
-import io.loadcast.core.Warning;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
+import io.loadcast.core.Listener;
+import io.loadcast.core.Warning;
 import io.loadcast.screen.DriverProfile;
+import io.loadcast.series.Driver;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
 import io.loadcast.series.WorkCalendar;
 import io.loadcast.state.State;
+import io.loadcast.text.Names;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** The shape of the training data, which data to forecast from must share. */
 @Internal
@@ -68,15 +68,23 @@ public record Schema(String target, Step step, WorkCalendar calendar, List<Drive
   public LoadSeries withAbsentWeather(LoadSeries history, Listener listener) {
     Set<Driver.Kind> weather = Set.of(Driver.Kind.TEMPERATURE, Driver.Kind.WEATHER);
     List<DriverProfile> wanted = drivers.stream().filter(d -> weather.contains(d.kind())).toList();
-    if (wanted.isEmpty() || history.drivers().stream().anyMatch(
-        d -> weather.contains(d.kind()) || wanted.stream().anyMatch(one -> one.name().equals(d.name())))) {
+    if (wanted.isEmpty()
+        || history.drivers().stream()
+            .anyMatch(
+                d ->
+                    weather.contains(d.kind())
+                        || wanted.stream().anyMatch(one -> one.name().equals(d.name())))) {
       return history;
     }
-    listener.warning(new Warning(Warning.Code.NO_WEATHER,
-        "The model was trained with %s, which this data lacks, so it forecasts without a weather forecast, and with wider bands. Add the weather, or bring it in with withJoin()."
-            .formatted(Names.listed(wanted.stream().map(DriverProfile::name).toList()))));
-    return history.withDrivers(Stream.concat(history.drivers().stream(),
-        wanted.stream().map(d -> Driver.past(d.name(), d.kind(), new double[0]))).toList());
+    listener.warning(
+        new Warning(
+            Warning.Code.NO_WEATHER,
+            "The model was trained with %s, which this data lacks, so it forecasts without a weather forecast, and with wider bands. Add the weather, or bring it in with withJoin()."
+                .formatted(Names.listed(wanted.stream().map(DriverProfile::name).toList()))));
+    return history.withDrivers(
+        Stream.concat(
+                history.drivers().stream(),
+                wanted.stream().map(d -> Driver.past(d.name(), d.kind(), new double[0])))
+            .toList());
   }
 }
-

@@ -1,9 +1,9 @@
 package io.loadcast.report;
 
-import io.loadcast.forecast.Basis;
 import io.loadcast.core.Warning;
 import io.loadcast.evaluate.BacktestResult;
 import io.loadcast.evaluate.Metrics;
+import io.loadcast.forecast.Basis;
 import io.loadcast.series.Driver;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.text.Digits;
@@ -20,7 +20,11 @@ final class BacktestPage {
   private static final int MOST_IN_VIEW = 400;
 
   /** How the forecasts came about. */
-  enum Source { ACTUAL_WEATHER, NO_WEATHER, ISSUED }
+  enum Source {
+    ACTUAL_WEATHER,
+    NO_WEATHER,
+    ISSUED
+  }
 
   private final Unit unit;
   private final boolean issued;
@@ -31,8 +35,8 @@ final class BacktestPage {
   private final Page page;
 
   private BacktestPage(List<Entrant> field, boolean issued, Unit unit) {
- this.unit = unit;
- this.issued = issued;
+    this.unit = unit;
+    this.issued = issued;
     this.field = field;
     this.best = field.get(0);
     this.series = best.series();
@@ -42,7 +46,8 @@ final class BacktestPage {
 
   /** Takes each model's result for the same series and origins. */
   static Page of(List<BacktestResult> results, Source source, Unit unit) {
-    return new BacktestPage(Entrant.field(results), source == Source.ISSUED, unit).build(source == Source.ACTUAL_WEATHER);
+    return new BacktestPage(Entrant.field(results), source == Source.ISSUED, unit)
+        .build(source == Source.ACTUAL_WEATHER);
   }
 
   private Page build(boolean actualWeather) {
@@ -71,7 +76,8 @@ final class BacktestPage {
             + Digits.count(windows.size(), "forecast")
             + " of "
             + horizon
-            + (issued ? ", " + best.name() : ", the " + best.name() + " model") + " was off by "
+            + (issued ? ", " + best.name() : ", the " + best.name() + " model")
+            + " was off by "
             + Words.percent(error, 2)
             + " on average"
             + (against.isPresent()
@@ -85,7 +91,8 @@ final class BacktestPage {
     page.fact("Unit", unit.symbol());
     if (actualWeather && !series.archives().isEmpty()) {
       page.fact("Weather", "as it was forecast at each origin");
-    } else if (!issued && series.drivers().stream().anyMatch(driver -> driver.kind() != Driver.Kind.HOLIDAY)) {
+    } else if (!issued
+        && series.drivers().stream().anyMatch(driver -> driver.kind() != Driver.Kind.HOLIDAY)) {
       page.fact(
           "Weather",
           actualWeather
@@ -103,7 +110,11 @@ final class BacktestPage {
     for (Entrant each : field) {
       for (Warning warning : each.result().warnings()) {
         // What several models share is a fault of the data.
-        boolean own = !issued && field.size() > 2 && field.stream().filter(one -> one.result().warnings().contains(warning)).count() == 1;
+        boolean own =
+            !issued
+                && field.size() > 2
+                && field.stream().filter(one -> one.result().warnings().contains(warning)).count()
+                    == 1;
         page.warn(List.of((own ? each.name() + ": " : "") + warning.message()));
       }
     }

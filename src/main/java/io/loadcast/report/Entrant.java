@@ -1,8 +1,5 @@
 package io.loadcast.report;
 
-import java.util.NavigableMap;
-import java.util.Objects;
-import java.util.TreeMap;
 import io.loadcast.compute.Compute;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Listener;
@@ -23,7 +20,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.ToDoubleBiFunction;
 
 /**
@@ -46,9 +46,12 @@ final class Entrant {
     this.ink = ink;
     this.metrics = result.metrics();
     List<BacktestResult.Window> windows = result.windows();
-    
+
     this.first = windows.get(0).start();
-    this.covering = new int[windows.stream().mapToInt(one -> one.start() + one.size()).max().orElseThrow() - first];
+    this.covering =
+        new int
+            [windows.stream().mapToInt(one -> one.start() + one.size()).max().orElseThrow()
+                - first];
     Arrays.fill(covering, -1);
     for (int k = 0; k < windows.size(); k++) {
       int from = windows.get(k).start() - first;
@@ -82,14 +85,20 @@ final class Entrant {
       Compute compute = Compute.cpu().withThreads(1);
       Task task =
           new Task(
-              other.windows().stream().map(BacktestResult.Window::forecast).mapToInt(one -> one.lead(one.size() - 1)).max().orElseThrow(),
+              other.windows().stream()
+                  .map(BacktestResult.Window::forecast)
+                  .mapToInt(one -> one.lead(one.size() - 1))
+                  .max()
+                  .orElseThrow(),
               Settings.standard(method),
               0,
               Constants.CURRENT,
               compute,
               Listener.SILENT);
       NavigableMap<Integer, Forecast> byOrigin = new TreeMap<>();
-      other.windows().forEach(one -> byOrigin.put(one.start() + 1 - one.forecast().lead(0), one.forecast()));
+      other
+          .windows()
+          .forEach(one -> byOrigin.put(one.start() + 1 - one.forecast().lead(0), one.forecast()));
       if (byOrigin.firstKey() < 1) {
         return Optional.empty();
       }
@@ -103,7 +112,9 @@ final class Entrant {
               compute,
               (start, forecast) -> {
                 Forecast theirs = Objects.requireNonNull(byOrigin.get(start));
-                windows.add(opening.with(forecast.slice(theirs.lead(0) - 1, theirs.lead(theirs.size() - 1))));
+                windows.add(
+                    opening.with(
+                        forecast.slice(theirs.lead(0) - 1, theirs.lead(theirs.size() - 1))));
               });
       return Optional.of(new BacktestResult(NAIVE, series, windows, new Messages()));
     } catch (InputException unsuited) {

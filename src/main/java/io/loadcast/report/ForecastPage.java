@@ -1,15 +1,15 @@
 package io.loadcast.report;
 
-import java.util.Arrays;
-import io.loadcast.forecast.Basis;
-import io.loadcast.pipeline.FittedModel;
 import io.loadcast.core.Warning;
 import io.loadcast.forecast.Band;
+import io.loadcast.forecast.Basis;
 import io.loadcast.forecast.Forecast;
+import io.loadcast.pipeline.FittedModel;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
 import io.loadcast.series.TimeGrid;
 import io.loadcast.text.Digits;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,10 +38,10 @@ final class ForecastPage {
 
   private final String ago;
   private final Page page;
- private final Unit unit;
+  private final Unit unit;
 
- /** The steps between the last reading and the period that was asked for. */
- private final double[] leadUp;
+  /** The steps between the last reading and the period that was asked for. */
+  private final double[] leadUp;
 
   private ForecastPage(LoadSeries history, Forecast whole, Unit unit) {
     this.forecast = whole.delivered();
@@ -50,7 +50,7 @@ final class ForecastPage {
     Step step = history.step();
     this.recent =
         history.tail(Math.max(4 * step.season(), 3 * Math.max(FEWEST_PAST_STEPS, forecast.size())));
-    
+
     this.grid = forecast.grid();
     this.values = forecast.values();
     this.bands = forecast.bands().stream().filter(band -> !Double.isNaN(band.lower(0))).toList();
@@ -73,24 +73,36 @@ final class ForecastPage {
     this.page = new Page("Load forecast", history.name());
   }
 
-  static Page of(LoadSeries history, Forecast forecast, String model, Unit unit, Optional<FittedModel> explaining) {
-    return new ForecastPage(history, forecast, unit).build(model,
-        explaining.map(fitted -> Reasons.of(fitted, history, forecast, unit)).orElse(List.of()));
+  static Page of(
+      LoadSeries history,
+      Forecast forecast,
+      String model,
+      Unit unit,
+      Optional<FittedModel> explaining) {
+    return new ForecastPage(history, forecast, unit)
+        .build(
+            model,
+            explaining
+                .map(fitted -> Reasons.of(fitted, history, forecast, unit))
+                .orElse(List.of()));
   }
 
   private Page build(String model, List<Card> reasons) {
     page.summary(summary());
     page.period("Period", grid, 0, values.length - 1);
     long issued = forecast.basis().issued();
-    page.fact("Issued", Times.instant(grid, issued == Basis.UNKNOWN ? recent.grid().epochSecond(recent.size()) : issued)
-        + (issued == Basis.UNKNOWN ? ", as the readings end" : ""));
+    page.fact(
+        "Issued",
+        Times.instant(
+                grid, issued == Basis.UNKNOWN ? recent.grid().epochSecond(recent.size()) : issued)
+            + (issued == Basis.UNKNOWN ? ", as the readings end" : ""));
     page.fact("Unit", unit.symbol());
     page.fact("Model", model);
     page.warn(forecast.warnings().stream().map(Warning::message).toList());
     addFigures();
     page.add(picture());
- reasons.forEach(page::add);
- DayFigures.peakHours(forecast).ifPresent(page::add);
+    reasons.forEach(page::add);
+    DayFigures.peakHours(forecast).ifPresent(page::add);
     List<Day> days = Day.within(grid, 0, values.length);
     if (grid.step().isIntraday() && values.length >= 2 * grid.step().stepsIn(1)) {
       page.add(table("Each day's peak", days.stream().mapToInt(day -> day.peak(forecast::value))));
@@ -123,7 +135,8 @@ final class ForecastPage {
                 + digits.format(bands.get(0).upper(peak))
                 + ".";
     String claim = values.length == 1 ? "The forecast is " : "The forecast peaks at ";
-    return claim + unit.after(digits.format(values[peak]))
+    return claim
+        + unit.after(digits.format(values[peak]))
         + " "
         + Times.when(grid, peak)
         + against(values[peak], Values.max(earlier))
@@ -146,12 +159,13 @@ final class ForecastPage {
     page.figure("Peak", unit.after(digits.format(values[peak])), Times.text(grid, peak));
     page.figure("Lowest", unit.after(digits.format(values[lowest])), Times.text(grid, lowest));
     page.figure(
-        "Mean", unit.after(digits.format(mean)),
+        "Mean",
+        unit.after(digits.format(mean)),
         against(mean, Values.mean(earlier))
             .map(words -> words + " " + ago)
             .orElse("over " + Times.span(grid.step(), values.length)));
     DayFigures.addEnergy(page, forecast, unit);
- double[] ahead = Values.of(0, values.length, this::temperature);
+    double[] ahead = Values.of(0, values.length, this::temperature);
     if (Values.any(ahead)) {
       Digits tenths = Digits.fixed(1);
       page.figure(
@@ -164,13 +178,15 @@ final class ForecastPage {
   }
 
   private double temperature(int lead) {
-    return Weather.temperature(recent).map(d -> d.value(recent.size() + leadUp.length + lead)).orElse(Double.NaN);
+    return Weather.temperature(recent)
+        .map(d -> d.value(recent.size() + leadUp.length + lead))
+        .orElse(Double.NaN);
   }
 
   private Card picture() {
     int read = recent.size();
- int past = read + leadUp.length;
- int count = past + values.length;
+    int past = read + leadUp.length;
+    int count = past + values.length;
     Step step = grid.step();
     int usual = step.inDays() > 1 ? FEWEST_PAST_STEPS : step.stepsIn(step.isIntraday() ? 2 : 21);
     int inView = Math.max(2 * values.length, usual);
@@ -178,7 +194,14 @@ final class ForecastPage {
     Chart load = new Chart(axis, unit.titling("Load")).main();
     load.line("Forecast", Ink.FIRST, values).from(past).line("Actual", Ink.ACTUAL, recent.loads());
     // A line with no name has no key. This one joins the forecast to the last reading.
-    load.line("", Ink.FIRST, Values.of(-1, leadUp.length + 1, i -> i < 0 ? recent.load(read - 1) : i < leadUp.length ? leadUp[i] : values[0])).from(read - 1);
+    load.line(
+            "",
+            Ink.FIRST,
+            Values.of(
+                -1,
+                leadUp.length + 1,
+                i -> i < 0 ? recent.load(read - 1) : i < leadUp.length ? leadUp[i] : values[0]))
+        .from(read - 1);
     if (Values.any(earlier) && grid.step().season() > 1) {
       load.line(Words.heading(ago), Ink.MUTED, earlier).from(past);
     }

@@ -1,14 +1,12 @@
 package io.loadcast.report;
 
-import io.loadcast.pipeline.FittedModel;
-import java.util.HashMap;
-import java.util.Optional;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Messages;
 import io.loadcast.core.Warning;
 import io.loadcast.evaluate.BacktestResult;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.io.output.AtomicFile;
+import io.loadcast.pipeline.FittedModel;
 import io.loadcast.pipeline.ModelSummary;
 import io.loadcast.reconcile.Position;
 import io.loadcast.screen.Screening;
@@ -16,9 +14,11 @@ import io.loadcast.series.LoadSeries;
 import io.loadcast.text.Table;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -31,8 +31,8 @@ public final class Report {
   private final FleetPage members = new FleetPage();
   private final Map<String, List<BacktestResult>> backtests = new LinkedHashMap<>();
   private final Map<String, Unit> units = new HashMap<>();
- private BacktestPage.Source source = BacktestPage.Source.ACTUAL_WEATHER;
- private String title = "";
+  private BacktestPage.Source source = BacktestPage.Source.ACTUAL_WEATHER;
+  private String title = "";
 
   /** The page added last. It joins the fleet's, compressed, once it proves not to be alone. */
   private @Nullable Page latest;
@@ -55,7 +55,12 @@ public final class Report {
   }
 
   /** The same in a unit and, given the model, with the reasons for the forecast. */
-  public void forecast(LoadSeries history, Forecast forecast, String model, Unit unit, Optional<FittedModel> explaining) {
+  public void forecast(
+      LoadSeries history,
+      Forecast forecast,
+      String model,
+      Unit unit,
+      Optional<FittedModel> explaining) {
     add(ForecastPage.of(history, forecast, model, unit, explaining));
   }
 
@@ -72,7 +77,8 @@ public final class Report {
 
   /** Adds one model's result. The models of a series must share their origins. */
   public synchronized void backtest(BacktestResult result, boolean withActualWeather, Unit unit) {
-    source = withActualWeather ? BacktestPage.Source.ACTUAL_WEATHER : BacktestPage.Source.NO_WEATHER;
+    source =
+        withActualWeather ? BacktestPage.Source.ACTUAL_WEATHER : BacktestPage.Source.NO_WEATHER;
     units.put(result.series().name(), unit);
     backtests.computeIfAbsent(result.series().name(), name -> new ArrayList<>()).add(result);
   }
@@ -114,7 +120,9 @@ public final class Report {
       List<String> sources,
       Messages heard,
       Map<String, String> failures) {
-    backtests.forEach((name, results) -> add(BacktestPage.of(results, source, units.getOrDefault(name, Unit.NONE))));
+    backtests.forEach(
+        (name, results) ->
+            add(BacktestPage.of(results, source, units.getOrDefault(name, Unit.NONE))));
     Page single = fleet ? null : latest;
     if (fleet && latest != null) {
       members.add(latest);
@@ -127,7 +135,7 @@ public final class Report {
       page.entitle(data.get(0));
     }
     page.retitle(title);
- page.source(sources);
+    page.source(sources);
 
     page.warn(
         heard.warnings().stream()

@@ -9,7 +9,7 @@ import java.util.function.IntFunction;
 /** Lays out a table, with the same digits as in the terminal. */
 final class TableView {
   private static final int LONG = 14;
- private static final int MOST_ON_A_PHONE = 4;
+  private static final int MOST_ON_A_PHONE = 4;
   private static final int LONGEST_UNWRAPPED = 28;
 
   private final Table table;
@@ -79,14 +79,15 @@ final class TableView {
       String name = Words.heading(table.columns().get(column));
       headings.add(Tag.of(text.isNumeric(column) ? "th.number" : "th", name).with("scope", "col"));
     }
-    return Tag.of("div.scroll", Tag.of(isWide() ? "table.wide" : "table", Tag.of("thead", headings), body));
+    return Tag.of(
+        "div.scroll", Tag.of(isWide() ? "table.wide" : "table", Tag.of("thead", headings), body));
   }
 
   private boolean isWide() {
- return table.columns().size() > MOST_ON_A_PHONE;
- }
+    return table.columns().size() > MOST_ON_A_PHONE;
+  }
 
- private String shownOf(String words, int column) {
+  private String shownOf(String words, int column) {
     return words.isEmpty() && text.isNumeric(column) ? "–" : words;
   }
 
@@ -107,6 +108,8 @@ final class TableView {
       long share = Math.max(0, Math.round(100 * number.doubleValue() / fullMeter));
       cell.add(Tag.of("span.meter", Tag.of("i").with("style", "width:" + share + "%")));
     }
-    return column > 0 && isWide() ? cell.with("data-label", Words.heading(table.columns().get(column))) : cell;
- }
+    return column > 0 && isWide()
+        ? cell.with("data-label", Words.heading(table.columns().get(column)))
+        : cell;
+  }
 }

@@ -10,7 +10,8 @@ import java.util.regex.Pattern;
 public record Unit(String symbol) {
   public static final Unit NONE = new Unit("");
 
-  private static final Pattern IN_HEADING = Pattern.compile("(?i)(?<![a-z])([kmgt])(wh?|vah?)(?![a-z])|[(\\[](wh?)[)\\]]");
+  private static final Pattern IN_HEADING =
+      Pattern.compile("(?i)(?<![a-z])([kmgt])(wh?|vah?)(?![a-z])|[(\\[](wh?)[)\\]]");
 
   /** The unit that a heading such as "Load (MW)" or "demand_kwh" names. */
   public static Unit inHeading(String heading) {

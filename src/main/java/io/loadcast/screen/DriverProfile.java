@@ -1,9 +1,9 @@
 package io.loadcast.screen;
 
-import io.loadcast.series.Categories;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import io.loadcast.io.cell.Cells;
+import io.loadcast.series.Categories;
 import io.loadcast.series.Driver;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Quantiles;
@@ -190,8 +190,8 @@ public record DriverProfile(
     return history
         .driver(name)
         .or(() -> history.drivers().stream().filter(this::isSpeltAlike).findFirst())
- .or(() -> Categories.among(name, kind, history.drivers()))
- .orElseThrow(
+        .or(() -> Categories.among(name, kind, history.drivers()))
+        .orElseThrow(
             () ->
                 new InputException(
                     history.name()

@@ -1,10 +1,10 @@
 package io.loadcast.screen;
 
-import java.util.List;
-import io.loadcast.series.LoadSeries;
-import io.loadcast.series.Period;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Warning.Code;
+import io.loadcast.series.LoadSeries;
+import io.loadcast.series.Period;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -60,8 +60,14 @@ public record Finding(Kind kind, int from, int to, double value, double usual) {
   /** The parts of a series that these periods leave out. */
   static List<Finding> excluded(List<Period> periods, LoadSeries series) {
     return periods.stream()
-        .map(period -> new Finding(Kind.EXCLUDED, Math.max(0, period.from(series.grid())),
-                    Math.min(series.size(), period.to(series.grid())), 0, 0))
+        .map(
+            period ->
+                new Finding(
+                    Kind.EXCLUDED,
+                    Math.max(0, period.from(series.grid())),
+                    Math.min(series.size(), period.to(series.grid())),
+                    0,
+                    0))
         .filter(finding -> finding.length() > 0)
         .toList();
   }

@@ -1,9 +1,9 @@
 package io.loadcast.screen;
 
-import io.loadcast.series.Period;
 import io.loadcast.core.Internal;
 import io.loadcast.screen.Finding.Kind;
 import io.loadcast.series.LoadSeries;
+import io.loadcast.series.Period;
 import io.loadcast.series.Quantiles;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,13 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class LoadScreen {
-  /** The first tolerances come from so many seasons, and at least so many readings. */
-  private static final int WARM_UP_SEASONS = 2;
 
-  private static final int WARM_UP_READINGS = 56;
-  private static final int FEWEST_READINGS = 5;
-
-  /** Tolerances are learned again after so many seasons. */
+  /** Tolerances are learned again after so many seasons, or twice that once they have settled. */
   private static final int RELEARN_SEASONS = 2;
 
   /** A new level is followed after a day, and at least so many readings. */
@@ -124,53 +119,21 @@ public final class LoadScreen {
 
   /** Skips leading zeros, and learns the first tolerances. False if more data could change them. */
   private boolean warmUp(Position at, int end) {
-    int first = 0;
-    while (first < end && Double.isNaN(raw[first])) {
-      first++;
+    WarmUp opening = WarmUp.of(raw, end, past);
+    if (opening.start() > opening.first()) {
+      findings.add(
+          new Finding(
+              Kind.LEADING_ZEROS, opening.first(), opening.start(), 0, raw[opening.start()]));
     }
-    int begun = first;
-    while (begun < end && !(Math.abs(raw[begun]) > 0)) {
-      begun++;
-    }
-    int until = begun + Math.max(WARM_UP_READINGS, past.fine ? WARM_UP_SEASONS * past.season : 0);
-    int known = Math.min(end, until);
-    if (begun < end
-        && begun - first >= Math.max(2, past.day)
-        && begun - first > Tolerances.RUN_MULTIPLE * longestRun(0, begun, known)) {
-      findings.add(new Finding(Kind.LEADING_ZEROS, first, begun, 0, raw[begun]));
-      first = begun;
-    }
-    at.index = first;
-    at.start = first;
-    for (int i = first; i < known; i++) {
-      past.put(i, raw[i]);
-    }
-    at.usual = Tolerances.of(past, first, known);
-    // Growth or a change of unit within these readings must not make the first look suspect.
-    Quantiles opening =
-        Quantiles.of(
-            begun,
-            Math.min(known, begun + Math.max(FEWEST_READINGS, past.season)),
-            i -> Math.abs(raw[i]));
-    at.high = opening.at(opening.count() > WARM_UP_READINGS ? 0.98 : 0.75);
-    if (at.usual.high() > Onsets.EXTREME * at.high && !at.usual.isSpiky() || !past.fine) {
-      Tolerances early =
-          Tolerances.of(
-              past, first, Math.min(known, begun + Math.max(FEWEST_READINGS, past.season)));
-      at.usual =
-          new Tolerances(
-              early.level(),
-              past.fine ? early.noise() : at.usual.noise(),
-              early.low(),
-              early.high(),
-              at.usual.repeats());
-    }
-    past.forget(first, known);
-    at.relearn = until;
-    if (known - begun < FEWEST_READINGS) {
+    at.index = opening.start();
+    at.start = opening.start();
+    at.usual = opening.usual();
+    at.high = opening.high();
+    at.relearn = opening.until();
+    if (!opening.judges()) {
       accept(at, end);
     }
-    return until <= end;
+    return opening.until() <= end;
   }
 
   private Tolerances tolerances(Position at) {
@@ -183,7 +146,7 @@ public final class LoadScreen {
       at.relearn =
           at.index
               + RELEARN_SEASONS
-                  * Math.max(past.season, FEWEST_READINGS)
+                  * Math.max(past.season, WarmUp.FEWEST_READINGS)
                   * (at.index - at.start > past.year / 4 ? 2 : 1);
     }
     return usual;
@@ -229,24 +192,15 @@ public final class LoadScreen {
     if (to - from <= usual.repeats() || !(usual.noise() > 0 || usual.high() > usual.low())) {
       return false;
     }
-    int rested = longestRun(raw[from], Math.max(0, from - past.year), from);
+    // Zeros that were set aside are no precedent.
+    int rested =
+        Tolerances.longestRun(
+            Math.max(0, from - past.year),
+            from,
+            i -> raw[i] == raw[from] && (raw[i] != 0 || !Double.isNaN(past.at(i))));
     return rested < 2
         || rested > past.season
         || to - from > Math.max(past.day, Tolerances.RUN_MULTIPLE * rested);
-  }
-
-  /**
-   * The longest run of a value among the readings that were accepted, or are still to be judged.
-   */
-  private int longestRun(double value, int from, int to) {
-    int longest = 0;
-    int run = 0;
-    for (int i = from; i < to; i++) {
-      boolean counts = value != 0 || from >= settled.index || !Double.isNaN(past.at(i));
-      run = raw[i] == value && counts ? run + 1 : 0;
-      longest = Math.max(longest, run);
-    }
-    return longest;
   }
 
   private int excursion(Position at, Tolerances usual, int sign, int end) {

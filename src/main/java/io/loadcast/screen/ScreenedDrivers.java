@@ -67,7 +67,9 @@ public final class ScreenedDrivers {
       bounded.add(driver.with(values));
     }
     unbounded = given.withDrivers(sound);
-    series = given.withDrivers(bounded.stream().map(d -> Stations.filled(d, bounded, given.step())).toList());
+    series =
+        given.withDrivers(
+            bounded.stream().map(d -> Stations.filled(d, bounded, given.step())).toList());
   }
 
   /** Each driver is judged by the bulk of its own values over the span of the load. */

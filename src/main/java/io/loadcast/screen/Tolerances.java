@@ -1,6 +1,7 @@
 package io.loadcast.screen;
 
 import io.loadcast.series.Quantiles;
+import java.util.function.IntPredicate;
 
 /**
  * How a series behaves when it is sound, learned from its own past.
@@ -84,6 +85,17 @@ record Tolerances(double level, double noise, double low, double high, int repea
       }
     }
     return Math.max(Math.max(FEWEST_REPEATS, 3 * past.hour), RUN_MULTIPLE * second);
+  }
+
+  /** The most indices in a row that pass a test. */
+  static int longestRun(int from, int to, IntPredicate counts) {
+    int longest = 0;
+    int run = 0;
+    for (int i = from; i < to; i++) {
+      run = counts.test(i) ? run + 1 : 0;
+      longest = Math.max(longest, run);
+    }
+    return longest;
   }
 
   /** Whether the load often changes by as much as its own size, as a home's does. */

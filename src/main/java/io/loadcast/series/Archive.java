@@ -1,10 +1,10 @@
 package io.loadcast.series;
 
+import io.loadcast.core.Internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import io.loadcast.core.Internal;
 import java.util.List;
 import java.util.stream.Stream;
 

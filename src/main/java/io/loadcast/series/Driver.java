@@ -1,10 +1,10 @@
 package io.loadcast.series;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A column that helps to explain the load, on the load's own grid. NaN is a missing value. The
@@ -31,14 +31,21 @@ public final class Driver {
   private final int size;
   private final @Nullable Archive archive;
 
-  private Driver(String name, Kind kind, boolean knownAhead, double[] values, int from, int size, @Nullable Archive archive) {
+  private Driver(
+      String name,
+      Kind kind,
+      boolean knownAhead,
+      double[] values,
+      int from,
+      int size,
+      @Nullable Archive archive) {
     this.name = name;
     this.kind = kind;
     this.knownAhead = knownAhead;
     this.values = values;
     this.from = from;
     this.size = size;
- this.archive = archive;
+    this.archive = archive;
   }
 
   /** A driver whose future values can be had, as a weather forecast or a calendar gives them. */
@@ -93,7 +100,8 @@ public final class Driver {
 
   Driver slice(int start, int end) {
     int first = Math.min(start, size);
-    return new Driver(name, kind, knownAhead, values, from + first, Math.min(end, size) - first, archive);
+    return new Driver(
+        name, kind, knownAhead, values, from + first, Math.min(end, size) - first, archive);
   }
 
   /** The same values under another name, as another kind of driver. */

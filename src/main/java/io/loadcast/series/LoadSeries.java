@@ -1,8 +1,8 @@
 package io.loadcast.series;
 
-import java.time.LocalDateTime;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -215,12 +215,24 @@ public final class LoadSeries {
    */
   public LoadSeries withDriverForecast(
       String driverName, LocalDateTime issued, int first, double[] values) {
-    Driver old = driver(driverName).orElseThrow(() -> new InputException(
-        name + " has no driver named " + driverName + ". Add it first, even with no values."));
-    Archive.Issue issue = new Archive.Issue(
-        grid.clock().epochSecond(issued), grid.epochSecond(first), Driver.checkedCopy(driverName, values));
-    Archive all = old.archive().orElseGet(() -> Archive.observing(grid, old.values())).and(List.of(issue));
-    return withDrivers(drivers.stream().map(d -> d.name().equals(driverName) ? d.with(all, grid) : d).toList());
+    Driver old =
+        driver(driverName)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        name
+                            + " has no driver named "
+                            + driverName
+                            + ". Add it first, even with no values."));
+    Archive.Issue issue =
+        new Archive.Issue(
+            grid.clock().epochSecond(issued),
+            grid.epochSecond(first),
+            Driver.checkedCopy(driverName, values));
+    Archive all =
+        old.archive().orElseGet(() -> Archive.observing(grid, old.values())).and(List.of(issue));
+    return withDrivers(
+        drivers.stream().map(d -> d.name().equals(driverName) ? d.with(all, grid) : d).toList());
   }
 
   /** The archives of those drivers that have forecasts by issue time. */
@@ -229,7 +241,9 @@ public final class LoadSeries {
     return drivers.stream().flatMap(d -> d.archive().stream()).toList();
   }
 
-  /** The same load with each archive's values as they stood, for a run that is for {@code first}. */
+  /**
+   * The same load with each archive's values as they stood, for a run that is for {@code first}.
+   */
   @Internal
   public LoadSeries asOf(long issued, int first) {
     return withDrivers(

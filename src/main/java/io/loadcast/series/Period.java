@@ -72,7 +72,6 @@ public record Period(String first, String last) implements Serializable {
     return series.withLoad(load);
   }
 
-
   @Override
   public String toString() {
     return first + ".." + last;

@@ -1,8 +1,8 @@
 package io.loadcast.series;
 
-import java.time.DayOfWeek;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
+import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;

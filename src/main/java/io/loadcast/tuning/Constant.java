@@ -66,9 +66,11 @@ public enum Constant {
   BAND_REACH(0.4),
 
   /** With so many seasons of history, a pooled model errs the root of 2 times more than usual. */
- POOLED_SHORT_SEASONS(0.6),
+  POOLED_SHORT_SEASONS(0.8),
+  /** And this many times more on a type of day that the series has not yet shown. */
+  POOLED_UNSEEN_DAY(2),
 
- /** Weather is held within the range of training, widened on each side by this share of it. */
+  /** Weather is held within the range of training, widened on each side by this share of it. */
   WEATHER_MARGIN(0.5),
   /** Other drivers may grow, so they get more room. */
   OTHER_DRIVER_MARGIN(2),

@@ -1,6 +1,5 @@
 package io.loadcast.spark;
 
-import io.loadcast.forecast.Basis;
 import io.loadcast.core.Messages;
 import io.loadcast.evaluate.BacktestResult;
 import io.loadcast.fleet.BacktestJob;
@@ -8,6 +7,7 @@ import io.loadcast.fleet.Fleet;
 import io.loadcast.fleet.ForecastJob;
 import io.loadcast.fleet.SeriesForecast;
 import io.loadcast.forecast.Band;
+import io.loadcast.forecast.Basis;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.io.LoadData;
 import io.loadcast.io.ReadOptions;
@@ -199,9 +199,11 @@ final class Wire {
 
     Forecast restore(LoadSeries series, int start) {
       return new Forecast(
-          series.grid().startingAt(start),
-          values,
-          bands.stream().map(b -> new Band(b.level, b.lower, b.upper)).toList(), Messages.decoded(messages)).with(basis);
+              series.grid().startingAt(start),
+              values,
+              bands.stream().map(b -> new Band(b.level, b.lower, b.upper)).toList(),
+              Messages.decoded(messages))
+          .with(basis);
     }
   }
 

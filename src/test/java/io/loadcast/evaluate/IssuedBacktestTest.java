@@ -1,26 +1,27 @@
 package io.loadcast.evaluate;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.loadcast.series.Driver;
-import io.loadcast.forecast.Forecast;
-import io.loadcast.forecast.ForecastModel;
-import io.loadcast.forecast.Forecaster;
-import io.loadcast.models.Forecasters;
-import io.loadcast.forecast.Horizon;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.loadcast.series.LoadSeries;
-import java.time.LocalDateTime;
-import java.util.Random;
-import io.loadcast.series.Step;
-import org.junit.jupiter.api.Test;
-import io.loadcast.series.TimeGrid;
-import io.loadcast.core.Warning;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+
+import io.loadcast.core.Warning;
+import io.loadcast.forecast.Forecast;
+import io.loadcast.forecast.ForecastModel;
+import io.loadcast.forecast.Forecaster;
+import io.loadcast.forecast.Horizon;
+import io.loadcast.models.Forecasters;
+import io.loadcast.series.Driver;
+import io.loadcast.series.LoadSeries;
+import io.loadcast.series.Step;
+import io.loadcast.series.TimeGrid;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
 import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 /** Backtests from an issue time, on synthetic load. */
 class IssuedBacktestTest {
@@ -32,13 +33,16 @@ class IssuedBacktestTest {
           .withDelay(Horizon.parse("2h"))
           .from(START.plusDays(FIRST_DAY).toString());
 
-  /** Forecasts come at 06:00 and 12:00. All that is not known by {@code cut} is moved by so much. */
+  /**
+   * Forecasts come at 06:00 and 12:00. All that is not known by {@code cut} is moved by so much.
+   */
   private static LoadSeries series(int cut, double move) {
     Random random = new Random(1);
     double[] weather = new double[24 * (DAYS + 2)];
     Arrays.setAll(weather, i -> 15 + 5 * Math.sin(i / 3.82) + 4 * Math.sin(i / 17.0));
     double[] load = new double[24 * DAYS];
-    Arrays.setAll(load, i -> 300 + 8 * weather[i] + random.nextGaussian() + (i >= cut - 2 ? move : 0));
+    Arrays.setAll(
+        load, i -> 300 + 8 * weather[i] + random.nextGaussian() + (i >= cut - 2 ? move : 0));
     double[] observed = new double[load.length];
     Arrays.setAll(observed, i -> weather[i] + (i >= cut - 2 ? move : 0));
     LoadSeries series =
@@ -62,7 +66,8 @@ class IssuedBacktestTest {
     List<BacktestResult.Window> moved = BID.run(model, series(cut, 3)).windows();
     for (int k = 0; k < 2; k++) {
       assertArrayEquals(plain.get(k).forecast().values(), moved.get(k).forecast().values());
-      assertArrayEquals(plain.get(k).forecast().quantile(0.9), moved.get(k).forecast().quantile(0.9));
+      assertArrayEquals(
+          plain.get(k).forecast().quantile(0.9), moved.get(k).forecast().quantile(0.9));
     }
     assertNotEquals(plain.get(2).forecast().value(0), moved.get(2).forecast().value(0));
   }
@@ -94,8 +99,13 @@ class IssuedBacktestTest {
     Arrays.fill(marked, 77);
     LoadSeries series =
         series(0, 0)
-            .withDriverForecast("temperature", START.plusHours(24 * FIRST_DAY - 15), 24 * FIRST_DAY, marked)
-            .withDriverForecast("temperature", START.plusHours(24 * FIRST_DAY - 14), 24 * FIRST_DAY, new double[24]);
+            .withDriverForecast(
+                "temperature", START.plusHours(24 * FIRST_DAY - 15), 24 * FIRST_DAY, marked)
+            .withDriverForecast(
+                "temperature",
+                START.plusHours(24 * FIRST_DAY - 14),
+                24 * FIRST_DAY,
+                new double[24]);
     BacktestResult result = BID.run(echo, series);
     assertArrayEquals(marked, result.windows().get(0).forecast().values());
     assertEquals(18, result.windows().get(0).forecast().lead(0));
@@ -110,12 +120,20 @@ class IssuedBacktestTest {
       for (int day = 1; day < DAYS; day++) {
         int start = 24 * day;
         double error = day < DAYS - 7 ? 1 + day % 2 : late;
-        DoubleFunction<double[]> above = by -> IntStream.range(start, start + 24).mapToDouble(i -> series.load(i) + error + by).toArray();
-        issued.add(Forecast.of(series.head(start), above.apply(0)).withBand(80, above.apply(-3), above.apply(3)));
+        DoubleFunction<double[]> above =
+            by ->
+                IntStream.range(start, start + 24)
+                    .mapToDouble(i -> series.load(i) + error + by)
+                    .toArray();
+        issued.add(
+            Forecast.of(series.head(start), above.apply(0))
+                .withBand(80, above.apply(-3), above.apply(3)));
       }
       assertEquals(
           late == 1 ? List.of() : List.of(Warning.Code.ERROR_DRIFT, Warning.Code.COVERAGE_DRIFT),
-          BacktestResult.of("vendor", series, issued).warnings().stream().map(Warning::code).toList());
+          BacktestResult.of("vendor", series, issued).warnings().stream()
+              .map(Warning::code)
+              .toList());
     }
   }
 }

@@ -112,7 +112,8 @@ final class Samples {
     Map.of("north", 1.01, HOSTILE, 1.05, "south", 1.03)
         .forEach(
             (name, factor) ->
-                report.backtest(scaled("grnn", HOURS.named(name), 63 * 24, 24, factor), true, Unit.NONE));
+                report.backtest(
+                    scaled("grnn", HOURS.named(name), 63 * 24, 24, factor), true, Unit.NONE));
   }
 
   private static List<Table> modelTables() {

@@ -1,16 +1,18 @@
 package io.loadcast.screen;
 
-import io.loadcast.series.Driver;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
-import io.loadcast.series.Step;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.loadcast.series.Driver;
+import io.loadcast.series.Step;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 class StationsTest {
   private static Driver station(String name, int size, IntToDoubleFunction value) {
-    return Driver.knownAhead(name, Driver.Kind.TEMPERATURE, IntStream.range(0, size).mapToDouble(value).toArray());
+    return Driver.knownAhead(
+        name, Driver.Kind.TEMPERATURE, IntStream.range(0, size).mapToDouble(value).toArray());
   }
 
   @Test

@@ -53,6 +53,9 @@ class FixturesTest {
     cases.put("monthly/window", "--model grnn --set inputs=window");
     cases.put("monthly/auto", "");
     cases.put("monthly/same-period", "--model parallel --set inputs=same-period" + SMALL);
+    cases.put("hourly/auto-2", "--set members=1 --exclude 2024-06-01 --floor 0");
+    cases.put("monthly/auto-2", "");
+    cases.put("feeders/pooled", "--series series --total all --model pooled" + SMALL);
     cases.put("hourly/daily-peaks", "--resample 1d:max --set members=1");
     cases.put("feeders/fleet", "--series series --total all --model naive");
     return cases;

@@ -1,10 +1,5 @@
 package io.loadcast.io.assemble;
 
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import io.loadcast.io.time.Intervals;
-import java.util.Objects;
-import java.util.TreeMap;
 import io.loadcast.core.InputException;
 import io.loadcast.io.cell.Cells;
 import io.loadcast.io.column.ColumnValues;
@@ -15,16 +10,21 @@ import io.loadcast.io.option.OptionValues;
 import io.loadcast.io.read.Readings;
 import io.loadcast.io.table.FixedClock;
 import io.loadcast.io.table.Notes;
+import io.loadcast.io.time.Intervals;
 import io.loadcast.io.time.Timeline;
 import io.loadcast.series.Driver;
 import io.loadcast.series.TimeGrid;
 import io.loadcast.series.WallClock;
 import io.loadcast.text.Names;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +44,10 @@ final class Join {
     /** A load's grid from the interval in which these rows start. */
     TimeGrid on(TimeGrid grid) {
       Intervals own = timeline.intervals();
-      long start = grid.clock().hasOffsets() ? own.start(0) : grid.clock().epochSecond(own.clock().localTime(own.start(0)));
+      long start =
+          grid.clock().hasOffsets()
+              ? own.start(0)
+              : grid.clock().epochSecond(own.clock().localTime(own.start(0)));
       return grid.startingAt(grid.floor(start));
     }
   }
@@ -93,7 +96,9 @@ final class Join {
     return readings.issueTimes.size() > 0;
   }
 
-  /** A series's rows, on its clock if they have no offsets: all together, or those of each issue. */
+  /**
+   * A series's rows, on its clock if they have no offsets: all together, or those of each issue.
+   */
   List<Placed> placedFor(String series, TimeGrid grid) {
     if (groups != null && !groups.containsKey(series)) {
       notes.add(
@@ -113,26 +118,47 @@ final class Join {
           file
               + " keeps one local time all year, and is joined as it stands. If the load's clock has summer time, pass withZone(), or the weather will be an hour off for part of the year.");
     }
-    if (groups != null || last.isEmpty()
-        || last.get(0).clock().hasOffsets() != clock.hasOffsets() || !last.get(0).clock().rules().equals(clock.rules())) {
-      last = place(groups == null ? readings.groups().allRows() : Objects.requireNonNull(groups.get(series)), grid, clock);
+    if (groups != null
+        || last.isEmpty()
+        || last.get(0).clock().hasOffsets() != clock.hasOffsets()
+        || !last.get(0).clock().rules().equals(clock.rules())) {
+      last =
+          place(
+              groups == null
+                  ? readings.groups().allRows()
+                  : Objects.requireNonNull(groups.get(series)),
+              grid,
+              clock);
     }
     return last;
   }
 
   /** Places some rows, issue by issue, earliest first. */
   List<Placed> place(int[] rows, TimeGrid grid, WallClock clock) {
-    double[][] columns = readings.drivers.values().stream().map(ColumnValues::numbers).toArray(double[][]::new);
-    boolean listed = readings.drivers.keySet().stream().allMatch(use -> use.kind() == Driver.Kind.HOLIDAY);
+    double[][] columns =
+        readings.drivers.values().stream().map(ColumnValues::numbers).toArray(double[][]::new);
+    boolean listed =
+        readings.drivers.keySet().stream().allMatch(use -> use.kind() == Driver.Kind.HOLIDAY);
     List<Placed> all = new ArrayList<>();
-    byIssue(rows, clock).forEach((issued, some) -> {
-      Timeline timeline = new Timeline(readings.source(grid.step()), some, row -> Meter.firstValue(columns, row), clock,
-          listed ? Timeline.Purpose.LISTED_DAYS : Timeline.Purpose.DRIVERS);
-      if (timeline.intervals().clock().hasOffsets() && !clock.hasOffsets() && grid.step().isIntraday()) {
-        throw new InputException(file + ": its times have offsets from UTC and the load's have none. Pass withZone() to say where the load is.");
-      }
-      all.add(new Placed(some, clock, timeline, issued));
-    });
+    byIssue(rows, clock)
+        .forEach(
+            (issued, some) -> {
+              Timeline timeline =
+                  new Timeline(
+                      readings.source(grid.step()),
+                      some,
+                      row -> Meter.firstValue(columns, row),
+                      clock,
+                      listed ? Timeline.Purpose.LISTED_DAYS : Timeline.Purpose.DRIVERS);
+              if (timeline.intervals().clock().hasOffsets()
+                  && !clock.hasOffsets()
+                  && grid.step().isIntraday()) {
+                throw new InputException(
+                    file
+                        + ": its times have offsets from UTC and the load's have none. Pass withZone() to say where the load is.");
+              }
+              all.add(new Placed(some, clock, timeline, issued));
+            });
     return all;
   }
 
@@ -143,9 +169,13 @@ final class Join {
     Map<Long, IntStream.Builder> issues = new TreeMap<>();
     for (int row : rows) {
       if (row >= readings.issueTimes.size() || readings.issueTimes.fault(row) != null) {
-        throw new InputException(readings.places.of(row) + ": the row has no issue time that can be read. Give it one, or move observations to a file of their own.");
+        throw new InputException(
+            readings.places.of(row)
+                + ": the row has no issue time that can be read. Give it one, or move observations to a file of their own.");
       }
-      issues.computeIfAbsent(readings.issueTimes.instant(row, clock), unused -> IntStream.builder()).add(row);
+      issues
+          .computeIfAbsent(readings.issueTimes.instant(row, clock), unused -> IntStream.builder())
+          .add(row);
     }
     Map<Long, int[]> grouped = new TreeMap<>();
     issues.forEach((issued, some) -> grouped.put(issued, some.build().toArray()));

@@ -3,9 +3,6 @@ package io.loadcast.io.assemble;
 import io.loadcast.io.option.Resampling.Statistic;
 import io.loadcast.io.time.Intervals;
 import io.loadcast.series.TimeGrid;
-import java.time.DayOfWeek;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
 import java.util.Arrays;
 
 /** Brings the values of some intervals onto a grid that need not be its own. */
@@ -31,7 +28,6 @@ final class Resampler {
             && from.step().equals(grid.step())
             && this.grid.epochSecond(this.grid.ceiling(from.start(0))) == from.start(0);
   }
-
 
   /**
    * A statistic of the values in each interval.

@@ -1,9 +1,5 @@
 package io.loadcast.io.assemble;
 
-import io.loadcast.series.Archive;
-import io.loadcast.series.Categories;
-import java.util.Comparator;
-import io.loadcast.series.TimeGrid;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Warning;
 import io.loadcast.io.cell.Cells;
@@ -18,12 +14,16 @@ import io.loadcast.io.read.Readings;
 import io.loadcast.io.table.Notes;
 import io.loadcast.io.time.Intervals;
 import io.loadcast.io.time.Timeline;
+import io.loadcast.series.Archive;
+import io.loadcast.series.Categories;
 import io.loadcast.series.Driver;
 import io.loadcast.series.LoadSeries;
+import io.loadcast.series.TimeGrid;
 import io.loadcast.series.WallClock;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -98,7 +98,8 @@ final class SeriesMaker {
       if (join.isArchive() && !parts.isEmpty()) {
         addForecasts(join.readings, parts, series, drivers);
       } else {
-        parts.forEach(one -> addDrivers(join.readings, one.rows(), one.timeline(), series, drivers));
+        parts.forEach(
+            one -> addDrivers(join.readings, one.rows(), one.timeline(), series, drivers));
       }
     }
     List<Driver> spare = new ArrayList<>();
@@ -253,26 +254,42 @@ final class SeriesMaker {
   }
 
   /** Adds each driver's forecasts by issue time, beside what one of the same name already has. */
-  private void addForecasts(Readings from, List<Join.Placed> parts, LoadSeries series, Map<String, Driver> drivers) {
+  private void addForecasts(
+      Readings from, List<Join.Placed> parts, LoadSeries series, Map<String, Driver> drivers) {
     TimeGrid grid = series.grid();
     int[] rows = parts.stream().flatMapToInt(part -> IntStream.of(part.rows())).toArray();
-    from.drivers.forEach((use, column) -> {
-      prepare(column, use.asked(), rows, from);
-      List<Archive.Issue> issues = new ArrayList<>();
-      for (Join.Placed part : parts) {
-        Intervals intervals = part.timeline().intervals();
-        TimeGrid own = part.on(grid);
-        double[] values = part.timeline().values(use.name(), column.numbers(), true);
-        issues.add(new Archive.Issue(part.issued(), own.epochSecond(0), placed(use, values, new Resampler(intervals, own, 0), intervals)));
-      }
-      Archive alone = Archive.observing(grid, new double[0]).and(issues);
-      Driver known = Optional.ofNullable(drivers.get(Cells.key(use.name())))
-          .or(() -> WeatherNames.continued(use.name(), alone.latest(grid), drivers.values()).filter(d -> !use.asked()))
-          .orElseGet(() -> Driver.past(use.name(), use.kind(), new double[0]));
-      issues.forEach(issue -> WeatherNames.convert(issue.values(), use.name(), known.name()));
-      Driver driver = known.with(known.archive().orElseGet(() -> Archive.observing(grid, known.values())).and(issues), grid);
-      drivers.put(Cells.key(driver.name()), use.knownAhead() ? driver.asKnownAhead() : driver);
-    });
+    from.drivers.forEach(
+        (use, column) -> {
+          prepare(column, use.asked(), rows, from);
+          List<Archive.Issue> issues = new ArrayList<>();
+          for (Join.Placed part : parts) {
+            Intervals intervals = part.timeline().intervals();
+            TimeGrid own = part.on(grid);
+            double[] values = part.timeline().values(use.name(), column.numbers(), true);
+            issues.add(
+                new Archive.Issue(
+                    part.issued(),
+                    own.epochSecond(0),
+                    placed(use, values, new Resampler(intervals, own, 0), intervals)));
+          }
+          Archive alone = Archive.observing(grid, new double[0]).and(issues);
+          Driver known =
+              Optional.ofNullable(drivers.get(Cells.key(use.name())))
+                  .or(
+                      () ->
+                          WeatherNames.continued(use.name(), alone.latest(grid), drivers.values())
+                              .filter(d -> !use.asked()))
+                  .orElseGet(() -> Driver.past(use.name(), use.kind(), new double[0]));
+          issues.forEach(issue -> WeatherNames.convert(issue.values(), use.name(), known.name()));
+          Driver driver =
+              known.with(
+                  known
+                      .archive()
+                      .orElseGet(() -> Archive.observing(grid, known.values()))
+                      .and(issues),
+                  grid);
+          drivers.put(Cells.key(driver.name()), use.knownAhead() ? driver.asKnownAhead() : driver);
+        });
   }
 
   private double[] placed(Use use, double[] values, Resampler resampler, Intervals timeline) {

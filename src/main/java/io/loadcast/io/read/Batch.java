@@ -45,8 +45,8 @@ final class Batch {
 
   final Map<Integer, Labels> attributes = new LinkedHashMap<>();
   final Map<Integer, Labels> words = new LinkedHashMap<>();
- private final StampColumn stamps;
- private final @Nullable StampColumn issues;
+  private final StampColumn stamps;
+  private final @Nullable StampColumn issues;
   private final Map<Integer, NumberColumn> used = new LinkedHashMap<>();
   private final Map<Integer, NumberColumn> spare = new LinkedHashMap<>();
   private final OptionValues options;
@@ -88,14 +88,16 @@ final class Batch {
                 && flow(choice.names.get(choice.targets.get(0))) != Vocabulary.Flow.UNKNOWN
             ? new Labels("block", true)
             : null;
-    issues = choice.issue == null ? null : new StampColumn(table, choice.issue, options.timeOptions());
-    choice.drivers.forEach((c, use) -> {
-      if (WordColumns.suits(table, c, use)) {
-        words.put(c, new Labels(use.name(), true));
-      } else {
-        used.put(c, new NumberColumn(use.name(), c, choice.words(c)));
-      }
-    });
+    issues =
+        choice.issue == null ? null : new StampColumn(table, choice.issue, options.timeOptions());
+    choice.drivers.forEach(
+        (c, use) -> {
+          if (WordColumns.suits(table, c, use)) {
+            words.put(c, new Labels(use.name(), true));
+          } else {
+            used.put(c, new NumberColumn(use.name(), c, choice.words(c)));
+          }
+        });
     choice.spare.forEach(
         c -> spare.put(c, new NumberColumn(choice.names.get(c), c, Words.REFUSED)));
     choice.attributes.forEach(c -> attributes.put(c, new Labels(choice.names.get(c), true)));
@@ -262,9 +264,9 @@ final class Batch {
 
   /** Adds the rows' times to the others, and gives the numbers of each column that was read. */
   Map<Integer, ColumnValues> settle(RowTimes times, RowTimes issueTimes) {
- if (issues != null) {
- issues.settle(places, notes, issueTimes);
- }
+    if (issues != null) {
+      issues.settle(places, notes, issueTimes);
+    }
     stamps.settle(places, notes, times);
     if (ends != null) {
       ends.settle(places, times);

@@ -1,6 +1,5 @@
 package io.loadcast.io.read;
 
-import org.jspecify.annotations.Nullable;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import io.loadcast.io.cell.Cells;
@@ -26,6 +25,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What each column of a table is for, from the options, the names and the first values. */
 @Internal
@@ -43,8 +43,8 @@ public final class ColumnChoice {
   final List<String> names;
   final TimeColumns time;
 
- /** When each row of a joined file was issued, if it says. */
- final @Nullable TimeColumns issue;
+  /** When each row of a joined file was issued, if it says. */
+  final @Nullable TimeColumns issue;
 
   final List<Integer> targets;
   final Map<Integer, Use> drivers = new LinkedHashMap<>();
@@ -77,7 +77,7 @@ public final class ColumnChoice {
     meanings = names.stream().map(Vocabulary::new).toList();
     time = new TimeColumns(table, options.wanted(Option.TIME).require(names, file), times);
     issue = hasLoad ? null : time.issueTimes().orElse(null);
- Wanted series = options.wanted(Option.SERIES);
+    Wanted series = options.wanted(Option.SERIES);
     List<Integer> named = hasLoad ? series.require(names, file) : series.among(names);
     if (named.size() > 1) {
       throw new InputException("withSeries() names one column. Join the others into it first.");
@@ -322,9 +322,10 @@ public final class ColumnChoice {
     StringBuilder text = new StringBuilder(file).append(": times from ");
     text.append(time.names().stream().map(Cells::quoted).collect(Collectors.joining(" and ")));
     if (issue != null) {
- text.append(", issue times from ").append(Cells.quoted(issue.names().get(0)));
- }
- if (table.intervalColumns() > 0) { text.append(", load from ").append(table.intervalColumns()).append(" columns of intervals");
+      text.append(", issue times from ").append(Cells.quoted(issue.names().get(0)));
+    }
+    if (table.intervalColumns() > 0) {
+      text.append(", load from ").append(table.intervalColumns()).append(" columns of intervals");
     } else if (!meter.tariffs().isEmpty()) {
       text.append(", load from the sum of ")
           .append(listed(Stream.concat(targets.stream(), meter.tariffs().stream()).toList()));

@@ -41,11 +41,11 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class Readings implements Containers.Visitor {
   public final RowTimes times = new RowTimes();
-  
-/** When each row was issued; empty unless the file is one of forecasts that says. */
- public final RowTimes issueTimes = new RowTimes();
 
- public final Places places = new Places();
+  /** When each row was issued; empty unless the file is one of forecasts that says. */
+  public final RowTimes issueTimes = new RowTimes();
+
+  public final Places places = new Places();
   public final List<ColumnValues> targets = new ArrayList<>();
 
   /** A single target's import under other tariffs. */
@@ -71,7 +71,7 @@ public final class Readings implements Containers.Visitor {
   private final Map<String, Batch> batches = new LinkedHashMap<>();
   private final Map<String, Labels> labels = new LinkedHashMap<>();
   private final WordColumns words = new WordColumns();
- private final OptionValues given;
+  private final OptionValues given;
   private final boolean hasLoad;
   private final Notes notes;
   private final @Nullable JoinRequest joined;
@@ -109,7 +109,7 @@ public final class Readings implements Containers.Visitor {
           file + " has no row with a time. Check withTime() and withDateFormat().");
     }
     words.addTo(drivers, places);
- Stream.of(targets, tariffs, exports, drivers.values(), spare)
+    Stream.of(targets, tariffs, exports, drivers.values(), spare)
         .flatMap(Collection::stream)
         .forEach(values -> values.extend(places.size()));
     labels.values().forEach(column -> column.extend(places.size()));
@@ -263,7 +263,9 @@ public final class Readings implements Containers.Visitor {
     int from = places.size();
     ColumnChoice choice = batch.choice;
     Map<Integer, ColumnValues> settled = batch.settle(times, issueTimes);
- batch.words.forEach((column, texts) -> words.put(Objects.requireNonNull(choice.drivers.get(column)), from, texts));
+    batch.words.forEach(
+        (column, texts) ->
+            words.put(Objects.requireNonNull(choice.drivers.get(column)), from, texts));
     places.addAll(batch.places);
     names.addAll(choice.names);
     timeNames.addAll(choice.time.names());

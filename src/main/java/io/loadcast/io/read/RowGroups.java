@@ -1,7 +1,7 @@
 package io.loadcast.io.read;
 
-import io.loadcast.io.cell.Cells;
 import io.loadcast.core.Internal;
+import io.loadcast.io.cell.Cells;
 import io.loadcast.io.column.ColumnValues;
 import io.loadcast.io.column.Labels;
 import io.loadcast.io.column.Vocabulary;
@@ -133,6 +133,8 @@ public final class RowGroups {
 
   /** The column of labels that has this name, if there is one. */
   public Optional<Labels> named(String name) {
-    return labels.stream().filter(column -> Cells.key(column.name()).equals(Cells.key(name))).findFirst();
+    return labels.stream()
+        .filter(column -> Cells.key(column.name()).equals(Cells.key(name)))
+        .findFirst();
   }
 }

@@ -1,11 +1,11 @@
 package io.loadcast.io.time;
 
-import java.time.LocalDateTime;
-import io.loadcast.series.WallClock;
-import java.time.ZoneOffset;
 import io.loadcast.core.Internal;
 import io.loadcast.io.cell.Stamp;
 import io.loadcast.io.table.Ints;
+import io.loadcast.series.WallClock;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;

@@ -42,10 +42,12 @@ public final class TimeColumns {
           ".*(creat|updat|publish|issued|modif|extract|export|changed|\\brun\\b|peak|max|\\bmin\\b|sunrise|sunset).*");
 
   /** The time at which a forecast was made, and the time that it is for. */
-  private static final Pattern ISSUE = Pattern.compile(
-      "(.* )?(issued?|issuance|issuetime|run|runtime|init|initiali[sz]ation|origin|reference|reftime|base|basetime|vintage)( .*)?");
+  private static final Pattern ISSUE =
+      Pattern.compile(
+          "(.* )?(issued?|issuance|issuetime|run|runtime|init|initiali[sz]ation|origin|reference|reftime|base|basetime|vintage)( .*)?");
 
-  private static final Pattern VALID = Pattern.compile("(.* )?(valid|validtime|target|delivery)( .*)?");
+  private static final Pattern VALID =
+      Pattern.compile("(.* )?(valid|validtime|target|delivery)( .*)?");
 
   private static final Pattern READ =
       Pattern.compile(
@@ -164,8 +166,9 @@ public final class TimeColumns {
    * The finest times, then starts unless ends are asked for, then those whose offset says the most.
    */
   private Comparator<Profile> preference() {
-    return Comparator.comparing((Profile p) -> ASIDE.matcher(words.get(p.column())).matches() || isIssue(p.column()))
- .thenComparing(p -> !p.varies())
+    return Comparator.comparing(
+            (Profile p) -> ASIDE.matcher(words.get(p.column())).matches() || isIssue(p.column()))
+        .thenComparing(p -> !p.varies())
         .thenComparing(
             p -> p.form().compareTo(Form.DAY) >= 0 ? Form.DAY : p.form(), Comparator.reverseOrder())
         .thenComparing(p -> table.kind(p.column()) != Kind.TIME)
@@ -267,7 +270,8 @@ public final class TimeColumns {
 
   private boolean isIssue(int column) {
     String name = words.get(column);
-    return table.kind(column) == Kind.TIME && !VALID.matcher(name).matches()
+    return table.kind(column) == Kind.TIME
+        && !VALID.matcher(name).matches()
         && (ISSUE.matcher(name).matches()
             || (name.startsWith("forecast") && words.stream().anyMatch(VALID.asMatchPredicate())));
   }
@@ -276,10 +280,16 @@ public final class TimeColumns {
   public Optional<TimeColumns> issueTimes() {
     int date = column(Part.DATE);
     if (isIssue(date) && words.get(date).matches(".*(issu|init).*")) {
-      throw new InputException(table.source().name() + ": " + Cells.quoted(names.get(date))
-          + " says when a forecast was issued, and no column says what time it is for. Add one named valid_time.");
+      throw new InputException(
+          table.source().name()
+              + ": "
+              + Cells.quoted(names.get(date))
+              + " says when a forecast was issued, and no column says what time it is for. Add one named valid_time.");
     }
-    return timeLike.stream().sorted().filter(c -> isIssue(c) && !parts.containsValue(c)).findFirst()
+    return timeLike.stream()
+        .sorted()
+        .filter(c -> isIssue(c) && !parts.containsValue(c))
+        .findFirst()
         // Named twice, it takes no hour from a column that is the valid time's.
         .map(c -> new TimeColumns(table, List.of(c, c), options));
   }

@@ -15,11 +15,11 @@ import io.loadcast.series.LoadSeries;
 public record NetworkSizes(int units, int rows, int steps, double overlap) {
   private static final int ROWS = 16_000;
   private static final int STEPS = 18;
-  
-/** With a row a day, J'J is from nearly every row, and each step goes further. */
- private static final int DAILY_STEPS = 10;
 
- private static final int MOST_UNITS = 10;
+  /** With a row a day, J'J is from nearly every row, and each step goes further. */
+  private static final int DAILY_STEPS = 10;
+
+  private static final int MOST_UNITS = 10;
 
   /** Errors further apart than this have little in common, however long the horizon. */
   private static final double MOST_DAYS = 30;
@@ -31,6 +31,7 @@ public record NetworkSizes(int units, int rows, int steps, double overlap) {
     int day = history.step().stepsIn(1);
     double perDay = Math.max(1, day * Math.min(1, ROWS / (double) history.readings()));
     double days = Math.max(1, Math.min(MOST_DAYS, horizon / (double) day));
-    return new NetworkSizes(units, ROWS, history.step().isIntraday() ? STEPS : DAILY_STEPS, perDay * days);
+    return new NetworkSizes(
+        units, ROWS, history.step().isIntraday() ? STEPS : DAILY_STEPS, perDay * days);
   }
 }

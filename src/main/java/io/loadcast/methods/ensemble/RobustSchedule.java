@@ -19,17 +19,21 @@ import java.util.Arrays;
  */
 @Internal
 public record RobustSchedule(int steps) implements TrainingSchedule {
-  private static final double DECAY = 3;
+  /** More would hold the networks near a regression, and less lets them learn single series. */
+  private static final double DECAY = 12;
 
   /** Nearly absolute error: only errors under this share of the mean one count as squares. */
-  private static final double HUBER = 0.4;
+  private static final double HUBER = 0.2;
 
   /** Cautious, as J'J is from a sample of so many rows to each weight. */
   private static final double FIRST_MU = 300;
 
   private static final double RESUMING_MU = 100;
-  private static final double CURVATURE_ROWS = 3;
-  private static final int REFINEMENTS = 0;
+  private static final double CURVATURE_ROWS = 1.5;
+
+  /** Quasi-Newton steps on each factorisation, which mend what so small a sample has wrong. */
+  private static final int REFINEMENTS = 4;
+
   private static final double RESUMING_SHARE = 0.2;
 
   /** Rows count half after so many days, so that the networks lean to the fleet as it now is. */

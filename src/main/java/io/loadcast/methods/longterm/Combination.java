@@ -22,6 +22,9 @@ import java.util.stream.IntStream;
 public final class Combination implements Predictor {
   private static final int FEW_READINGS = 6;
 
+  /** The members differ in how they take growth, which a few errors show, so the prior is weak. */
+  private static final double PRIOR_WORTH = 0.3;
+
   private final int horizon;
   private final Constants constants;
   private final List<LongTermMember> members;
@@ -127,6 +130,11 @@ public final class Combination implements Predictor {
   @Override
   public double[] weights() {
     return weights.clone();
+  }
+
+  @Override
+  public double worthOfWeights() {
+    return PRIOR_WORTH;
   }
 
   @Override
