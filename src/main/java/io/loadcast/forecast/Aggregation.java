@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 /** A statistic of each day, week or month, such as the peak or the sum. */
 @Internal
 public record Aggregation(Step step, Statistic statistic) {
+  /** What is taken of the readings. */
   public enum Statistic {
     MAX,
     MIN,

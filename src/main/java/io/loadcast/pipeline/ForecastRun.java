@@ -26,7 +26,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -85,8 +85,8 @@ final class ForecastRun {
   }
 
   void run(int[] starts, Compute compute, RollingModel.Sink sink) {
-    List<SortedSet<Integer>> needed =
-        Stream.<SortedSet<Integer>>generate(TreeSet::new).limit(variants.size()).toList();
+    List<NavigableSet<Integer>> needed =
+        Stream.<NavigableSet<Integer>>generate(TreeSet::new).limit(variants.size()).toList();
     for (int start : starts) {
       for (int variant : serving(start)) {
         needed.get(variant).add(start);
@@ -115,8 +115,8 @@ final class ForecastRun {
 
   /** The errors that one variant has made lately, up to the end of the series. */
   List<ScoredOrigin> recentErrors(int variant, Compute compute) {
-    List<SortedSet<Integer>> needed =
-        Stream.<SortedSet<Integer>>generate(TreeSet::new).limit(variants.size()).toList();
+    List<NavigableSet<Integer>> needed =
+        Stream.<NavigableSet<Integer>>generate(TreeSet::new).limit(variants.size()).toList();
     Arrays.stream(recentOrigins(series.size())).forEach(needed.get(variant)::add);
     predict(needed, index -> false, compute, predicted -> {});
     double span =
@@ -159,7 +159,7 @@ final class ForecastRun {
   }
 
   private void predict(
-      List<SortedSet<Integer>> needed,
+      List<NavigableSet<Integer>> needed,
       IntPredicate isAsked,
       Compute compute,
       Consumer<Predicted> each) {
@@ -188,7 +188,7 @@ final class ForecastRun {
     }
   }
 
-  private Predicted predict(Batch batch, List<SortedSet<Integer>> needed) {
+  private Predicted predict(Batch batch, List<NavigableSet<Integer>> needed) {
     Map<Integer, ShortHistoryException> refused = new HashMap<>();
     List<Map<Integer, Made>> all = new ArrayList<>();
     for (Variant variant : variants) {

@@ -10,6 +10,7 @@ import java.util.Locale;
 /** A coarser step, and how the readings within each of its intervals become one. */
 @Internal
 public record Resampling(Step step, Statistic statistic) {
+  /** What is taken of the readings. */
   public enum Statistic {
     MEAN,
     SUM,

@@ -60,8 +60,8 @@ public record Ensemble(
   }
 
   private List<MemberForecasts> forecasts(LoadSeries history, int[] origins, boolean correcting) {
-    Map<FeatureSet, InputRows> rows = new IdentityHashMap<>();
-    Map<FeatureSet, Optional<FeatureSet.Recent>> recents = new IdentityHashMap<>();
+    IdentityHashMap<FeatureSet, InputRows> rows = new IdentityHashMap<>();
+    IdentityHashMap<FeatureSet, Optional<FeatureSet.Recent>> recents = new IdentityHashMap<>();
     int days = constants.whole(Constant.CORRECTION_DAYS);
     List<List<Member>> byCommittee = new ArrayList<>();
     for (Committee committee : committees) {
