@@ -153,6 +153,17 @@ public final class Calibration {
         .with(fit == null ? Basis.NONE : Basis.NONE.correlated(fit.correlation));
   }
 
+  /** The errors' correlation, drawn towards that of later forecasts' errors over their sizes. */
+  public double[] correlation(List<double[]> recent) {
+    double[] blend = fit == null ? new double[0] : fit.correlation.clone();
+    double[] lately = recent.isEmpty() ? new double[0] : ErrorCorrelation.of(recent);
+    double share = recent.size() / (recent.size() + constants.get(Constant.ADAPTIVE_PRIOR, 0));
+    if (lately.length >= blend.length) {
+      Arrays.setAll(blend, apart -> (1 - share) * blend[apart] + share * lately[apart]);
+    }
+    return blend;
+  }
+
   public State state() {
     return fit == null
         ? State.builder().build()

@@ -102,17 +102,19 @@ public record Aggregation(Step step, Statistic statistic) {
     double[][] bounds = new double[2 * bands][values.length];
     Scenarios scenarios = new Scenarios(forecast);
     for (int k = 0; k < values.length && bands > 0; k++) {
-      DoubleStream.Builder drawn = DoubleStream.builder();
-      if (scenarios.exist()) {
-        scenarios.draw(
-            periods.edges[k], periods.edges[k + 1], load -> drawn.add(statistic.of(load)));
-      }
-      Quantiles outcomes = Quantiles.of(drawn.build().toArray());
+      Quantiles outcomes = drawn(scenarios, periods, k);
       values[k] = isLinear() || !scenarios.exist() ? values[k] : outcomes.median();
       for (int b = 0; b < bands; b++) {
-        double half = forecast.bands().get(b).level() / 200;
-        bounds[2 * b][k] = Math.min(values[k], outcomes.at(0.5 - half));
-        bounds[2 * b + 1][k] = Math.max(values[k], outcomes.at(0.5 + half));
+        double level = forecast.bands().get(b).level();
+        // Large errors come on the same days, so a sum has the tails of its steps, and no others.
+        Quantiles own =
+            isLinear()
+                ? drawn(new Scenarios(forecast.keeping(List.of(level))), periods, k)
+                : outcomes;
+        double below = b == 0 ? values[k] : bounds[2 * b - 2][k];
+        double above = b == 0 ? values[k] : bounds[2 * b - 1][k];
+        bounds[2 * b][k] = Math.min(below, own.at(0.5 - level / 200));
+        bounds[2 * b + 1][k] = Math.max(above, own.at(0.5 + level / 200));
       }
     }
     List<Band> all =
@@ -123,6 +125,15 @@ public record Aggregation(Step step, Statistic statistic) {
     int skipped = -periods.grid.floor(forecast.grid().epochSecond(1 - forecast.lead(0)));
     return new Forecast(periods.grid, values, all, messages)
         .with(Basis.NONE.scheduled(forecast.basis().issued(), Basis.UNKNOWN).skipping(skipped));
+  }
+
+  private Quantiles drawn(Scenarios scenarios, Periods periods, int period) {
+    DoubleStream.Builder drawn = DoubleStream.builder();
+    if (scenarios.exist()) {
+      scenarios.draw(
+          periods.edges[period], periods.edges[period + 1], load -> drawn.add(statistic.of(load)));
+    }
+    return Quantiles.of(drawn.build().toArray());
   }
 
   /** Whether the statistic of a sum is the sum of the statistics. */

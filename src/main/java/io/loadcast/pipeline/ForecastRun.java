@@ -264,6 +264,23 @@ final class ForecastRun {
     }
     Forecast whole =
         parts.size() == 1 ? parts.get(0) : parts.get(0).until(covered(start), parts.get(1));
-    return whole.with(messages);
+    double[] correlation =
+        variants.get(serving[0]).calibration().correlation(errors(serving[0], history, start));
+    return whole.with(messages).with(whole.basis().correlated(correlation));
+  }
+
+  /** The errors of the recent forecasts that have been read in full, over their expected sizes. */
+  private List<double[]> errors(int variant, LoadSeries history, int start) {
+    List<double[]> all = new ArrayList<>();
+    for (int origin : recentOrigins(start)) {
+      Made made = earlier.get(variant).get(origin);
+      if (made != null && origin + made.sizes.length <= start) {
+        double[] values = made.forecast.values();
+        double[] errors = new double[values.length];
+        Arrays.setAll(errors, i -> (history.load(origin + i) - values[i]) / made.sizes[i]);
+        all.add(errors);
+      }
+    }
+    return all;
   }
 }
