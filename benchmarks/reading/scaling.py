@@ -13,7 +13,6 @@ import random
 import subprocess
 import sys
 import tempfile
-import time
 from datetime import date, timedelta
 from pathlib import Path
 
@@ -48,11 +47,11 @@ def write(path: Path, rows: int, dialect: str) -> Path:
 
 
 def seconds(command: list[str | Path], heap_mb: int = 4096) -> float | None:
-    """The time that a command takes, or None if it fails."""
-    began = time.perf_counter()
+    """The processor time that a command takes, on all its threads, or None if it fails."""
+    began = sum(os.times()[2:4])
     environment = {**os.environ, "LOADCAST_OPTS": f"-Xmx{heap_mb}m"}
     done = subprocess.run(command, env=environment, capture_output=True, check=False)
-    return None if done.returncode else time.perf_counter() - began
+    return None if done.returncode else sum(os.times()[2:4]) - began
 
 
 def least_heap(command: list[str | Path]) -> float:
@@ -75,7 +74,7 @@ def main() -> None:
     for launcher in launchers.values():
         subprocess.run([launcher, "--version"], stdout=subprocess.DEVNULL, check=True)
     short, long = given.rows
-    print(f"| File | Program | Seconds for {long:,} rows | Microseconds a row | Bytes of heap a row |")
+    print(f"| File | Program | CPU seconds for {long:,} rows | Microseconds a row | Bytes of heap a row |")
     print("|---|---|---:|---:|---:|")
     with tempfile.TemporaryDirectory() as folder:
         for dialect in given.dialects:
