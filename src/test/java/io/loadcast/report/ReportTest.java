@@ -1,5 +1,6 @@
 package io.loadcast.report;
 
+import java.util.Optional;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -58,7 +59,7 @@ class ReportTest {
                     new Warning(Warning.Code.SPIKE, "Hot."),
                     new Warning(Warning.Code.OUTAGE, "Odd."))));
     assertSays(
-        ForecastPage.of(history, forecast, "grnn"),
+        ForecastPage.of(history, forecast, "grnn", Unit.NONE, Optional.empty()),
         "peaks at 110 on Tue 9 Jan 2024, 10.0% above the peak a week earlier",
         "runs from 100 to 125",
         "|Warnings|Hot.|Odd.|",
@@ -74,7 +75,7 @@ class ReportTest {
             Samples.scaled("rbf", series, 21, 7, 0.95),
             Samples.scaled("grnn", series, 21, 7, 1.02));
     assertSays(
-        BacktestPage.of(results, true),
+        BacktestPage.of(results, BacktestPage.Source.ACTUAL_WEATHER, Unit.NONE),
         "the grnn model was off by 2.00% on average, against 10.00% for the naive one",
         "|rbf|5.00|5|5|-5|");
   }
@@ -93,7 +94,7 @@ class ReportTest {
         new BacktestResult(
             "rbf", series, List.of(new BacktestResult.Window(series, 24, late)), new Messages());
     assertSays(
-        BacktestPage.of(List.of(result), true),
+        BacktestPage.of(List.of(result), BacktestPage.Source.ACTUAL_WEATHER, Unit.NONE),
         "|rbf|10.00|-10.00|120|0.00|",
         "The worst of all: Tue 2 Jan 2024");
   }
@@ -101,7 +102,7 @@ class ReportTest {
   @Test
   void comparesByNmaeWhereALoadIsZero() {
     LoadSeries series = LoadSeries.of(DAYS, Values.of(0, 28, day -> day % 7));
-    Page page = BacktestPage.of(List.of(Samples.scaled("rbf", series, 14, 7, 1.1)), true);
+    Page page = BacktestPage.of(List.of(Samples.scaled("rbf", series, 14, 7, 1.1)), BacktestPage.Source.ACTUAL_WEATHER, Unit.NONE);
     assertSays(page, "|NMAE of rbf|10.00%|");
     assertFalse(words(page).contains("MAPE"));
   }
@@ -128,8 +129,8 @@ class ReportTest {
         for (Page page :
             List.of(
                 DataPage.of(LoadScreen.of(series, List.of()), List.of()),
-                ForecastPage.of(series, forecast, "rbf"),
-                BacktestPage.of(List.of(result), true))) {
+                ForecastPage.of(series, forecast, "rbf", Unit.NONE, Optional.empty()),
+                BacktestPage.of(List.of(result), BacktestPage.Source.ACTUAL_WEATHER, Unit.NONE))) {
           assertFalse(words(page).matches("(?s).*(NaN|\\binf|Infinity|null).*"), words(page));
         }
       }
@@ -157,7 +158,7 @@ class ReportTest {
     for (String name : List.of("a", "b", "rising", "north", "all")) {
       LoadSeries week = LoadSeries.of(DAYS, new double[] {9, 9, 9, 9, 9, 9, 9}).named(name);
       double ahead = name.equals("rising") ? 18 : name.equals("all") ? 36 : 9;
-      fleet.add(ForecastPage.of(week, Forecast.of(week, new double[] {ahead}), "naive"));
+      fleet.add(ForecastPage.of(week, Forecast.of(week, new double[] {ahead}), "naive", Unit.NONE, Optional.empty()));
     }
     String front = fleet.overview(Map.of()).tag().markup().replaceAll("<[^>]*>", "");
     assertTrue(
