@@ -325,7 +325,9 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -Xmx3g</argLine>
+          <argLine>--add-modules=jdk.incubator.vector @src/dist/libexec/jvm.options -Xmx3g -XX:+UseParallelGC</argLine>
+          <!-- Most tests use one core, so two run at once. -->
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>
@@ -687,7 +689,7 @@
           <plugin>
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
-              <argLine>--add-modules=jdk.incubator.vector -Xmx3g @src/dist/libexec/spark.options</argLine>
+              <argLine>--add-modules=jdk.incubator.vector @src/dist/libexec/jvm.options -Xmx3g -XX:+UseParallelGC @src/dist/libexec/spark.options</argLine>
               <environmentVariables>
                 <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
               </environmentVariables>

@@ -20,7 +20,9 @@ final class DriverScreen {
 
   private static final double HOTTEST = 135;
 
-  /** No weather changes so many degrees in a step: within a day, and from one day to the next. */
+  /**
+   * Weather seldom changes so many degrees in a step: within a day, and from one day to the next.
+   */
   private static final double SUDDEN = 14;
 
   private static final double SUDDEN_DAILY = 20;
@@ -29,6 +31,9 @@ final class DriverScreen {
   private static final double CHANGE_MULTIPLE = 4;
 
   private static final double DAILY_CHANGE_MULTIPLE = 2.5;
+
+  /** A cold front can be that sudden, so with no other scale to explain it, a fault is larger. */
+  private static final double BEYOND_A_FRONT = 1.8;
 
   /** Rain and wind have long tails, so only this many ranges beyond is impossible. */
   private static final double WEATHER_RANGES = 30;
@@ -101,10 +106,9 @@ final class DriverScreen {
         jumps = follows && Math.abs(conversion.of(given) - values[last]) > limit;
       }
       values[i] = conversion.of(given);
-      // Without a profile's own usual change, a front may pass for a fault.
       if (code
           || isImpossible(values[i])
-          || (jumps && (profile.change() > 0 || Math.abs(values[i] - values[last]) > 2 * limit))) {
+          || (jumps && Math.abs(values[i] - values[last]) > BEYOND_A_FRONT * limit)) {
         values[i] = Double.NaN;
         note(i, given, Conversion.NONE);
       } else {

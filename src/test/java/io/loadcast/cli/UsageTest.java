@@ -59,7 +59,7 @@ class UsageTest {
           forecast DATA --seed x                  | give a whole number
           forecast DATA --threads 0               | 1 or more
           forecast DATA --format jsn              | Did you mean json?
-          forecast DATA --out f.xlsx              | .json, .parquet or .txt
+          forecast DATA --out f.pdf               | .xlsx, .parquet or .txt
           forecast DATA --out absent/f.csv        | there is no folder
           forecast DATA --target avg_load_kw --total all | only one series
           forecast absent.csv                     | absent.csv

@@ -50,7 +50,11 @@ class ManualTest {
             .toList();
     Object[] arguments = Stream.concat(Stream.of(ROOT, results), pages.stream()).toArray();
     // Vector code needs the optimising compiler, which a child otherwise goes without.
-    List<String> options = List.of("--add-modules=jdk.incubator.vector", "-XX:TieredStopAtLevel=4");
+    List<String> options =
+        List.of(
+            "--add-modules=jdk.incubator.vector",
+            "-XX:TieredStopAtLevel=4",
+            "@" + ROOT.resolve("src/dist/libexec/jvm.options"));
     ChildJvm.Ended ended =
         ChildJvm.run(ChildJvm.of(options, Rehearsal.class, arguments).directory(stage.toFile()));
     assertEquals(0, ended.status(), ended.err());

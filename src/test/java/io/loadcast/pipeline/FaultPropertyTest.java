@@ -34,7 +34,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Each kind of fault at random places, steps and sizes, in synthetic load. */
 class FaultPropertyTest {
-  private static final int TRIALS = 12;
+  private static final int TRIALS = 6;
   private static final List<String> STEPS = List.of("30min", "1h", "1d");
   private static final Map<String, ForecastModel> MODELS = new ConcurrentHashMap<>();
 

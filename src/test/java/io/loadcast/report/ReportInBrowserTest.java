@@ -82,7 +82,7 @@ class ReportInBrowserTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"forecast,2", "backtest,10", "data,6", "model,3", "bench,2"})
+  @CsvSource({"forecast,3", "backtest,10", "data,6", "model,3", "bench,2"})
   void drawsEveryChartOnADeskAndOnAPhoneInTheDark(String kind, int charts) {
     open(kind);
     assertSound(charts);
@@ -108,7 +108,7 @@ class ReportInBrowserTest {
   void zoomsTheLoadAndTheWeatherTogether() {
     open("forecast");
     String hours =
-        "[...document.querySelectorAll('figure')].map(({chart: {plot: {scales: {x}}}}) => (x.max - x.min) / 3600)";
+        "[...document.querySelectorAll('figure')].slice(0, 2).map(({chart: {plot: {scales: {x}}}}) => (x.max - x.min) / 3600)";
     assertEquals(List.of("74", "74"), texts(hours));
     browser.ask("document.querySelector('[title=\"Zoom in\"]').click()");
     browser.settle();
@@ -159,7 +159,7 @@ class ReportInBrowserTest {
     browser.ask("addEventListener('beforeprint', () => window.inPrint = Look.colour('text'))");
     assertTrue(browser.printed().length > 10_000);
     assertEquals(light, browser.ask("inPrint").asText());
-    assertSound(2);
+    assertSound(3);
   }
 
   @Test

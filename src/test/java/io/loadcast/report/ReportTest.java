@@ -1,6 +1,5 @@
 package io.loadcast.report;
 
-import java.util.Optional;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -21,6 +20,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -102,7 +102,11 @@ class ReportTest {
   @Test
   void comparesByNmaeWhereALoadIsZero() {
     LoadSeries series = LoadSeries.of(DAYS, Values.of(0, 28, day -> day % 7));
-    Page page = BacktestPage.of(List.of(Samples.scaled("rbf", series, 14, 7, 1.1)), BacktestPage.Source.ACTUAL_WEATHER, Unit.NONE);
+    Page page =
+        BacktestPage.of(
+            List.of(Samples.scaled("rbf", series, 14, 7, 1.1)),
+            BacktestPage.Source.ACTUAL_WEATHER,
+            Unit.NONE);
     assertSays(page, "|NMAE of rbf|10.00%|");
     assertFalse(words(page).contains("MAPE"));
   }
@@ -158,7 +162,9 @@ class ReportTest {
     for (String name : List.of("a", "b", "rising", "north", "all")) {
       LoadSeries week = LoadSeries.of(DAYS, new double[] {9, 9, 9, 9, 9, 9, 9}).named(name);
       double ahead = name.equals("rising") ? 18 : name.equals("all") ? 36 : 9;
-      fleet.add(ForecastPage.of(week, Forecast.of(week, new double[] {ahead}), "naive", Unit.NONE, Optional.empty()));
+      fleet.add(
+          ForecastPage.of(
+              week, Forecast.of(week, new double[] {ahead}), "naive", Unit.NONE, Optional.empty()));
     }
     String front = fleet.overview(Map.of()).tag().markup().replaceAll("<[^>]*>", "");
     assertTrue(

@@ -26,7 +26,11 @@ public final class SmallModels {
   /** A forecaster that is quick to fit. */
   public static NamedForecaster forecaster(String name) {
     var forecaster = Forecasters.named(name);
-    for (var small : Map.of("members", 1, "hidden", 3).entrySet()) {
+    Map<String, Object> quick =
+        name.equals("som")
+            ? Map.of("hidden", 3, "algorithm", "scaled")
+            : Map.of("members", 1, "hidden", 3);
+    for (var small : quick.entrySet()) {
       if (Settings.standard(Catalogue.named(name)).offers(small.getKey())) {
         forecaster = forecaster.with(small.getKey(), small.getValue());
       }
