@@ -100,7 +100,7 @@ final class ForecastRun {
         isAsked,
         compute,
         predicted -> {
-          Plausibility range = new Plausibility(model, predicted.batch.history());
+          ForecastBounds range = new ForecastBounds(model, predicted.batch.history());
           for (Origin origin : predicted.batch.origins()) {
             ShortHistoryException reason = predicted.refused.get(origin.index());
             if (isAsked.test(origin.index()) && reason != null) {
@@ -230,7 +230,7 @@ final class ForecastRun {
   }
 
   private Forecast forecast(
-      Origin origin, LoadSeries history, Plausibility range, ForecastChecks checks) {
+      Origin origin, LoadSeries history, ForecastBounds range, ForecastChecks checks) {
     int start = origin.index();
     int[] serving = serving(start);
     Messages messages = origin.messages();

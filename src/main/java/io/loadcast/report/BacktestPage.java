@@ -28,13 +28,13 @@ final class BacktestPage {
 
   private final Unit unit;
   private final boolean issued;
-  private final List<Entrant> field;
-  private final Entrant best;
+  private final List<RankedResult> field;
+  private final RankedResult best;
   private final LoadSeries series;
   private final Measure measure;
   private final Page page;
 
-  private BacktestPage(List<Entrant> field, boolean issued, Unit unit) {
+  private BacktestPage(List<RankedResult> field, boolean issued, Unit unit) {
     this.unit = unit;
     this.issued = issued;
     this.field = field;
@@ -46,7 +46,7 @@ final class BacktestPage {
 
   /** Takes each model's result for the same series and origins. */
   static Page of(List<BacktestResult> results, Source source, Unit unit) {
-    return new BacktestPage(Entrant.field(results), source == Source.ISSUED, unit)
+    return new BacktestPage(RankedResult.field(results), source == Source.ISSUED, unit)
         .build(source == Source.ACTUAL_WEATHER);
   }
 
@@ -65,9 +65,9 @@ final class BacktestPage {
     List<BacktestResult.Window> windows = best.result().windows();
     String horizon = Times.span(series.step(), windows.get(0).forecast().size());
     double error = measure.of(best.metrics());
-    Entrant naive = field.get(field.size() - 1);
+    RankedResult naive = field.get(field.size() - 1);
     double naiveError =
-        naive != best && naive.name().equals(Entrant.NAIVE)
+        naive != best && naive.name().equals(RankedResult.NAIVE)
             ? measure.of(naive.metrics())
             : Double.NaN;
     Optional<String> against = Words.compared(error, naiveError);
@@ -107,7 +107,7 @@ final class BacktestPage {
         "Mean absolute error",
         unit.after(Words.number(best.metrics().mae())),
         "bias " + Words.number(best.metrics().bias()));
-    for (Entrant each : field) {
+    for (RankedResult each : field) {
       for (Warning warning : each.result().warnings()) {
         // What several models share is a fault of the data.
         boolean own =
@@ -129,7 +129,7 @@ final class BacktestPage {
 
   private Card scores() {
     List<List<Object>> rows = new ArrayList<>();
-    for (Entrant each : field) {
+    for (RankedResult each : field) {
       Metrics m = each.metrics();
       rows.add(
           Table.row(each.name(), measure.of(m), m.mae(), m.rmse(), m.bias(), m.mase(), m.count()));
@@ -155,7 +155,7 @@ final class BacktestPage {
         new Chart(axis, unit.titling("Load"))
             .main()
             .line("Actual", Ink.ACTUAL, Values.of(0, count, tested::load));
-    for (Entrant each : field) {
+    for (RankedResult each : field) {
       load.line(each.name(), each.ink(), Values.of(best.first(), best.end(), each::forecast))
           .hiddenIf(each != best);
     }

@@ -16,14 +16,14 @@ final class BenchPage {
     page.summary(
         "The time that each workload took on the machine that wrote this page. Lower is faster.");
     for (Table table : tables) {
-      Columns runs = new Columns(table);
+      TableColumns runs = new TableColumns(table);
       if (runs.has("workload", "device", "size", "seconds")) {
-        Columns timed = runs.sortedBy("seconds").sortedBy("size");
+        TableColumns timed = runs.sortedBy("seconds").sortedBy("size");
         List<String> devices = List.copyOf(runs.by("device").keySet());
         page.fact(
             "Devices timed",
             String.join(", ", devices.stream().filter(timed.texts("device")::contains).toList()));
-        Map<String, Columns> workloads = timed.by("workload");
+        Map<String, TableColumns> workloads = timed.by("workload");
         runs.by("workload").keySet().stream()
             .filter(workloads::containsKey)
             .forEach(
@@ -35,7 +35,7 @@ final class BenchPage {
     return page;
   }
 
-  private static Card workload(String name, Columns runs, List<String> devices) {
+  private static Card workload(String name, TableColumns runs, List<String> devices) {
     double[] sizes = Values.known(runs.numbers("size")).distinct().toArray();
     boolean curves = sizes.length > 1;
     Axis axis =
@@ -43,9 +43,9 @@ final class BenchPage {
             ? Axis.numbers("Rows", sizes).logarithmic()
             : Axis.names(List.of(Digits.count((long) sizes[0], "row")));
     Chart chart = new Chart(axis, "Seconds");
-    Map<String, Columns> byDevice = runs.by("device");
+    Map<String, TableColumns> byDevice = runs.by("device");
     for (int k = 0; k < devices.size(); k++) {
-      Columns its = byDevice.get(devices.get(k));
+      TableColumns its = byDevice.get(devices.get(k));
       if (its != null && curves) {
         chart
             .line(devices.get(k), Ink.nth(k), its.numbers("seconds"))

@@ -14,14 +14,14 @@ import java.util.stream.IntStream;
 final class Breakdowns {
   private static final int MOST_BARS = 36;
 
-  private final List<Entrant> field;
+  private final List<RankedResult> field;
   private final Measure measure;
   private final List<Card> cards = new ArrayList<>();
   private final LocalDateTime[] times;
   private final int first;
 
-  private Breakdowns(List<Entrant> field, Measure measure) {
-    Entrant best = field.get(0);
+  private Breakdowns(List<RankedResult> field, Measure measure) {
+    RankedResult best = field.get(0);
     this.field = field;
     this.measure = measure;
     this.first = best.first();
@@ -31,7 +31,7 @@ final class Breakdowns {
             .toArray(LocalDateTime[]::new);
   }
 
-  static void add(Page page, List<Entrant> field, Measure measure) {
+  static void add(Page page, List<RankedResult> field, Measure measure) {
     Breakdowns all = new Breakdowns(field, measure);
     Step step = field.get(0).series().step();
     all.byLead(step);
@@ -80,7 +80,7 @@ final class Breakdowns {
     Chart chart =
         new Chart(Axis.names(parts.stream().map(name::apply).toList()), measure.axisTitle())
             .fromZero();
-    for (Entrant each : field) {
+    for (RankedResult each : field) {
       double[] errors =
           Values.of(
               parts,

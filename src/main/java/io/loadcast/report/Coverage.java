@@ -10,8 +10,8 @@ import java.util.List;
 final class Coverage {
   private Coverage() {}
 
-  static void add(Page page, List<Entrant> field) {
-    Entrant best = field.get(0);
+  static void add(Page page, List<RankedResult> field) {
+    RankedResult best = field.get(0);
     List<Metrics.BandScore> bands = best.metrics().bands();
     if (bands.isEmpty() || Double.isNaN(bands.get(0).coverage())) {
       return;
@@ -31,7 +31,7 @@ final class Coverage {
             .orElse("of the outcomes"));
     page.heading("The bands");
     List<List<Object>> rows = new ArrayList<>();
-    for (Entrant each : field) {
+    for (RankedResult each : field) {
       for (Metrics.BandScore band : each.metrics().bands()) {
         rows.add(
             Table.row(

@@ -23,14 +23,14 @@ final class DailyErrors {
   /** Timing errors are counted by the hour, and those beyond this many share the last bar. */
   private static final int FARTHEST_HOURS = 4;
 
-  private final List<Entrant> field;
-  private final Entrant best;
+  private final List<RankedResult> field;
+  private final RankedResult best;
   private final LoadSeries series;
   private final Measure measure;
   private final List<Day> days;
   private final boolean intraday;
 
-  private DailyErrors(List<Entrant> field, Measure measure) {
+  private DailyErrors(List<RankedResult> field, Measure measure) {
     this.field = field;
     this.best = field.get(0);
     this.series = best.series();
@@ -42,7 +42,7 @@ final class DailyErrors {
             .toList();
   }
 
-  static void add(Page page, List<Entrant> field, Measure measure) {
+  static void add(Page page, List<RankedResult> field, Measure measure) {
     DailyErrors errors = new DailyErrors(field, measure);
     if (!errors.days.isEmpty()) {
       errors.addWorst(page);
@@ -103,22 +103,22 @@ final class DailyErrors {
   }
 
   /** The forecast's highest value less the actual one, as a percentage of the actual one. */
-  private double peakError(Entrant model, Day day) {
+  private double peakError(RankedResult model, Day day) {
     double actual = Values.max(day.values(series::load));
     return 100 * (Values.max(day.values(model::forecast)) - actual) / Math.abs(actual);
   }
 
-  private double hoursLate(Entrant model, Day day) {
+  private double hoursLate(RankedResult model, Day day) {
     return (day.peak(model::forecast) - day.peak(series::load))
         * (double) series.step().amount()
         / 60;
   }
 
-  private double meanPeakError(Entrant model) {
+  private double meanPeakError(RankedResult model) {
     return Values.mean(Values.of(days, day -> Math.abs(peakError(model, day))));
   }
 
-  private double shareOnTime(Entrant model) {
+  private double shareOnTime(RankedResult model) {
     return 100 * Values.mean(Values.of(days, day -> Math.abs(hoursLate(model, day)) <= 1 ? 1 : 0));
   }
 

@@ -9,7 +9,7 @@ final class GroupCalendar {
   private GroupCalendar() {}
 
   /** Takes a row for each type of day and week of the year. */
-  static Tag of(Columns weeks) {
+  static Tag of(TableColumns weeks) {
     Tag calendar =
         Tag.of(
             "div.calendar",

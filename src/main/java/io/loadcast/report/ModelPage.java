@@ -71,7 +71,7 @@ final class ModelPage {
   }
 
   private static List<Card> cards(Table table) {
-    Columns columns = new Columns(table);
+    TableColumns columns = new TableColumns(table);
     String title = table.title();
     return switch (table.id()) {
       case "branches" ->
@@ -115,13 +115,13 @@ final class ModelPage {
 
   /** A search along one setting, with what it chose. */
   private static Card search(
-      Columns trials, String setting, String score, Function<Axis, Axis> scale) {
-    Columns sorted = trials.sortedBy(setting);
+      TableColumns trials, String setting, String score, Function<Axis, Axis> scale) {
+    TableColumns sorted = trials.sortedBy(setting);
     return choice(
         sorted, scale.apply(Axis.numbers(Words.heading(setting), sorted.numbers(setting))), score);
   }
 
-  private static Card choice(Columns trials, Axis axis, String score) {
+  private static Card choice(TableColumns trials, Axis axis, String score) {
     double[] scores = trials.numbers(score);
     double[] chosen = trials.numbers("chosen");
     String name = score.equals("davies_bouldin") ? "Index" : Words.heading(score);
@@ -136,7 +136,7 @@ final class ModelPage {
     return new Card(trials.table().title(), "Lower is better.").half().add(chart);
   }
 
-  private static List<Card> training(Columns steps) {
+  private static List<Card> training(TableColumns steps) {
     List<Card> cards = new ArrayList<>();
     cards.add(
         new Card(
@@ -153,11 +153,11 @@ final class ModelPage {
     return cards;
   }
 
-  private static Chart curves(Columns steps, String column, String title) {
+  private static Chart curves(TableColumns steps, String column, String title) {
     double[] along = Values.known(steps.numbers("step")).distinct().sorted().toArray();
     Chart chart = new Chart(Axis.numbers("Step", along), title);
     int ink = 0;
-    for (Map.Entry<String, Columns> member : steps.by("member").entrySet()) {
+    for (Map.Entry<String, TableColumns> member : steps.by("member").entrySet()) {
 
       chart
           .line(member.getKey(), Ink.nth(ink), member.getValue().numbers(column))

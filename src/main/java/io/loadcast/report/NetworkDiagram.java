@@ -20,16 +20,16 @@ final class NetworkDiagram {
 
   private NetworkDiagram() {}
 
-  static String caption(Columns branches) {
+  static String caption(TableColumns branches) {
     return branches.size() > 1 ? "Dashed arrows are the lateral links, which feed the hub." : "";
   }
 
   /** Takes a row for each branch, with the hub last. */
-  static Tag of(Columns branches) {
+  static Tag of(TableColumns branches) {
     return new NetworkDiagram().draw(branches);
   }
 
-  private Tag draw(Columns branches) {
+  private Tag draw(TableColumns branches) {
     int hub = branches.size() - 1;
     int width = COLUMN * Math.max(2, branches.size());
     List<List<String>> layers =

@@ -31,7 +31,7 @@ final class TableView {
   /** Draws a bar beside each number of a column, if the table has it. */
   TableView metering(String column) {
     metered = table.columns().indexOf(column);
-    fullMeter = metered < 0 ? 0 : Values.max(new Columns(table).numbers(column));
+    fullMeter = metered < 0 ? 0 : Values.max(new TableColumns(table).numbers(column));
     return this;
   }
 

@@ -32,7 +32,7 @@ final class Thumbnail {
   }
 
   /** The end of a backtest. */
-  static Chart of(Entrant model) {
+  static Chart of(RankedResult model) {
     int from = Math.max(model.first(), model.end() - MOST_TESTED_STEPS);
     return new Chart(Axis.time(model.series().grid().startingAt(from), model.end() - from), "Load")
         .line("Actual", Ink.ACTUAL, Values.of(from, model.end(), model.series()::load))

@@ -34,7 +34,7 @@ public final class Thesis {
   private static final List<String> TEMPERATURES =
       List.of("avg_temp_c", "max_temp_c", "min_temp_c");
 
-  private final Columns printed = Columns.of("thesis-forecasts.csv");
+  private final PaperColumns printed = PaperColumns.of("thesis-forecasts.csv");
   private final LoadSeries history = history();
   private final Compute compute;
   private final Listener listener;
@@ -61,7 +61,7 @@ public final class Thesis {
   }
 
   private static LoadSeries history() {
-    Columns data = Columns.of("taipower-monthly.csv");
+    PaperColumns data = PaperColumns.of("taipower-monthly.csv");
     LoadSeries series =
         LoadSeries.of(TimeGrid.of(LocalDate.of(1998, 1, 1), Step.months(1)), data.get(LOAD))
             .named(LOAD)

@@ -30,7 +30,7 @@ import java.util.function.ToDoubleBiFunction;
  * One model of a backtest, with its windows joined into one curve. Where they overlap the latest
  * forecast counts, and where none reaches the curve is NaN.
  */
-final class Entrant {
+final class RankedResult {
   static final String NAIVE = "naive";
 
   private final BacktestResult result;
@@ -41,7 +41,7 @@ final class Entrant {
   /** The window that covers each interval from the first, or -1. */
   private final int[] covering;
 
-  private Entrant(BacktestResult result, Ink ink) {
+  private RankedResult(BacktestResult result, Ink ink) {
     this.result = result;
     this.ink = ink;
     this.metrics = result.metrics();
@@ -60,18 +60,19 @@ final class Entrant {
   }
 
   /** The models asked for, best first, and then the naive one, whether asked for or not. */
-  static List<Entrant> field(List<BacktestResult> results) {
+  static List<RankedResult> field(List<BacktestResult> results) {
     Measure measure = Measure.suiting(results.get(0).metrics());
-    List<Entrant> field = new ArrayList<>();
+    List<RankedResult> field = new ArrayList<>();
     results.stream()
         .filter(result -> !result.model().equals(NAIVE))
         .sorted(Comparator.comparingDouble(result -> measure.of(result.metrics())))
-        .forEach(result -> field.add(new Entrant(result, Ink.nth(field.size()))));
+        .forEach(result -> field.add(new RankedResult(result, Ink.nth(field.size()))));
     results.stream()
         .filter(result -> result.model().equals(NAIVE))
         .findFirst()
         .or(() -> naiveBeside(results.get(0)))
-        .ifPresent(naive -> field.add(new Entrant(naive, field.isEmpty() ? Ink.FIRST : Ink.MUTED)));
+        .ifPresent(
+            naive -> field.add(new RankedResult(naive, field.isEmpty() ? Ink.FIRST : Ink.MUTED)));
     return field;
   }
 

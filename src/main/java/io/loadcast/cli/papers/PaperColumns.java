@@ -8,11 +8,12 @@ import java.util.List;
 import java.util.Objects;
 
 /** One of the thesis's tables of numbers, which are carried in the jar. */
-record Columns(List<List<String>> lines) {
-  static Columns of(String resource) {
-    try (InputStream in = Objects.requireNonNull(Columns.class.getResourceAsStream(resource))) {
+record PaperColumns(List<List<String>> lines) {
+  static PaperColumns of(String resource) {
+    try (InputStream in =
+        Objects.requireNonNull(PaperColumns.class.getResourceAsStream(resource))) {
       String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
-      return new Columns(text.lines().map(line -> List.of(line.split(",", -1))).toList());
+      return new PaperColumns(text.lines().map(line -> List.of(line.split(",", -1))).toList());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads a table by its columns' names, to draw it. */
-record Columns(Table table) {
+record TableColumns(Table table) {
 
   boolean has(String... names) {
     return !table.rows().isEmpty() && table.columns().containsAll(List.of(names));
@@ -37,7 +37,7 @@ record Columns(Table table) {
   }
 
   /** The rows of each value in a column, in the order in which the values first appear. */
-  Map<String, Columns> by(String name) {
+  Map<String, TableColumns> by(String name) {
     int column = table.columns().indexOf(name);
     return table.rows().stream()
         .collect(
@@ -48,7 +48,7 @@ record Columns(Table table) {
   }
 
   /** The rows that have a number in a column, least first. */
-  Columns sortedBy(String name) {
+  TableColumns sortedBy(String name) {
     double[] keys = numbers(name);
     return holding(
         IntStream.range(0, size())
@@ -64,8 +64,8 @@ record Columns(Table table) {
     return Arrays.stream(numbers(name)).mapToInt(x -> Arrays.binarySearch(sorted, x)).toArray();
   }
 
-  private Columns holding(List<List<Object>> rows) {
-    return new Columns(new Table(table.id(), table.title(), table.columns(), rows));
+  private TableColumns holding(List<List<Object>> rows) {
+    return new TableColumns(new Table(table.id(), table.title(), table.columns(), rows));
   }
 
   private Stream<Object> cells(String name) {

@@ -15,7 +15,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The last check of a forecast, and the bounds of it and its bands, from the load seen so far. */
-final class Plausibility {
+final class ForecastBounds {
   /** A forecast may pass the records by this many times the load's range, and more each year. */
   private static final double REACH = 1;
 
@@ -42,7 +42,7 @@ final class Plausibility {
   private double high = Double.NEGATIVE_INFINITY;
 
   /** The history is sound, and on the scale of training. */
-  Plausibility(FittedModel model, LoadSeries history) {
+  ForecastBounds(FittedModel model, LoadSeries history) {
     this.model = model;
     this.history = history;
     this.fine = history.step().inDays() <= 1;
