@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -96,13 +95,7 @@ final class BacktestCommand extends Subcommand {
     Weather known = Choice.of("--weather", weather, Weather.values());
     List<Recipe> recipes = model.recipes(bands.needed());
     Backtest plan = plan(recipes.get(0), known);
-    ReadOptions reading =
-        data.given()
-            .withBranchColumns(model.branchColumns())
-            .withAttributes(
-                Stream.concat(groups.given().columns().stream(), model.staticColumns().stream())
-                    .distinct()
-                    .toList());
+    ReadOptions reading = model.withNamedColumns(data.given(), groups.given());
     try (Fleet fleet = many.open(files.paths(), reading, machine, session)) {
       report.reading(fleet.reading());
       List<Scores> scores = new ArrayList<>();

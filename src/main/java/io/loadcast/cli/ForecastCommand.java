@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -61,13 +60,7 @@ final class ForecastCommand extends Subcommand {
   void run(Session session) {
 
     Recipe recipe = model.recipe(bands.needed()).with(groups.given());
-    ReadOptions reading =
-        data.given()
-            .withBranchColumns(model.branchColumns())
-            .withAttributes(
-                Stream.concat(groups.given().columns().stream(), model.staticColumns().stream())
-                    .distinct()
-                    .toList());
+    ReadOptions reading = model.withNamedColumns(data.given(), groups.given());
     Optional<String> folder = many.folderForExecutors();
     if (folder.isPresent()) {
       forecastInto(folder.get(), recipe, reading, session);

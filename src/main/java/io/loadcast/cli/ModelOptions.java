@@ -4,6 +4,7 @@ import io.loadcast.core.InputException;
 import io.loadcast.features.Branch;
 import io.loadcast.fleet.Recipe;
 import io.loadcast.forecast.Horizon;
+import io.loadcast.io.ReadOptions;
 import io.loadcast.methods.Catalogue;
 import io.loadcast.models.Forecasters;
 import io.loadcast.pipeline.FittedModel;
@@ -20,6 +21,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -111,13 +113,20 @@ final class ModelOptions {
     return recipes;
   }
 
+  /** The reading options, with every column that the model or the groups name. */
+  ReadOptions withNamedColumns(ReadOptions reading, Grouping groups) {
+    List<String> attributes =
+        Stream.concat(groups.columns().stream(), staticColumns().stream()).distinct().toList();
+    return reading.withBranchColumns(branchColumns()).withAttributes(attributes);
+  }
+
   /** The columns that the branches name, which must be read even if they are not weather. */
-  List<String> branchColumns() {
+  private List<String> branchColumns() {
     return branches().stream().flatMap(branch -> branch.columns().stream()).distinct().toList();
   }
 
   /** The columns that describe a series, and so must be read as such. */
-  List<String> staticColumns() {
+  private List<String> staticColumns() {
     String named = settings().getOrDefault("static", "");
     return named.isEmpty()
         ? List.of()

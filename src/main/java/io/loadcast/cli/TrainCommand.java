@@ -14,7 +14,6 @@ import io.loadcast.store.ModelZip;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -81,13 +80,7 @@ final class TrainCommand extends Subcommand {
 
   private void trainAfresh(Path zip, Session session) {
     Recipe recipe = model.recipe(List.of()).with(groups.given());
-    ReadOptions reading =
-        data.given()
-            .withBranchColumns(model.branchColumns())
-            .withAttributes(
-                Stream.concat(groups.given().columns().stream(), model.staticColumns().stream())
-                    .distinct()
-                    .toList());
+    ReadOptions reading = model.withNamedColumns(data.given(), groups.given());
     try (Fleet fleet = many.open(files.paths(), reading, machine, session)) {
       new FleetForecaster(recipe).train(fleet, zip, null, session);
     }
