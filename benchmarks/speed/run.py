@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures what docs/performance.md reports, and prints its tables in Markdown.
+"""Measures what docs/reference/performance.md reports, and prints its tables in Markdown.
 
 Run it on a quiet machine. It needs Python 3.10 with NumPy and SciPy, and Maven to fetch Encog.
 """
@@ -20,7 +20,7 @@ from typing import Any
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
-PAGE = ROOT / "docs" / "performance.md"
+PAGE = ROOT / "docs" / "reference" / "performance.md"
 LOADCAST = ROOT / "loadcast"
 BUILD = ROOT / "target" / "launcher"
 SCRATCH = ROOT / "target" / "speed"
@@ -194,7 +194,7 @@ def markdown(rows: Iterator[Row]) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("tables", nargs="*", metavar="TABLE", help=f"{', '.join(TABLES)}; default: all")
-    parser.add_argument("--update", action="store_true", help="also put them in docs/performance.md")
+    parser.add_argument("--update", action="store_true", help="also put them in the performance page")
     arguments = parser.parse_args()
     if unknown := set(arguments.tables) - set(TABLES):
         parser.error(f"there is no table {', '.join(unknown)}; choose from {', '.join(TABLES)}")

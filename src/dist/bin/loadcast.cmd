@@ -1,5 +1,5 @@
 @echo off
-rem Runs Loadcast from its package on Windows. docs/install.md lists the variables that it reads.
+rem Runs Loadcast from its package on Windows. docs/guide/install.md lists the variables that it reads.
 setlocal
 set "LOADCAST_HOME=%~dp0.."
 set "LOADCAST_JAVA=java.exe"

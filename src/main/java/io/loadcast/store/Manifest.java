@@ -9,7 +9,7 @@ import io.loadcast.core.Version;
 import io.loadcast.state.Sha256;
 import io.loadcast.state.State;
 
-/** The names and limits of the format, which docs/model-format.md describes. */
+/** The names and limits of the format, which docs/reference/model-format.md describes. */
 final class Manifest {
   static final String NAME = "manifest.json";
   static final String CHECKSUM = "manifest.sha256";

@@ -47,9 +47,9 @@ final class Manual {
     }
   }
 
-  /** The README, and each page of a folder beside it. */
+  /** The README, and each page up to two folders below it. */
   static List<Path> pages(Path root) throws IOException {
-    try (Stream<Path> files = Files.walk(root, 2)) {
+    try (Stream<Path> files = Files.walk(root, 3)) {
       return files
           .map(root::relativize)
           .filter(file -> file.toString().endsWith(".md") && !file.startsWith("target"))

@@ -105,7 +105,7 @@ class DocExamplesTest {
 
   private static List<Path> pages() throws IOException {
     List<Path> pages = new ArrayList<>();
-    for (String place : List.of(".", "docs")) {
+    for (String place : List.of(".", "docs", "docs/guide", "docs/reference")) {
       try (Stream<Path> files = Files.list(Path.of(place))) {
         files.filter(file -> file.toString().endsWith(".md")).sorted().forEach(pages::add);
       }

@@ -25,7 +25,7 @@ class RealLoadTest {
     return LoadFiles.read(SharedData.file(name));
   }
 
-  /** Each limit is the error measured for docs/accuracy.md, and about 4% for another processor. */
+  /** Each limit is the error in docs/reference/accuracy.md, and about 4% for another processor. */
   @ParameterizedTest
   @CsvSource({
     "france-daily.csv, 2019-01-01, 1, 0.755",

@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 
-/** An exported zip, used as docs/export.md says, with nothing but DL4J and its description. */
+/** An exported zip, used as docs/reference/export.md says, with only DL4J and its description. */
 class ExportTest {
   private static final String FEEDERS = "src/test/resources/fixtures/feeders.csv";
 

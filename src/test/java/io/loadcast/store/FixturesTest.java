@@ -105,7 +105,7 @@ class FixturesTest {
   @ParameterizedTest
   @MethodSource("zips")
   void theFormatsPageNamesEveryKey(Path zip) throws IOException {
-    String page = Files.readString(Path.of("docs/model-format.md"));
+    String page = Files.readString(Path.of("docs/reference/model-format.md"));
     String spans = String.join(" ", CODE.matcher(page).results().map(MatchResult::group).toList());
     Set<String> unnamed = new TreeSet<>();
     try (ModelArchive archive = ModelArchive.open(zip)) {
@@ -116,7 +116,7 @@ class FixturesTest {
     assertEquals(Set.of(), unnamed);
   }
 
-  /** The settings' own keys are in docs/models.md, and the constants' in their enum. */
+  /** The settings' own keys are in docs/reference/models.md, and the constants' in their enum. */
   private static void addKeys(Object value, Set<String> keys) {
     if (value instanceof State state) {
       keys.addAll(state.entries().keySet());

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A reader written from docs/model-format.md, in another language, gets our numbers. */
+/** A reader written from docs/reference/model-format.md, in another language, gets our numbers. */
 class NumpyReaderTest {
   private static final String DATA = "datasets/taipower-monthly.csv";
 
@@ -39,7 +39,8 @@ class NumpyReaderTest {
     String train = "train " + DATA + " --target avg_load_kw --set inputs=same-period --model ";
     Cli.ok(Cli.words(train + model, "--out", zip));
     ChildJvm.Ended python =
-        ChildJvm.run(new ProcessBuilder("python3", "docs/read_model.py", zip.toString(), DATA));
+        ChildJvm.run(
+            new ProcessBuilder("python3", "docs/reference/read_model.py", zip.toString(), DATA));
     assertEquals(0, python.status(), python.err());
 
     List<Map<String, String>> ours = Cli.ok("predict", zip, DATA).rows();

@@ -116,7 +116,7 @@ class OpenClDisciplineTest {
     }
   }
 
-  /** The figures are those of docs/devices.md. */
+  /** The figures are those of docs/reference/devices.md. */
   @Test
   void aStepOfTheModelsKeepsItsRowsOnTheDevice() {
     List<Counts> steps = new ArrayList<>();
