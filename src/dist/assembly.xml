@@ -12,6 +12,13 @@
       <fileMode>0755</fileMode>
       <lineEnding>unix</lineEnding>
     </file>
+    <!-- Again at the top, so that the manual's ./loadcast works here as in a checkout. -->
+    <file>
+      <source>src/dist/bin/loadcast</source>
+      <outputDirectory>.</outputDirectory>
+      <fileMode>0755</fileMode>
+      <lineEnding>unix</lineEnding>
+    </file>
     <file>
       <source>src/dist/bin/loadcast.cmd</source>
       <outputDirectory>bin</outputDirectory>
