@@ -7,7 +7,6 @@ import io.loadcast.testing.ChildJvm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -104,12 +103,10 @@ class DocExamplesTest {
   }
 
   private static List<Path> pages() throws IOException {
-    List<Path> pages = new ArrayList<>();
-    for (String place : List.of(".", "docs", "docs/guide", "docs/reference")) {
-      try (Stream<Path> files = Files.list(Path.of(place))) {
-        files.filter(file -> file.toString().endsWith(".md")).sorted().forEach(pages::add);
-      }
+    try (Stream<Path> files = Files.walk(Path.of("docs"))) {
+      return Stream.concat(Stream.of(Path.of("README.md")), files.sorted())
+          .filter(file -> file.toString().endsWith(".md"))
+          .toList();
     }
-    return pages;
   }
 }

@@ -61,7 +61,7 @@ class GpuDisciplineTest {
     assertEquals(few, step(5000, ROOMY));
   }
 
-  /** The figures are those of docs/reference/devices.md. */
+  /** The figures are those of docs/internals/kernels.md. */
   @Test
   void aStepOfTheModelsKeepsItsRowsOnTheDevice() {
     CountingBackend backend = new CountingBackend(1, ROOMY);

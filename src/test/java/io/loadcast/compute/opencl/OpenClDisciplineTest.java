@@ -116,7 +116,7 @@ class OpenClDisciplineTest {
     }
   }
 
-  /** The figures are those of docs/reference/devices.md. */
+  /** The figures are those of docs/internals/kernels.md. */
   @Test
   void aStepOfTheModelsKeepsItsRowsOnTheDevice() {
     List<Counts> steps = new ArrayList<>();
