@@ -1,15 +1,14 @@
 package io.loadcast.cli;
 
+import io.loadcast.compute.Compute;
 import io.loadcast.core.InputException;
 import io.loadcast.evaluate.Backtest;
 import io.loadcast.evaluate.BacktestResult;
 import io.loadcast.fleet.Fleet;
-import io.loadcast.fleet.FleetForecaster;
-import io.loadcast.fleet.Recipe;
-import io.loadcast.fleet.Scores;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.forecast.Horizon;
 import io.loadcast.io.ReadOptions;
+import io.loadcast.models.NamedForecaster;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -93,14 +92,22 @@ final class BacktestCommand extends Subcommand {
   void run(Session session) {
     output.check();
     Weather known = Choice.of("--weather", weather, Weather.values());
-    List<Recipe> recipes = model.recipes(bands.needed());
-    Backtest plan = plan(recipes.get(0), known);
-    ReadOptions reading = model.withNamedColumns(data.given(), groups.given());
+    List<NamedForecaster> forecasters = model.forecasters(groups);
+    Backtest plan = plan(known);
+    ReadOptions reading = data.given();
+    for (NamedForecaster one : forecasters) {
+      reading = one.readOptions(reading);
+    }
+    Compute compute = many.compute(machine, session);
     try (Fleet fleet = many.open(files.paths(), reading, machine, session)) {
       report.reading(fleet.reading());
       List<Scores> scores = new ArrayList<>();
       Consumer<OutputOptions.Rows> work =
-          rows -> recipes.forEach(recipe -> scores.add(test(recipe, plan, fleet, rows, session)));
+          rows ->
+              forecasters.forEach(
+                  one ->
+                      scores.add(
+                          test(one.withCompute(compute).withListener(session), plan, fleet, rows)));
       if (output.hasOut()) {
         output.stream(
             session,
@@ -127,8 +134,8 @@ final class BacktestCommand extends Subcommand {
     }
   }
 
-  private Backtest plan(Recipe recipe, Weather known) {
-    Backtest test = Backtest.of(recipe.horizon()).withLevels(recipe.levels()).withRefit(refit);
+  private Backtest plan(Weather known) {
+    Backtest test = Backtest.of(model.horizon()).withLevels(bands.needed()).withRefit(refit);
     test = from.isEmpty() ? test : test.from(from);
     test = step.isEmpty() ? test : test.withStep(Horizon.parse(step));
     test = delay.isEmpty() ? test : test.withDelay(Horizon.parse(delay));
@@ -136,24 +143,22 @@ final class BacktestCommand extends Subcommand {
   }
 
   private Scores test(
-      Recipe recipe, Backtest test, Fleet fleet, OutputOptions.Rows rows, Session session) {
-    Scores scores = new Scores(recipe.model());
-    new FleetForecaster(recipe.with(groups.given()))
-        .backtest(
-            fleet,
-            test,
-            (steps, position) -> {
-              BacktestResult result =
-                  bands.aggregation().map(rule -> steps.aggregate(rule.toString())).orElse(steps);
-              if (output.hasOut()) {
-                addRows(result, fleet.isNamed(), rows);
-              }
-              hasArchive |= !steps.series().archives().isEmpty();
-              report.place(result.series().name(), position);
-              report.backtest(steps.keeping(bands.levels()), test.plan().futureWeather());
-              scores.add(result.keeping(bands.levels()), position);
-            },
-            session);
+      NamedForecaster forecaster, Backtest test, Fleet fleet, OutputOptions.Rows rows) {
+    Scores scores = new Scores(forecaster.name());
+    forecaster.backtest(
+        fleet,
+        test,
+        (steps, position) -> {
+          BacktestResult result =
+              bands.aggregation().map(rule -> steps.aggregate(rule.toString())).orElse(steps);
+          if (output.hasOut()) {
+            addRows(result, fleet.isNamed(), rows);
+          }
+          hasArchive |= !steps.series().archives().isEmpty();
+          report.place(result.series().name(), position);
+          report.backtest(steps.keeping(bands.levels()), test.plan().futureWeather());
+          scores.add(result.keeping(bands.levels()), position);
+        });
     return scores;
   }
 

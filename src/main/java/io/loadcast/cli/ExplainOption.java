@@ -65,7 +65,9 @@ final class ExplainOption {
     for (Explained member : members) {
       int from = member.grid.ceiling(delivered.grid().epochSecond(0));
       boolean within =
-          (sum.isTotal() ? !member.position.isSum() : member.position.parent().equals(sum.name()))
+          (sum.position().equals(Position.TOTAL)
+                  ? !member.position.isSum()
+                  : member.position.parent().equals(sum.name()))
               && member.grid.step().equals(delivered.grid().step())
               && from >= 0
               && from + delivered.size() <= member.parts.get(0).length;

@@ -3,6 +3,8 @@ package io.loadcast.cli;
 import io.loadcast.cli.BacktestCommand.Weather;
 import io.loadcast.compute.Compute;
 import io.loadcast.core.InputException;
+import io.loadcast.fleet.Fleet;
+import io.loadcast.fleet.FleetModel;
 import io.loadcast.io.LoadData;
 import io.loadcast.io.LoadFiles;
 import io.loadcast.pipeline.FittedModel;
@@ -93,8 +95,7 @@ final class ExportCommand extends Subcommand {
 
   private FittedModel model(ModelArchive archive) {
     if (only != null) {
-      SavedModel.chosen(archive, List.of(only));
-      return archive.model(only, Compute.cpu());
+      return (FittedModel) FleetModel.of(archive).withOnly(List.of(only)).model(only);
     }
     if (archive.isFleet()) {
       throw new InputException(zip + " holds a fleet. Choose one series with --only NAME.");
@@ -103,13 +104,17 @@ final class ExportCommand extends Subcommand {
   }
 
   private LoadSeries history(ModelArchive archive, Session session) {
-    LoadData read = LoadFiles.readAll(files, SavedModel.reading(archive, data), session);
+    FleetModel saved = FleetModel.of(archive);
+    LoadData read =
+        LoadFiles.readAll(files, saved.readOptions().overriddenBy(data.given()), session);
     if (only == null || !read.isFleet()) {
       if (read.isFleet() && archive.isPooled()) {
         throw new InputException(
             "The data holds a fleet. Choose the example's series with --only NAME.");
       }
-      SavedModel.requireSameShape(archive, only != null || read.isFleet());
+      if (only == null) {
+        saved.matched(Fleet.of(read));
+      }
       return read.single();
     }
     String reason = read.failures().getOrDefault(only, "the data has no rows for it.");

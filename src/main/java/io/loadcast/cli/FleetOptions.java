@@ -1,15 +1,12 @@
 package io.loadcast.cli;
 
 import io.loadcast.compute.Compute;
-import io.loadcast.fleet.Cluster;
 import io.loadcast.fleet.Fleet;
-import io.loadcast.fleet.LocalFleet;
 import io.loadcast.io.ReadOptions;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -44,11 +41,14 @@ final class FleetOptions {
         .filter(out -> isOnSpark() && isForExecutors(out));
   }
 
-  /** Reads the files, and names the series that cannot be read. */
+  /** What this machine may use. On Spark that is its CPU, and the device is the executors'. */
+  Compute compute(ComputeOptions machine, Session session) {
+    return isOnSpark() ? Compute.cpu() : machine.resolve(session);
+  }
+
+  /** Reads the files, here or on Spark. */
   Fleet open(List<Path> files, ReadOptions reading, ComputeOptions machine, Session session) {
-    return isOnSpark()
-        ? connect(reading, machine, session)
-        : read(files, reading, machine.resolve(session), session);
+    return isOnSpark() ? connect(reading, machine, session) : Fleet.read(files, reading, session);
   }
 
   /** The data on Spark. Its places are the command's last parameter. */
@@ -61,10 +61,5 @@ final class FleetOptions {
     return Cluster.connect(
         new Cluster.Request(
             Objects.requireNonNullElse(master, ""), places, reading, machine.asked(), session));
-  }
-
-  private static Fleet read(
-      List<Path> files, ReadOptions reading, Compute compute, Session session) {
-    return LocalFleet.read(files, reading, compute, session, Set.of());
   }
 }

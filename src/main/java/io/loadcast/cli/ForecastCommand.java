@@ -1,16 +1,13 @@
 package io.loadcast.cli;
 
 import io.loadcast.core.InputException;
-import io.loadcast.fleet.Cluster;
 import io.loadcast.fleet.Fleet;
-import io.loadcast.fleet.FleetForecaster;
-import io.loadcast.fleet.Recipe;
-import io.loadcast.fleet.SeriesForecast;
+import io.loadcast.forecast.Horizon;
 import io.loadcast.io.ReadOptions;
+import io.loadcast.models.NamedForecaster;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -59,44 +56,46 @@ final class ForecastCommand extends Subcommand {
   @Override
   void run(Session session) {
 
-    Recipe recipe = model.recipe(bands.needed()).with(groups.given());
-    ReadOptions reading = model.withNamedColumns(data.given(), groups.given());
+    List<Double> levels = bands.needed();
+    NamedForecaster chosen = model.forecaster(groups).withListener(session);
+    Horizon horizon = model.horizon();
+    ReadOptions reading = chosen.readOptions(data.given());
     Optional<String> folder = many.folderForExecutors();
     if (folder.isPresent()) {
-      forecastInto(folder.get(), recipe, reading, session);
+      forecastInto(folder.get(), chosen, reading, session);
       return;
     }
     output.check();
     ForecastOutput forecasts =
-        new ForecastOutput(session, output, bands, explain, report, recipe.horizon().isUsual());
+        new ForecastOutput(session, output, bands, explain, report, horizon.isUsual());
+    NamedForecaster forecaster = chosen.withCompute(many.compute(machine, session));
     try (Fleet fleet = many.open(files.paths(), reading, machine, session)) {
       report.reading(fleet.reading());
-      forecasts.write(fleet.isNamed(), each -> forecast(fleet, recipe, each, session));
+      forecasts.write(
+          fleet.isNamed(),
+          each -> {
+            if (save == null) {
+              forecaster.forecast(fleet, levels, horizon, each);
+            } else {
+              forecaster.train(fleet, levels, horizon, save, each);
+              session.tell("Wrote " + save + ".");
+            }
+          });
     }
   }
 
-  private void forecastInto(String folder, Recipe recipe, ReadOptions reading, Session session) {
+  private void forecastInto(
+      String folder, NamedForecaster forecaster, ReadOptions reading, Session session) {
     if (save != null || report.file().isPresent()) {
       throw new InputException(
           "--out "
               + folder
               + " is written by the executors, while --save and --report need the results here. Leave those out, or name a .csv file.");
     }
-    ForecastOutput.requirePlain(folder, bands, explain, output, recipe.horizon());
-    try (Cluster cluster = (Cluster) many.open(files.paths(), reading, machine, session)) {
-      cluster.forecastInto(folder, recipe);
+    ForecastOutput.requirePlain(folder, bands, explain, output, model.horizon());
+    try (Cluster cluster = many.connect(reading, machine, session)) {
+      cluster.forecastInto(folder, forecaster, bands.needed(), model.horizon());
     }
     session.tell("Wrote " + folder + ".");
-  }
-
-  private void forecast(
-      Fleet fleet, Recipe recipe, Consumer<SeriesForecast> each, Session session) {
-    Path zip = save;
-    if (zip == null) {
-      new FleetForecaster(recipe).forecast(fleet, each, session);
-    } else {
-      new FleetForecaster(recipe).train(fleet, zip, each, session);
-      session.tell("Wrote " + zip + ".");
-    }
   }
 }

@@ -7,6 +7,7 @@ import io.loadcast.forecast.Aggregation;
 import io.loadcast.forecast.Basis;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.forecast.Horizon;
+import io.loadcast.reconcile.Position;
 import io.loadcast.series.Driver;
 import io.loadcast.series.TimeGrid;
 import java.util.ArrayList;
@@ -43,18 +44,17 @@ record ForecastOutput(
         Stream.concat(bands.columns(named, "time").stream(), explain.columns().stream()).toList(),
         rows ->
             maker.accept(
-                SeriesForecast.scheduled(
-                    result -> {
-                      if (last.getAndSet(result) == null) {
-                        noteLongerWeather(result);
-                      }
-                      addRows(result, named, rows);
-                      report.place(result.name(), result.position());
-                      report.forecast(result, bands.levels(), explain.isAsked());
-                    })));
+                result -> {
+                  if (last.getAndSet(result) == null) {
+                    noteLongerWeather(result);
+                  }
+                  addRows(result, named, rows);
+                  report.place(result.name(), result.position());
+                  report.forecast(result, bands.levels(), explain.isAsked());
+                }));
     SeriesForecast shown = Objects.requireNonNull(last.get());
     // Of a fleet only the total is drawn, which comes last.
-    if (output.isWatched(session) && (!named || shown.isTotal())) {
+    if (output.isWatched(session) && (!named || shown.position().equals(Position.TOTAL))) {
       session.out().println();
       ForecastChart.print(
           shown.history(),

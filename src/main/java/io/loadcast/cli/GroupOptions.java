@@ -1,6 +1,7 @@
 package io.loadcast.cli;
 
-import io.loadcast.reconcile.Grouping;
+import io.loadcast.fleet.FleetModel;
+import io.loadcast.models.NamedForecaster;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;
@@ -25,8 +26,14 @@ final class GroupOptions {
       description = "How the levels are made to add up. Default: mint with --groups.")
   private String method = "";
 
-  /** Only what was typed. */
-  Grouping given() {
-    return new Grouping(total, columns, method);
+  NamedForecaster appliedTo(NamedForecaster forecaster) {
+    return forecaster.withTotal(total).withGroups(columns).withReconciliation(method);
+  }
+
+  /** A saved fleet, summed as it was in training except for what was typed. */
+  FleetModel appliedTo(FleetModel saved) {
+    FleetModel model = total.isEmpty() ? saved : saved.withTotal(total);
+    model = columns.isEmpty() ? model : model.withGroups(columns);
+    return method.isEmpty() ? model : model.withReconciliation(method);
   }
 }

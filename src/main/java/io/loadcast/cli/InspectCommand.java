@@ -3,7 +3,6 @@ package io.loadcast.cli;
 import io.loadcast.compute.Compute;
 import io.loadcast.core.InputException;
 import io.loadcast.fleet.FleetModel;
-import io.loadcast.fleet.Recipe;
 import io.loadcast.io.LoadData;
 import io.loadcast.io.ReadOptions;
 import io.loadcast.pipeline.FittedModel;
@@ -87,17 +86,19 @@ final class InspectCommand extends Subcommand {
   }
 
   private void inspectZip(ModelArchive archive, Session session) {
-    Set<String> chosen = SavedModel.chosen(archive, only);
+    FleetModel saved = FleetModel.of(archive);
+    List<String> chosen = PredictCommand.chosen(saved, only);
+    saved.withOnly(chosen);
     List<Table> tables = new ArrayList<>();
     if (!archive.isFleet()) {
       FittedModel model = archive.model(Compute.cpu());
       tables.addAll(model.summary().tables());
       report.model(String.valueOf(files.get(0).getFileName()), model);
     } else if (chosen.isEmpty()) {
-      tables.addAll(overview(archive, session));
+      tables.addAll(overview(archive, saved, session));
       session.tell("--only NAME explains one series's model.");
     }
-    for (String name : archive.isFleet() ? chosen : Set.<String>of()) {
+    for (String name : archive.isFleet() ? chosen : List.<String>of()) {
       FittedModel model = archive.model(name, Compute.cpu());
       model
           .summary()
@@ -116,7 +117,7 @@ final class InspectCommand extends Subcommand {
     report.write(session, archive.isFleet());
   }
 
-  private List<Table> overview(ModelArchive archive, Session session) {
+  private List<Table> overview(ModelArchive archive, FleetModel saved, Session session) {
     List<List<Object>> rows = new ArrayList<>();
     for (String name : archive.series()) {
       session.progress("Series", rows.size(), archive.series().size());
@@ -125,16 +126,14 @@ final class InspectCommand extends Subcommand {
       rows.add(Table.row(name, training.first(), training.last(), training.readings()));
       report.model(name, model);
     }
-    Recipe recipe = FleetModel.of(archive).plan().recipe();
-    Grouping grouping = recipe.grouping();
+    FittedModel sample = saved.sample();
+    Grouping grouping = saved.grouping();
     List<List<Object>> facts =
         List.of(
-            Table.row("series", Integer.toString(FleetModel.of(archive).series().size())),
-            Table.row("model", recipe.model()),
-            Table.row(
-                "horizon",
-                archive.model(archive.series().get(0), Compute.cpu()).horizon() + " steps"),
-            Table.row("seed", Long.toString(recipe.seed())),
+            Table.row("series", Integer.toString(saved.series().size())),
+            Table.row("model", sample.name()),
+            Table.row("horizon", sample.horizon() + " steps"),
+            Table.row("seed", Long.toString(sample.provenance().seed())),
             Table.row("total", grouping.total().isEmpty() ? "none" : grouping.total()),
             Table.row(
                 "groups",

@@ -2,16 +2,13 @@ package io.loadcast.cli;
 
 import io.loadcast.core.InputException;
 import io.loadcast.features.Branch;
-import io.loadcast.fleet.Recipe;
 import io.loadcast.forecast.Horizon;
-import io.loadcast.io.ReadOptions;
 import io.loadcast.methods.Catalogue;
 import io.loadcast.models.Forecasters;
+import io.loadcast.models.NamedForecaster;
 import io.loadcast.pipeline.FittedModel;
 import io.loadcast.pipeline.Method;
-import io.loadcast.pipeline.Overrides;
 import io.loadcast.pipeline.Settings;
-import io.loadcast.reconcile.Grouping;
 import io.loadcast.series.Step;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,7 +18,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -68,22 +64,26 @@ final class ModelOptions {
 
   @Mixin private OverrideOptions overrides;
 
-  Overrides overrides() {
-    return overrides.given();
+  OverrideOptions overrides() {
+    return overrides;
+  }
+
+  Horizon horizon() {
+    return period.with(horizon);
   }
 
   /** The one model asked for. */
-  Recipe recipe(List<Double> levels) {
-    List<Recipe> recipes = recipes(levels);
-    if (recipes.size() > 1) {
+  NamedForecaster forecaster(GroupOptions groups) {
+    List<NamedForecaster> all = forecasters(groups);
+    if (all.size() > 1) {
       throw new InputException(
           "--model " + model + ": only backtest takes a list. Name one model.");
     }
-    return recipes.get(0);
+    return all.get(0);
   }
 
   /** Each model of a list. A setting or a branch goes to those of them that take it. */
-  List<Recipe> recipes(List<Double> levels) {
+  List<NamedForecaster> forecasters(GroupOptions groups) {
     List<Method> all =
         Arrays.stream(Objects.requireNonNullElse(model, "auto").split(",", -1))
             .map(Catalogue::named)
@@ -93,44 +93,22 @@ final class ModelOptions {
       throw new InputException(
           "--static is for a model that learns across series. Add --model pooled.");
     }
-    List<Recipe> recipes = new ArrayList<>();
+    List<NamedForecaster> forecasters = new ArrayList<>();
     for (Method one : all) {
-      Map<String, String> own = settings();
-      own.keySet()
-          .removeIf(key -> isForOthers(one, all, other -> Settings.standard(other).offers(key)));
-      recipes.add(
-          new Recipe(
-              one.name(),
-              own,
-              isForOthers(one, all, Method::takesBranches) ? List.of() : branches(),
-              Objects.requireNonNullElse(seed, 0L),
-              overrides.given(),
-              Grouping.NONE,
-              period.with(horizon).toString(),
-              levels,
-              List.of()));
+      NamedForecaster own =
+          Forecasters.named(one.name()).withSeed(Objects.requireNonNullElse(seed, 0L));
+      for (Map.Entry<String, String> setting : settings().entrySet()) {
+        if (!isForOthers(one, all, other -> Settings.standard(other).offers(setting.getKey()))) {
+          own = own.with(setting.getKey(), setting.getValue());
+        }
+      }
+      for (Branch branch :
+          isForOthers(one, all, Method::takesBranches) ? List.<Branch>of() : branches()) {
+        own = own.withBranch(branch.name(), branch.columns());
+      }
+      forecasters.add(groups.appliedTo(overrides.appliedTo(own)));
     }
-    return recipes;
-  }
-
-  /** The reading options, with every column that the model or the groups name. */
-  ReadOptions withNamedColumns(ReadOptions reading, Grouping groups) {
-    List<String> attributes =
-        Stream.concat(groups.columns().stream(), staticColumns().stream()).distinct().toList();
-    return reading.withBranchColumns(branchColumns()).withAttributes(attributes);
-  }
-
-  /** The columns that the branches name, which must be read even if they are not weather. */
-  private List<String> branchColumns() {
-    return branches().stream().flatMap(branch -> branch.columns().stream()).distinct().toList();
-  }
-
-  /** The columns that describe a series, and so must be read as such. */
-  private List<String> staticColumns() {
-    String named = settings().getOrDefault("static", "");
-    return named.isEmpty()
-        ? List.of()
-        : Arrays.stream(named.split(",", -1)).map(String::strip).toList();
+    return forecasters;
   }
 
   /** Refuses what was typed if a saved model, which keeps its own, has it otherwise. */

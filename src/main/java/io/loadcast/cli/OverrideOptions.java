@@ -1,5 +1,7 @@
 package io.loadcast.cli;
 
+import io.loadcast.fleet.FleetModel;
+import io.loadcast.models.NamedForecaster;
 import io.loadcast.pipeline.Overrides;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,7 +38,19 @@ final class OverrideOptions {
     }
   }
 
-  Overrides given() {
-    return new Overrides(exclusions.given().excluded(), floor, ceiling);
+  NamedForecaster appliedTo(NamedForecaster forecaster) {
+    NamedForecaster bounded = forecaster.withFloor(floor).withCeiling(ceiling);
+    for (String period : exclusions.periods) {
+      bounded = bounded.withExcluded(period);
+    }
+    return bounded;
+  }
+
+  FleetModel appliedTo(FleetModel saved) {
+    FleetModel bounded = saved.withFloor(floor).withCeiling(ceiling);
+    for (String period : exclusions.periods) {
+      bounded = bounded.withExcluded(period);
+    }
+    return bounded;
   }
 }

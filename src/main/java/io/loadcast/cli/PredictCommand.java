@@ -2,23 +2,17 @@ package io.loadcast.cli;
 
 import io.loadcast.compute.Compute;
 import io.loadcast.core.InputException;
-import io.loadcast.fleet.Cluster;
 import io.loadcast.fleet.Fleet;
 import io.loadcast.fleet.FleetModel;
-import io.loadcast.fleet.FleetPrediction;
-import io.loadcast.fleet.LocalFleet;
 import io.loadcast.forecast.Horizon;
-import io.loadcast.pipeline.FittedModel;
-import io.loadcast.pipeline.Overrides;
-import io.loadcast.reconcile.Grouping;
+import io.loadcast.io.ReadOptions;
 import io.loadcast.store.ModelArchive;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -85,65 +79,42 @@ final class PredictCommand extends Subcommand {
     requireModelFirst();
     List<Double> levels = bands.needed();
     Horizon ahead = period.with(horizon);
-    Overrides added = overrides.given();
-    Compute compute = machine.resolve(session);
+    ReadOptions reading = data.given();
+    Compute compute = many.compute(machine, session);
     ForecastOutput forecasts =
         new ForecastOutput(session, output, bands, explain, report, ahead.isUsual());
-    if (many.isOnSpark()) {
-      predictOnSpark(levels, ahead, forecasts, session);
-      return;
-    }
-    try (ModelArchive archive = ModelArchive.open(zip);
-        LocalFleet read =
-            LocalFleet.read(
-                files,
-                SavedModel.reading(archive, data),
-                compute,
-                session,
-                SavedModel.chosen(archive, only))) {
-      Set<String> chosen = SavedModel.chosen(archive, only);
-      report.reading(read.reading());
-      // One --target out of several is still a member of the fleet.
-      if (read.isNamed()
-          ? archive.isFleet() || archive.isPooled()
-          : read.names().stream().anyMatch(archive::has)) {
-        chosen.stream()
-            .filter(name -> !read.names().contains(name) && !session.failures().containsKey(name))
-            .forEach(name -> session.failed(name, "the data has no rows for it."));
-        Fleet fleet = read.asNamed();
-        FleetModel saved = FleetModel.of(archive).with(added);
-        FleetPrediction prediction =
-            new FleetPrediction(
-                saved.with(groups.given()),
-                levels,
-                ahead,
-                chosen,
-                !groups.given().total().isEmpty());
-        forecasts.write(true, each -> prediction.run(fleet, each, session));
+    try (FleetModel saved = FleetModel.read(zip)) {
+      FleetModel model =
+          groups
+              .appliedTo(overrides.appliedTo(saved))
+              .withOnly(chosen(saved, only))
+              .withCompute(compute)
+              .withListener(session);
+      if (many.isOnSpark()) {
+        predictOnSpark(model, ahead, forecasts, session);
         return;
       }
-      SavedModel.requireSameShape(archive, read.isNamed());
-      if (read.names().isEmpty()) {
-        throw new InputException(
-            "--only chooses among named series, and the data holds one unnamed. Leave it out.");
+      try (Fleet fleet = model.readData(files, reading)) {
+        report.reading(fleet.reading());
+        forecasts.write(fleet.isNamed(), each -> model.forecast(fleet, levels, ahead, each));
       }
-      if (!groups.given().equals(Grouping.NONE)) {
-        throw new InputException(
-            "The zip holds one model, not a fleet. Leave out --total, --groups and --reconcile.");
-      }
-      FittedModel model = archive.model(compute).with(added);
-      forecasts.write(
-          false,
-          each ->
-              read.run(
-                  (series, share, own) ->
-                      FleetPrediction.one(model, series, levels, ahead, Long.MIN_VALUE, own),
-                  each));
     }
   }
 
+  /** The series that {@code --only} names, in a list or one by one. A name may hold a comma. */
+  static List<String> chosen(FleetModel saved, List<String> only) {
+    return only.stream()
+        .flatMap(
+            given ->
+                saved.series().contains(given)
+                    ? Stream.of(given)
+                    : Stream.of(given.split(" *, *", -1)))
+        .distinct()
+        .toList();
+  }
+
   private void predictOnSpark(
-      List<Double> levels, @Nullable Horizon ahead, ForecastOutput forecasts, Session session) {
+      FleetModel model, Horizon ahead, ForecastOutput forecasts, Session session) {
     Optional<String> folder = many.folderForExecutors();
     if (!only.isEmpty()) {
       throw new InputException(
@@ -155,22 +126,16 @@ final class PredictCommand extends Subcommand {
               + folder.get()
               + " is written by the executors, while --report needs the results here. Leave it out, or name a .csv file.");
     }
-    try (ModelArchive archive = ModelArchive.open(zip)) {
-      SavedModel.requireSameShape(archive, true);
-      FleetModel saved = FleetModel.of(archive).with(overrides.given()).with(groups.given());
-      FleetPrediction prediction =
-          new FleetPrediction(saved, levels, ahead, Set.of(), !groups.given().total().isEmpty());
-      Horizon asked =
-          Objects.requireNonNullElse(ahead, Horizon.usual()).over(saved.plan().recipe().horizon());
-      folder.ifPresent(place -> ForecastOutput.requirePlain(place, bands, explain, output, asked));
-      try (Cluster cluster = many.connect(SavedModel.reading(archive, data), machine, session)) {
-        cluster.send(zip);
-        if (folder.isPresent()) {
-          cluster.predictInto(folder.get(), prediction);
-          session.tell("Wrote " + folder.get() + ".");
-        } else {
-          forecasts.write(true, each -> prediction.run(cluster, each, session));
-        }
+    Horizon asked = ahead.over(model.sample().asked());
+    folder.ifPresent(place -> ForecastOutput.requirePlain(place, bands, explain, output, asked));
+    try (Cluster cluster =
+        many.connect(model.readOptions().overriddenBy(data.given()), machine, session)) {
+      cluster.send(zip);
+      if (folder.isPresent()) {
+        cluster.predictInto(folder.get(), model, bands.needed(), ahead);
+        session.tell("Wrote " + folder.get() + ".");
+      } else {
+        forecasts.write(true, each -> model.forecast(cluster, bands.needed(), ahead, each));
       }
     }
   }

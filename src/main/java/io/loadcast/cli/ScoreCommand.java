@@ -3,7 +3,6 @@ package io.loadcast.cli;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Warning;
 import io.loadcast.evaluate.BacktestResult;
-import io.loadcast.fleet.Scores;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.io.LoadData;
 import io.loadcast.reconcile.Position;

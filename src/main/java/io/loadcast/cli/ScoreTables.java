@@ -2,7 +2,6 @@ package io.loadcast.cli;
 
 import io.loadcast.evaluate.Metrics;
 import io.loadcast.evaluate.Metrics.BandScore;
-import io.loadcast.fleet.Scores;
 import io.loadcast.forecast.Band;
 import io.loadcast.text.Table;
 import java.util.ArrayList;

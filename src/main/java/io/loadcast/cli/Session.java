@@ -3,9 +3,9 @@ package io.loadcast.cli;
 import io.loadcast.cli.terminal.Progress;
 import io.loadcast.cli.terminal.Progress.Verbosity;
 import io.loadcast.cli.terminal.Terminal;
+import io.loadcast.core.Listener;
 import io.loadcast.core.Messages;
 import io.loadcast.core.Warning;
-import io.loadcast.fleet.FleetListener;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.Collections;
@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 
 /** One run's streams: results go to standard output, and all that it hears to standard error. */
-final class Session implements FleetListener {
+final class Session implements Listener {
   private final StandardOutput results;
   private final PrintWriter out;
   private final Terminal terminal;
@@ -114,8 +114,7 @@ final class Session implements FleetListener {
     return heard;
   }
 
-  @Override
-  public Map<String, String> failures() {
+  Map<String, String> failures() {
     return Collections.unmodifiableMap(failures);
   }
 

@@ -3,14 +3,10 @@ package io.loadcast.cli;
 import io.loadcast.compute.Compute;
 import io.loadcast.core.InputException;
 import io.loadcast.fleet.Fleet;
-import io.loadcast.fleet.FleetForecaster;
 import io.loadcast.fleet.FleetModel;
-import io.loadcast.fleet.Recipe;
+import io.loadcast.forecast.Horizon;
 import io.loadcast.io.ReadOptions;
-import io.loadcast.pipeline.FittedModel;
-import io.loadcast.pipeline.Pipeline;
-import io.loadcast.store.ModelArchive;
-import io.loadcast.store.ModelZip;
+import io.loadcast.models.NamedForecaster;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -71,42 +67,28 @@ final class TrainCommand extends Subcommand {
       throw new InputException(
           "--from-model runs on one machine. Leave out --spark, or train afresh.");
     } else {
-      try (ModelArchive archive = ModelArchive.open(earlier)) {
-        goOn(archive, zip, session);
-      }
+      goOn(earlier, zip, session);
     }
     session.tell("Wrote " + zip + ".");
   }
 
   private void trainAfresh(Path zip, Session session) {
-    Recipe recipe = model.recipe(List.of()).with(groups.given());
-    ReadOptions reading = model.withNamedColumns(data.given(), groups.given());
+    Horizon horizon = model.horizon();
+    NamedForecaster forecaster = model.forecaster(groups).withListener(session);
+    ReadOptions reading = forecaster.readOptions(data.given());
+    Compute compute = many.compute(machine, session);
     try (Fleet fleet = many.open(files.paths(), reading, machine, session)) {
-      new FleetForecaster(recipe).train(fleet, zip, null, session);
+      forecaster.withCompute(compute).train(fleet, horizon, zip);
     }
   }
 
-  private void goOn(ModelArchive archive, Path zip, Session session) {
-    Compute compute = machine.resolve(session);
-    FittedModel sample =
-        archive.isFleet()
-            ? archive.model(archive.series().get(0), compute)
-            : archive.model(compute);
-    model.requireSameAs(sample);
-    try (Fleet fleet =
-        many.open(files.paths(), SavedModel.reading(archive, data), machine, session)) {
-      SavedModel.requireSameShape(archive, fleet.isNamed());
-      if (fleet.isNamed()) {
-        FleetModel.of(archive)
-            .with(model.overrides())
-            .with(groups.given())
-            .retrain(fleet, zip, session);
-      } else {
-        groups.given().requireFit(false);
-        fleet.run(
-            (series, share, listener) ->
-                Pipeline.refit(sample.with(model.overrides()), List.of(series), share, listener),
-            fitted -> ModelZip.write(fitted, fleet.reading().state(), zip));
+  private void goOn(Path from, Path zip, Session session) {
+    try (FleetModel saved =
+        FleetModel.read(from).withCompute(machine.resolve(session)).withListener(session)) {
+      model.requireSameAs(saved.sample());
+      FleetModel changed = groups.appliedTo(model.overrides().appliedTo(saved));
+      try (Fleet fleet = changed.readData(files.paths(), data.given())) {
+        changed.retrain(fleet, zip);
       }
     }
   }

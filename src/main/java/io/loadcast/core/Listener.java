@@ -13,6 +13,9 @@ public interface Listener {
     notice(warning.message());
   }
 
+  /** One series of a fleet has failed, while the rest go on. */
+  default void failed(String series, String reason) {}
+
   /** A sentence for those who asked for detail. */
   default void detail(String message) {}
 

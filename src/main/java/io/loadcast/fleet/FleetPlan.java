@@ -1,6 +1,5 @@
 package io.loadcast.fleet;
 
-import io.loadcast.core.Internal;
 import io.loadcast.reconcile.GroupCalibration;
 import io.loadcast.reconcile.Grouping;
 import io.loadcast.state.State;
@@ -11,8 +10,7 @@ import io.loadcast.state.State;
  * @param recipe how its models were fitted, and so how a new series will be
  * @param calibration of its groups and of the sum of its series, which is kept even without a total
  */
-@Internal
-public record FleetPlan(Recipe recipe, GroupCalibration calibration) {
+record FleetPlan(Recipe recipe, GroupCalibration calibration) {
   State state() {
     return State.joined(
         State.builder().put("recipe", recipe.state()).build(),

@@ -20,34 +20,21 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Forecasts with a fitted fleet, and hands over each series's result as it is made.
  *
- * @param horizon less far ahead than the models were trained for, or null
- * @param only the series that were chosen, or none for all
- * @param totalAsked whether the total was asked for now, and not only in training
+ * @param horizon what to forecast, where that differs from training
  */
 @Internal
-public record FleetPrediction(
-    FleetModel model,
-    List<Double> levels,
-    @Nullable Horizon horizon,
-    Set<String> only,
-    boolean totalAsked) {
+public record FleetPrediction(FleetModel model, List<Double> levels, Horizon horizon) {
   /** With fewer of a fleet's series than this, the errors of its total are no guide. */
   private static final double LEAST_SHARE_OF_TOTAL = 0.9;
 
-  /** One series's forecast by a fitted model, cut to a horizon if there is one. */
-  public static SeriesForecast one(
-      FittedModel fitted,
-      LoadSeries series,
-      List<Double> levels,
-      @Nullable Horizon horizon,
-      long commonEnd,
-      Listener listener) {
-    FittedModel asked = horizon == null ? fitted : fitted.withHorizon(horizon);
+  /** One series's forecast by the model of a name. */
+  private SeriesForecast one(
+      String name, LoadSeries series, long commonEnd, Compute share, Listener listener) {
+    FittedModel asked = model.fitted(name, share).withHorizon(horizon);
     LoadSeries whole = asked.schema().withAbsentWeather(series, listener);
     return SeriesForecast.of(
         whole, asked, Pipeline.forecastOnTo(commonEnd, asked, whole, levels), false, listener);
@@ -57,40 +44,38 @@ public record FleetPrediction(
   public record Job(FleetPrediction of, long commonEnd) implements Fleet.Job<SeriesForecast> {
     @Override
     public SeriesForecast run(LoadSeries series, Compute share, Listener listener) {
-      return one(
-          of.model.fitted(series.name(), share),
-          series,
-          of.levels,
-          of.horizon,
-          commonEnd,
-          listener);
+      return of.one(series.name(), series, commonEnd, share, listener);
     }
   }
 
   /** The time to which a fleet's late series must be carried on, if any must. */
   public long commonEnd(Fleet fleet) {
-    if (model.plan().recipe().horizon().isScheduled()
-        || (horizon != null && horizon.isScheduled())) {
-      return fleet.latestEnd();
-    }
-    Recipe recipe = model.plan().recipe();
-    return recipe.grouping().sums() ? fleet.latestEnd() : Long.MIN_VALUE;
+    Recipe recipe = model.recipe();
+    return recipe.horizon().isScheduled() || horizon.isScheduled() || recipe.grouping().sums()
+        ? fleet.latestEnd()
+        : Long.MIN_VALUE;
   }
 
   /** Forecasts every series, and then the groups and the total. */
-  public void run(Fleet fleet, Consumer<SeriesForecast> each, FleetListener listener) {
-    Recipe recipe = model.plan().recipe();
-    GroupCalibration calibration = model.plan().calibration();
-    GroupForecasts groups = new GroupForecasts(recipe, calibration, fleet, each, listener);
+  void run(FleetRun run, Consumer<SeriesForecast> each) {
+    Fleet fleet = run.fleet();
+    if (!fleet.isNamed()) {
+      run.run(new Job(this, Long.MIN_VALUE), each);
+      return;
+    }
+    Recipe recipe = model.recipe();
+    Set<String> only = model.changes().only();
+    GroupCalibration calibration = model.calibration();
+    GroupForecasts groups = new GroupForecasts(recipe, calibration, run, each);
     long end = commonEnd(fleet);
     List<String> trained = model.series();
     Set<String> absent = new LinkedHashSet<>(trained);
     Consumer<SeriesForecast> next = recipe.grouping().sums() ? groups : each;
-    fleet.run(new Job(this, end), next.andThen(one -> absent.remove(one.name())));
+    run.run(new Job(this, end), next.andThen(one -> absent.remove(one.name())));
     if (only.isEmpty()
         && !recipe.method().isPooled()
-        && fleet.names().size() + listener.failures().size() < trained.size()) {
-      listener.notice(
+        && fleet.names().size() + run.failures().size() < trained.size()) {
+      run.notice(
           "The zip has models for "
               + trained.size()
               + " series, and the data has only "
@@ -103,16 +88,11 @@ public record FleetPrediction(
         unchanged.and(group -> calibration.model(group).isPresent()),
         group ->
             (mean, share, own) ->
-                one(
-                    model.fitted(calibration.model(group).orElseThrow(), share),
-                    mean,
-                    levels,
-                    horizon,
-                    end,
-                    own),
+                one(calibration.model(group).orElseThrow(), mean, end, share, own),
         own -> {});
-    absent.removeIf(series -> totalAsked && !only.isEmpty() && !only.contains(series));
-    absent.addAll(listener.failures().keySet());
+    absent.removeIf(
+        series -> model.changes().totalAsked() && !only.isEmpty() && !only.contains(series));
+    absent.addAll(run.failures().keySet());
     MessageTally tally = new MessageTally();
     groups.finish(
         calibration,
@@ -130,17 +110,17 @@ public record FleetPrediction(
           tally.add("", said);
           return bands;
         });
-    tally.tell(groups.count(), "sums", listener);
+    tally.tell(groups.count(), "sums", run);
   }
 
   /** The bands of a sum that held these series in training; none if it is to be left out. */
   private Optional<TotalBands> bands(Group group, Set<String> trained, Listener listener) {
     long done = group.series().stream().filter(trained::contains).count();
     if (done >= LEAST_SHARE_OF_TOTAL * trained.size()) {
-      return Optional.of(model.plan().calibration().bands(group));
+      return Optional.of(model.calibration().bands(group));
     }
     String part = done + " of the zip's " + trained.size() + " series";
-    if (totalAsked) {
+    if (model.changes().totalAsked()) {
       listener.notice(
           group.name()
               + " sums only "
@@ -153,7 +133,7 @@ public record FleetPrediction(
             + " is left out, with only "
             + part
             + " forecast. To sum those, pass withTotal(NAME).";
-    if (only.isEmpty()) {
+    if (model.changes().only().isEmpty()) {
       listener.warning(new Warning(Warning.Code.PARTIAL_TOTAL, text));
     } else {
       listener.notice(text);

@@ -2,6 +2,7 @@ package io.loadcast.fleet;
 
 import io.loadcast.compute.Compute;
 import io.loadcast.core.InputException;
+import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
 import io.loadcast.core.Messages;
 import io.loadcast.pipeline.FittedModel;
@@ -11,10 +12,14 @@ import io.loadcast.reconcile.PastErrors;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.state.State;
 import io.loadcast.store.FleetWriter;
+import io.loadcast.store.ModelZip;
 import io.loadcast.text.Names;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -25,27 +30,73 @@ import org.jspecify.annotations.Nullable;
  * Trains a fleet, afresh or on from an earlier one's models. With a zip, each model is saved as
  * soon as it is fitted, so that a run which is interrupted and started again fits only the rest.
  */
-final class FleetTraining {
+@Internal
+public final class FleetTraining {
   private final Recipe recipe;
   private final @Nullable FleetModel earlier;
   private final AtomicInteger resumed = new AtomicInteger();
 
   /** A series that the earlier fleet lacks is fitted by the recipe. */
-  FleetTraining(Recipe recipe, @Nullable FleetModel earlier) {
+  public FleetTraining(Recipe recipe, @Nullable FleetModel earlier) {
     this.recipe = recipe;
     this.earlier = earlier;
+  }
+
+  /** Refuses sums that do not suit a fleet, and gives the job that {@link #forecast} runs on it. */
+  public ForecastJob forecastJob(FleetRun run) {
+    GroupForecasts.start(recipe, GroupCalibration.NONE, run.fleet(), false);
+    return ForecastJob.of(recipe.pooledOn(run, true), false, run.fleet()::latestEnd);
+  }
+
+  /** Fits every series and forecasts from its end, and then the sums. No model is kept. */
+  public void forecast(FleetRun run, Consumer<SeriesForecast> each) {
+    ForecastJob job = forecastJob(run);
+    GroupForecasts groups = new GroupForecasts(recipe, GroupCalibration.NONE, run, each);
+    run.run(job, recipe.grouping().sums() ? groups : each);
+    groups.forecastGroups(group -> true, group -> job, own -> {});
+    groups.finish(groups.calibrate(), recipe.levels());
+  }
+
+  /** Keeps the models in memory. */
+  public FleetModel fit(FleetRun run) {
+    Map<String, FittedModel> models = new LinkedHashMap<>();
+    FleetPlan plan = trainAll(run, null, one -> models.put(one.name(), one.model().orElseThrow()));
+    return new FleetModel(FleetMembers.of(plan, models, run), run.compute(), run.listener());
+  }
+
+  /** Writes the models into a zip. With a consumer, it forecasts too. */
+  public void write(FleetRun run, Path zip, @Nullable Consumer<SeriesForecast> each) {
+    if (earlier == null) {
+      recipe.grouping().requireFit(run.fleet().isNamed());
+    }
+    if (run.fleet().isNamed()) {
+      trainAll(run, FleetWriter.open(zip), each);
+      return;
+    }
+    run.run(
+        (series, share, own) -> {
+          FittedModel model =
+              earlier == null
+                  ? recipe.fit(series, false, share, own)
+                  : Pipeline.refit(earlier.sample(), List.of(series), share, own);
+          ModelZip.write(model, run.fleet().reading().state(), zip);
+          if (each != null) {
+            each.accept(new ForecastJob(recipe, true, Long.MIN_VALUE).forecast(series, model, own));
+          }
+          return model;
+        },
+        model -> {});
   }
 
   /**
    * Trains every series, and each group that MinT needs. With a zip, {@code each} takes the
    * forecasts; without, it takes each model as it is fitted.
    */
-  FleetPlan run(
-      Fleet fleet,
-      @Nullable FleetWriter writer,
-      @Nullable Consumer<SeriesForecast> each,
-      FleetListener listener) {
-    Recipe ready = pooled(fleet, listener);
+  private FleetPlan trainAll(
+      FleetRun run, @Nullable FleetWriter writer, @Nullable Consumer<SeriesForecast> each) {
+    Fleet fleet = run.fleet();
+    boolean local = fleet instanceof LocalFleet;
+    Recipe ready = pooled(run);
     boolean pooled = !ready.pools().isEmpty();
     if (pooled && writer != null && each == null && !recipe.grouping().sums()) {
       FleetPlan plan = new FleetPlan(recipe, GroupCalibration.NONE);
@@ -55,10 +106,9 @@ final class FleetTraining {
     }
     List<String> names = new ArrayList<>();
     Consumer<SeriesForecast> shown = each == null ? one -> {} : each;
-    GroupCalibration before =
-        earlier == null ? GroupCalibration.NONE : earlier.plan().calibration();
+    GroupCalibration before = earlier == null ? GroupCalibration.NONE : earlier.calibration();
     GroupForecasts groups =
-        new GroupForecasts(recipe, before, fleet, writer == null ? one -> {} : shown, listener);
+        new GroupForecasts(recipe, before, run, writer == null ? one -> {} : shown);
     ForecastJob job = ForecastJob.of(ready, true, fleet::latestEnd);
     Fleet.Job<SeriesForecast> here =
         pooled ? job : (series, share, own) -> train(job, writer, series, share, own);
@@ -69,17 +119,17 @@ final class FleetTraining {
             shown.accept(result);
           }
         };
-    fleet.run(
-        fleet.isLocal() ? here : job,
+    run.run(
+        local ? here : job,
         result -> {
-          if (!fleet.isLocal() && !pooled && writer != null) {
+          if (!local && !pooled && writer != null) {
             writer.add(result.name(), "", result.model().orElseThrow(), State.builder().build());
           }
           fitted.andThen(groups).accept(result);
         });
     groups.forecastGroups(group -> true, group -> here, fitted);
     if (resumed.get() > 0) {
-      listener.notice(
+      run.notice(
           resumed
               + " of the "
               + names.size()
@@ -99,7 +149,7 @@ final class FleetTraining {
       Set<String> dropped = new LinkedHashSet<>(earlier.series());
       names.forEach(dropped::remove);
       if (!dropped.isEmpty()) {
-        listener.notice(
+        run.notice(
             "The new zip leaves out " + Names.listed(dropped) + ", which the earlier one has.");
       }
     }
@@ -110,13 +160,12 @@ final class FleetTraining {
   }
 
   /** The recipe, with its one model fitted or trained on if it is pooled. */
-  private Recipe pooled(Fleet fleet, Listener listener) {
+  private Recipe pooled(FleetRun run) {
     if (earlier == null || !recipe.method().isPooled()) {
-      return recipe.pooledOn(fleet, false, listener);
+      return recipe.pooledOn(run, false);
     }
-    List<LoadSeries> sample = fleet.sample().stream().map(SeriesSample::recent).toList();
-    FittedModel model =
-        Pipeline.refit(earlier.fitted("", fleet.compute()), sample, fleet.compute(), listener);
+    List<LoadSeries> sample = run.fleet().sample().stream().map(SeriesSample::recent).toList();
+    FittedModel model = Pipeline.refit(earlier.sample(), sample, run.compute(), run);
     return recipe.servedBy(List.of(new Pool(model, Long.MIN_VALUE)));
   }
 

@@ -1,11 +1,10 @@
 package io.loadcast.fleet;
 
-import io.loadcast.compute.Compute;
 import io.loadcast.compute.parallel.OrderedResults;
 import io.loadcast.compute.parallel.Parallel;
-import io.loadcast.core.Listener;
 import io.loadcast.core.MessageTally;
 import io.loadcast.core.Messages;
+import io.loadcast.forecast.Basis;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.pipeline.Pipeline;
 import io.loadcast.reconcile.Group;
@@ -32,22 +31,19 @@ final class GroupForecasts implements Consumer<SeriesForecast> {
   private final Grouping grouping;
   private final Reconciliation sums;
   private final Consumer<SeriesForecast> each;
-  private final Fleet fleet;
-  private final FleetListener listener;
+  private final FleetRun run;
   private final List<SeriesForecast> held = new ArrayList<>();
+
+  /** The series's issue time and period, which their sums take on. */
+  private Basis schedule = Basis.NONE;
 
   /** Checks the hierarchy, as far as the fleet knows it before it is run. */
   GroupForecasts(
-      Recipe recipe,
-      GroupCalibration trained,
-      Fleet fleet,
-      Consumer<SeriesForecast> each,
-      FleetListener listener) {
+      Recipe recipe, GroupCalibration trained, FleetRun run, Consumer<SeriesForecast> each) {
     this.grouping = recipe.grouping();
-    this.sums = start(recipe, trained, fleet, false);
+    this.sums = start(recipe, trained, run.fleet(), false);
     this.each = each;
-    this.fleet = fleet;
-    this.listener = listener;
+    this.run = run;
   }
 
   static Reconciliation start(
@@ -72,20 +68,19 @@ final class GroupForecasts implements Consumer<SeriesForecast> {
       List<Group> groups,
       Function<Group, Fleet.Job<T>> job,
       BiConsumer<Group, T> results,
-      Compute compute,
-      Listener listener) {
+      FleetRun run) {
     MessageTally failures = new MessageTally();
     try (OrderedResults<Outcome<T>> outcomes =
         Parallel.stream(
-            compute,
+            run.compute(),
             groups.iterator(),
             (group, share) ->
                 Outcome.of(
                     group.name(),
-                    listener,
+                    run,
                     own -> job.apply(group).run(sums.mean(group), share, own)))) {
       for (int k = 0; k < groups.size(); k++) {
-        listener.progress("Groups", k, groups.size());
+        run.progress("Groups", k, groups.size());
         Outcome<T> outcome = outcomes.next();
         T result = outcome.result();
         if (result == null) {
@@ -95,22 +90,22 @@ final class GroupForecasts implements Consumer<SeriesForecast> {
         } else {
           results.accept(groups.get(k), result);
         }
-        listener.progress("Groups", k + 1, groups.size());
+        run.progress("Groups", k + 1, groups.size());
       }
     }
-    failures.tell(groups.size(), "groups", listener);
+    failures.tell(groups.size(), "groups", run);
   }
 
   /** Names as failed each group that has nothing to sum. */
-  static void failEmpty(Reconciliation sums, FleetListener listener) {
+  static void failEmpty(Reconciliation sums, FleetRun run) {
     sums.emptyGroups()
         .forEach(
-            name ->
-                listener.failed(name, "none of its series was forecast on the fleet's intervals."));
+            name -> run.failed(name, "none of its series was forecast on the fleet's intervals."));
   }
 
   @Override
   public void accept(SeriesForecast one) {
+    schedule = one.forecast().basis();
     SeriesForecast placed = one.at(sums.add(one.history(), List.of(one.forecast()), one.errors()));
     if (grouping.usesMinT()) {
       held.add(placed.lightened());
@@ -132,8 +127,7 @@ final class GroupForecasts implements Consumer<SeriesForecast> {
           sums.addOwn(group, List.of(own.forecast()), own.errors());
           made.accept(own);
         },
-        fleet.compute(),
-        listener);
+        run);
   }
 
   /** The number of sums so far. */
@@ -150,7 +144,7 @@ final class GroupForecasts implements Consumer<SeriesForecast> {
     finish(
         calibration,
         levels,
-        listener.failures().keySet(),
+        run.failures().keySet(),
         group -> Optional.of(calibration.bands(group)));
   }
 
@@ -170,7 +164,7 @@ final class GroupForecasts implements Consumer<SeriesForecast> {
     }
     sums.reconcile(calibration);
     held.forEach(one -> each.accept(one.reconciled(sums.reconciled(one.name(), one.forecast()))));
-    Function<Group, List<String>> lacking = sums.lacking(absent, listener);
+    Function<Group, List<String>> lacking = sums.lacking(absent, run);
     MessageTally said = new MessageTally();
     List<Group> groups = sums.groups();
     for (Group group : groups) {
@@ -183,13 +177,13 @@ final class GroupForecasts implements Consumer<SeriesForecast> {
             new SeriesForecast(
                 group.history(),
                 Optional.empty(),
-                sum.get(),
+                sum.get().with(sum.get().basis().scheduled(schedule.issued(), schedule.delivery())),
                 PastErrors.NONE,
                 group.position(),
                 madeBy));
       }
     }
-    said.tell(groups.size(), "sums", listener);
-    failEmpty(sums, listener);
+    said.tell(groups.size(), "sums", run);
+    failEmpty(sums, run);
   }
 }

@@ -1,10 +1,9 @@
 package io.loadcast.fleet;
 
-import io.loadcast.compute.Compute;
 import io.loadcast.compute.parallel.OrderedResults;
 import io.loadcast.compute.parallel.Parallel;
-import io.loadcast.core.Internal;
-import io.loadcast.io.LoadData;
+import io.loadcast.core.InputException;
+import io.loadcast.core.Listener;
 import io.loadcast.io.LoadFiles;
 import io.loadcast.io.ReadOptions;
 import io.loadcast.io.ReadOutcome;
@@ -27,65 +26,29 @@ import java.util.stream.Stream;
  * <p>Results are handed over in the order of the series, and only a few wait for their turn. So
  * memory follows the series in flight, and sums come out the same on any number of threads.
  */
-@Internal
-public final class LocalFleet implements Fleet {
-
+record LocalFleet(
+    SeriesStore store,
+    List<String> names,
+    Map<String, String> unread,
+    ReadOptions reading,
+    boolean isNamed)
+    implements Fleet {
   private static final String ACTIVITY = "Series";
 
-  private final SeriesStore store;
-  private final List<String> names;
-  private final ReadOptions reading;
-  private final Compute compute;
-  private final FleetListener listener;
-  private final boolean named;
-
-  private LocalFleet(
-      SeriesStore store,
-      List<String> names,
-      ReadOptions reading,
-      Compute compute,
-      FleetListener listener,
-      boolean named) {
-    this.store = store;
-    this.names = names;
-    this.reading = reading;
-    this.compute = compute;
-    this.listener = listener;
-    this.named = named;
+  static LocalFleet of(
+      List<LoadSeries> members, Map<String, String> unread, ReadOptions reading, boolean named) {
+    SeriesStore store = new SeriesStore(Long.MAX_VALUE);
+    members.forEach(store::add);
+    if (store.entries().size() < members.size()) {
+      throw new InputException(
+          "Two series of the fleet have the same name. Give each its own with LoadSeries.named().");
+    }
+    return new LocalFleet(store, List.copyOf(store.entries().keySet()), unread, reading, named);
   }
 
-  /** Series of which any may fail without stopping the rest. */
-  public static Fleet of(
-      List<LoadSeries> members, ReadOptions reading, Compute compute, FleetListener listener) {
-    return new LocalFleet(
-        SeriesStore.of(members),
-        members.stream().map(LoadSeries::name).toList(),
-        reading,
-        compute,
-        listener,
-        true);
-  }
-
-  /** A fleet, or one series whose progress is the job's own and whose failure is the caller's. */
-  public static Fleet of(LoadData data, Compute compute, FleetListener listener) {
-    return data.isFleet()
-        ? named(data, compute, listener)
-        : new LocalFleet(
-            SeriesStore.of(data.series()),
-            List.of(data.single().name()),
-            data.options(),
-            compute,
-            listener,
-            false);
-  }
-
-  /** The same from files, which are read a part at a time and need not fit in memory. */
-  public static LocalFleet read(
-      List<Path> files,
-      ReadOptions options,
-      Compute compute,
-      FleetListener listener,
-      Set<String> only) {
+  /** Reads files a part at a time, and keeps the series in {@code only}, or all if it is empty. */
+  static LocalFleet read(
+      List<Path> files, ReadOptions options, Listener listener, Set<String> only) {
     SeriesStore store = SeriesStore.withinHeap();
     try {
       ReadOutcome read =
@@ -103,30 +66,27 @@ public final class LocalFleet implements Fleet {
       if (read.values().has(Option.SERIES)) {
         names.sort(null);
       }
-      read.failures().entrySet().stream()
-          .filter(one -> only.isEmpty() || only.contains(one.getKey()))
-          .forEach(one -> listener.failed(one.getKey(), one.getValue()));
-      return new LocalFleet(store, names, read.options(), compute, listener, read.isFleet());
+      return new LocalFleet(
+          store, List.copyOf(names), read.failures(), read.options(), read.isFleet());
     } catch (RuntimeException | Error e) {
       store.close();
       throw e;
     }
   }
 
-  /** The same series as a fleet, even if there is only one. */
-  public Fleet asNamed() {
-    return new LocalFleet(store, names, reading, compute, listener, true);
-  }
-
-  /** A fleet, even if it has only one series. Those that could not be read have failed. */
-  static Fleet named(LoadData data, Compute compute, FleetListener listener) {
-    data.failures().forEach(listener::failed);
-    return of(data.series(), data.options(), compute, listener);
+  /** Only these series, of which any that is absent has failed. */
+  LocalFleet only(Set<String> chosen) {
+    List<String> kept = names.stream().filter(chosen::contains).toList();
+    Map<String, String> absent = new LinkedHashMap<>();
+    chosen.forEach(
+        name -> absent.put(name, unread.getOrDefault(name, "the data has no rows for it.")));
+    kept.forEach(absent::remove);
+    return new LocalFleet(store, kept, absent, reading, isNamed);
   }
 
   @Override
-  public boolean isNamed() {
-    return named;
+  public Fleet asNamed() {
+    return new LocalFleet(store, names, unread, reading, true);
   }
 
   @Override
@@ -158,11 +118,6 @@ public final class LocalFleet implements Fleet {
   }
 
   @Override
-  public List<String> names() {
-    return names;
-  }
-
-  @Override
   public Map<String, Map<String, String>> attributes() {
     Map<String, Map<String, String>> all = new LinkedHashMap<>();
     names.forEach(name -> all.put(name, entry(name).series().attributes()));
@@ -170,39 +125,24 @@ public final class LocalFleet implements Fleet {
   }
 
   @Override
-  public Compute compute() {
-    return compute;
-  }
-
-  @Override
-  public ReadOptions reading() {
-    return reading;
-  }
-
-  @Override
-  public boolean isLocal() {
-    return true;
-  }
-
-  @Override
-  public <T> void run(Job<T> job, Consumer<T> results) {
-    if (!named) {
-      results.accept(job.run(store.get(names.get(0)), compute, listener));
+  public <T> void run(Job<T> job, Consumer<T> results, FleetRun run) {
+    if (!isNamed) {
+      results.accept(job.run(store.get(names.get(0)), run.compute(), run));
       return;
     }
     AtomicInteger done = new AtomicInteger();
-    listener.progress(ACTIVITY, 0, names.size());
+    run.progress(ACTIVITY, 0, names.size());
     try (OrderedResults<Outcome<T>> outcomes =
         Parallel.stream(
-            compute,
+            run.compute(),
             names.iterator(),
             (name, share) -> {
               Outcome<T> outcome =
-                  Outcome.of(name, listener, own -> job.run(store.get(name), share, own));
-              listener.progress(ACTIVITY, done.incrementAndGet(), names.size());
+                  Outcome.of(name, run, own -> job.run(store.get(name), share, own));
+              run.progress(ACTIVITY, done.incrementAndGet(), names.size());
               return outcome;
             })) {
-      Outcome.deliver(outcomes, results, listener);
+      Outcome.deliver(outcomes, results, run);
     }
   }
 }

@@ -46,7 +46,7 @@ public record Outcome<T>(String name, @Nullable T result, String failure, Messag
 
   /** Passes on each result and each failure, and then one notice of each kind. */
   public static <T> void deliver(
-      Iterator<Outcome<T>> outcomes, Consumer<T> results, FleetListener listener) {
+      Iterator<Outcome<T>> outcomes, Consumer<T> results, FleetRun listener) {
     MessageTally notices = new MessageTally();
     int succeeded = 0;
     while (outcomes.hasNext()) {

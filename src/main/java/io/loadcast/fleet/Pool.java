@@ -2,7 +2,6 @@ package io.loadcast.fleet;
 
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
-import io.loadcast.core.Listener;
 import io.loadcast.evaluate.Backtest;
 import io.loadcast.pipeline.FittedModel;
 import io.loadcast.series.LoadSeries;
@@ -41,8 +40,8 @@ public final class Pool implements Serializable {
    * One for each fit of a backtest. Each sees every series only up to the earliest origin that it
    * serves, so that no series's future reaches another's forecast.
    */
-  static List<Pool> forBacktest(Recipe recipe, Backtest test, Fleet fleet, Listener listener) {
-    List<LoadSeries> sample = fleet.sample();
+  static List<Pool> forBacktest(Recipe recipe, Backtest test, FleetRun run) {
+    List<LoadSeries> sample = run.fleet().sample();
     List<Pool> pools = new ArrayList<>();
     for (long end : test.fitTimes(sample)) {
       List<LoadSeries> known = new ArrayList<>();
@@ -55,7 +54,7 @@ public final class Pool implements Serializable {
         }
       }
       Recipe ahead = recipe.with(test.fitted(sample.get(0)));
-      pools.add(new Pool(ahead.fit(known, true, fleet.compute(), listener), end));
+      pools.add(new Pool(ahead.fit(known, true, run.compute(), run), end));
     }
     return pools;
   }

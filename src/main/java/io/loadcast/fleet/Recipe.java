@@ -101,10 +101,6 @@ public record Recipe(
     return new Recipe(model, settings, branches, seed, overrides, other, ahead, levels, pools);
   }
 
-  public Recipe withTotal(String name) {
-    return with(grouping.withTotal(name));
-  }
-
   public Recipe withLevels(List<Double> others) {
     return new Recipe(model, settings, branches, seed, overrides, grouping, ahead, others, pools);
   }
@@ -114,12 +110,12 @@ public record Recipe(
   }
 
   /** For a pooled method, the same with its model fitted to a fleet. Otherwise this. */
-  public Recipe pooledOn(Fleet fleet, boolean oneUse, Listener listener) {
+  public Recipe pooledOn(FleetRun run, boolean oneUse) {
     if (!method().isPooled() || !pools.isEmpty()) {
       return this;
     }
     return servedBy(
-        List.of(new Pool(fit(fleet.sample(), oneUse, fleet.compute(), listener), Long.MIN_VALUE)));
+        List.of(new Pool(fit(run.fleet().sample(), oneUse, run.compute(), run), Long.MIN_VALUE)));
   }
 
   public Horizon horizon() {
@@ -128,11 +124,6 @@ public record Recipe(
 
   public Method method() {
     return Catalogue.named(model);
-  }
-
-  /** The columns that the branches name, which must be read even if they are not weather. */
-  public List<String> branchColumns() {
-    return branches.stream().flatMap(branch -> branch.columns().stream()).distinct().toList();
   }
 
   /**

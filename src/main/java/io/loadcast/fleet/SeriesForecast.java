@@ -3,7 +3,6 @@ package io.loadcast.fleet;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
 import io.loadcast.forecast.Band;
-import io.loadcast.forecast.Basis;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.pipeline.FittedModel;
 import io.loadcast.pipeline.Pipeline;
@@ -12,31 +11,37 @@ import io.loadcast.reconcile.Position;
 import io.loadcast.series.LoadSeries;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Consumer;
 
 /**
- * One series's forecast, and what it came from.
+ * The forecast of one series, group or total of a fleet, and what it came from.
  *
- * @param history from another machine, only its end
+ * @param history the readings before it; after MinT or from another machine, only their end
  * @param model absent for a sum, after MinT, and where another machine had no call to send it
+ * @param forecast from the end of the readings, which may be before the period that was asked for
  * @param errors what a total needs to calibrate its bands
  * @param madeBy the model's name, and what else was done
  */
-@Internal
 public record SeriesForecast(
     LoadSeries history,
-    Optional<FittedModel> model,
-    Forecast forecast,
-    PastErrors errors,
+    @Internal Optional<FittedModel> model,
+    @Internal Forecast forecast,
+    @Internal PastErrors errors,
     Position position,
-    String madeBy) {
+    @Internal String madeBy) {
   /** How much of a history is kept with a forecast that waits or travels: enough for a chart. */
   private static final int HORIZONS_OF_HISTORY = 14;
 
   private static final int SEASONS_OF_HISTORY = 5;
+
+  /** Only Loadcast makes them. */
+  @Internal
+  public SeriesForecast {}
+
+  /** The forecast of the period that was asked for. */
+  public Forecast delivered() {
+    return forecast.delivered();
+  }
 
   /** Takes a model's forecast, and tells the listener what its reader should know. */
   static SeriesForecast of(
@@ -53,6 +58,7 @@ public record SeriesForecast(
   }
 
   /** The names of the columns that hold a forecast and its bands. */
+  @Internal
   public static List<String> figures(List<Double> levels) {
     List<String> columns = new ArrayList<>(List.of("forecast"));
     for (double level : levels) {
@@ -63,6 +69,7 @@ public record SeriesForecast(
   }
 
   /** The values of those columns at one step. */
+  @Internal
   public static List<Double> figures(Forecast forecast, int index) {
     List<Double> values = new ArrayList<>(List.of(forecast.value(index)));
     for (Band band : forecast.bands()) {
@@ -73,6 +80,7 @@ public record SeriesForecast(
   }
 
   /** A copy of the end of its history. */
+  @Internal
   public LoadSeries recentHistory() {
     LoadSeries recent =
         history.tail(
@@ -103,32 +111,8 @@ public record SeriesForecast(
         history, model, moved, errors, position, madeBy + ", reconciled by MinT");
   }
 
-  public boolean isTotal() {
-    return position.equals(Position.TOTAL);
-  }
-
   /** The series's name. */
   public String name() {
     return history.name();
-  }
-
-  /**
-   * Hands on each forecast, and gives a sum the issue time and the period of the series before it.
-   */
-  public static Consumer<SeriesForecast> scheduled(Consumer<SeriesForecast> each) {
-    AtomicReference<Basis> last = new AtomicReference<>(Basis.NONE);
-    return one -> {
-      Basis basis =
-          Objects.requireNonNull(
-              last.updateAndGet(old -> one.position.isSum() ? old : one.forecast.basis()));
-      each.accept(
-          new SeriesForecast(
-              one.history,
-              one.model,
-              one.forecast.with(one.forecast.basis().scheduled(basis.issued(), basis.delivery())),
-              one.errors,
-              one.position,
-              one.madeBy));
-    };
   }
 }

@@ -53,12 +53,6 @@ final class SeriesStore implements AutoCloseable {
     return new SeriesStore((long) (HEAP_SHARE * Runtime.getRuntime().maxMemory()));
   }
 
-  static SeriesStore of(List<LoadSeries> all) {
-    SeriesStore store = new SeriesStore(Long.MAX_VALUE);
-    all.forEach(store::add);
-    return store;
-  }
-
   /** Adds a series, in place of any earlier one of its name. */
   void add(LoadSeries series) {
     int[] lengths =

@@ -2,26 +2,41 @@ package io.loadcast.models;
 
 import io.loadcast.compute.Compute;
 import io.loadcast.core.InputException;
+import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
 import io.loadcast.evaluate.Backtest;
 import io.loadcast.evaluate.BacktestResult;
 import io.loadcast.features.Branch;
-import io.loadcast.fleet.FleetForecaster;
+import io.loadcast.fleet.Fleet;
+import io.loadcast.fleet.FleetBacktest;
 import io.loadcast.fleet.FleetModel;
 import io.loadcast.fleet.FleetResult;
+import io.loadcast.fleet.FleetRun;
+import io.loadcast.fleet.FleetTraining;
 import io.loadcast.fleet.Recipe;
+import io.loadcast.fleet.SeriesForecast;
 import io.loadcast.forecast.ForecastModel;
 import io.loadcast.forecast.Forecaster;
 import io.loadcast.forecast.Horizon;
 import io.loadcast.io.LoadData;
+import io.loadcast.io.ReadOptions;
 import io.loadcast.pipeline.FittedModel;
 import io.loadcast.pipeline.Overrides;
 import io.loadcast.pipeline.Pipeline;
+import io.loadcast.reconcile.Position;
 import io.loadcast.series.LoadSeries;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 
 /** A model of the catalogue with its settings. It is immutable: each change gives a new one. */
 public final class NamedForecaster implements Forecaster {
+  /** From so many series, one pooled model costs less than one each, and is usually as good. */
+  private static final int MANY_SERIES = 15;
+
   private final Recipe recipe;
   private final Compute compute;
   private final Listener listener;
@@ -30,7 +45,9 @@ public final class NamedForecaster implements Forecaster {
     this(Recipe.of(model), Compute.cpu(), Listener.SILENT);
   }
 
-  private NamedForecaster(Recipe recipe, Compute compute, Listener listener) {
+  /** For a recipe that came from another machine. */
+  @Internal
+  public NamedForecaster(Recipe recipe, Compute compute, Listener listener) {
     this.recipe = recipe;
     this.compute = compute;
     this.listener = listener;
@@ -82,7 +99,7 @@ public final class NamedForecaster implements Forecaster {
 
   /** For a fleet, adds the sum of its series under this name, with bands of its own. */
   public NamedForecaster withTotal(String name) {
-    return by(recipe.withTotal(name));
+    return by(recipe.with(recipe.grouping().withTotal(name)));
   }
 
   /**
@@ -106,9 +123,20 @@ public final class NamedForecaster implements Forecaster {
     return new NamedForecaster(recipe, newCompute, listener);
   }
 
-  /** Reports progress, choices and warnings while fitting. */
+  /** Reports progress, choices, warnings and the series that fail while fitting. */
   public NamedForecaster withListener(Listener newListener) {
     return new NamedForecaster(recipe, compute, newListener);
+  }
+
+  /** These options, also reading each column that its branches, groups and settings name. */
+  public ReadOptions readOptions(ReadOptions options) {
+    String statics = recipe.settings().getOrDefault("static", "");
+    return options
+        .withBranchColumns(
+            recipe.branches().stream().flatMap(one -> one.columns().stream()).distinct().toList())
+        .withAttributes(recipe.grouping().columns())
+        .withAttributes(
+            statics.isEmpty() ? List.of() : List.of(statics.strip().split("\\s*,\\s*", -1)));
   }
 
   @Override
@@ -122,12 +150,61 @@ public final class NamedForecaster implements Forecaster {
    * @throws io.loadcast.core.InputException if all of them fail
    */
   public FleetModel fit(LoadData fleet, Horizon horizon) {
-    return new FleetForecaster(recipe.with(horizon)).fit(fleet, compute, listener);
+    return new FleetTraining(recipe.with(horizon), null).fit(run(Fleet.of(fleet).asNamed()));
+  }
+
+  /**
+   * Fits each series, hands over its forecast and drops its model. The groups and the total follow.
+   *
+   * @param levels those of the bands, in percent
+   * @return the reason for each series that failed
+   * @throws io.loadcast.core.InputException if all of them fail
+   */
+  public Map<String, String> forecast(
+      Fleet fleet, List<Double> levels, Horizon horizon, Consumer<SeriesForecast> each) {
+    FleetRun run = run(fleet);
+    new FleetTraining(recipe.with(horizon).withLevels(levels), null).forecast(run, each);
+    return run.failures();
+  }
+
+  /**
+   * Fits each series into a zip for {@link FleetModel#read}, holding only a few models at once. If
+   * it is interrupted, the same call fits only the rest.
+   *
+   * @return the reason for each series that failed
+   */
+  public Map<String, String> train(Fleet fleet, Horizon horizon, Path zip) {
+    FleetRun run = run(fleet);
+    new FleetTraining(recipe.with(horizon).withLevels(List.of()), null).write(run, zip, null);
+    return run.failures();
+  }
+
+  /** The same, also handing over each forecast as {@link #forecast} does. */
+  public Map<String, String> train(
+      Fleet fleet, List<Double> levels, Horizon horizon, Path zip, Consumer<SeriesForecast> each) {
+    FleetRun run = run(fleet);
+    new FleetTraining(recipe.with(horizon).withLevels(levels), null).write(run, zip, each);
+    return run.failures();
   }
 
   /** Backtests every series of a fleet, and its groups and total if it has any. */
   public FleetResult<BacktestResult> backtest(LoadData fleet, Backtest test) {
-    return new FleetForecaster(recipe).backtest(fleet, test, compute, listener);
+    Map<String, BacktestResult> all = new LinkedHashMap<>();
+    FleetRun run = run(Fleet.of(fleet).asNamed());
+    FleetBacktest.run(recipe, test, run, (one, position) -> all.put(one.series().name(), one));
+    return run.result(all);
+  }
+
+  /**
+   * The same, handing over each result as it is made.
+   *
+   * @return the reason for each series that failed
+   */
+  public Map<String, String> backtest(
+      Fleet fleet, Backtest test, BiConsumer<BacktestResult, Position> each) {
+    FleetRun run = run(fleet);
+    FleetBacktest.run(recipe, test, run, each);
+    return run.failures();
   }
 
   /**
@@ -146,6 +223,22 @@ public final class NamedForecaster implements Forecaster {
             + "\" was not fitted by "
             + name()
             + ". Retrain it with its own forecaster.");
+  }
+
+  /** Its settings as plain values, which can be sent to another machine. */
+  @Internal
+  public Recipe recipe() {
+    return recipe;
+  }
+
+  private FleetRun run(Fleet fleet) {
+    if (name().equals("auto") && fleet.names().size() >= MANY_SERIES) {
+      listener.notice(
+          "auto fits each of the "
+              + fleet.names().size()
+              + " series by itself. For meters, and for short histories, Forecasters.named(pooled) is usually quicker and more accurate.");
+    }
+    return new FleetRun(fleet, compute, listener);
   }
 
   private NamedForecaster by(Recipe other) {

@@ -1,6 +1,5 @@
 package io.loadcast.reconcile;
 
-import io.loadcast.core.Internal;
 import java.io.Serializable;
 
 /**
@@ -9,7 +8,6 @@ import java.io.Serializable;
  * @param level the column that names a group; empty for a series and for the total
  * @param parent the group just above it; empty if only the total is
  */
-@Internal
 public record Position(Kind kind, String level, String parent) implements Serializable {
   /** A series that is in no group. */
   public static final Position SERIES = new Position(Kind.SERIES, "", "");

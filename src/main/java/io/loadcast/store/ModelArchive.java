@@ -7,6 +7,7 @@ import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import io.loadcast.methods.Catalogue;
 import io.loadcast.pipeline.FittedModel;
+import io.loadcast.pipeline.Method;
 import io.loadcast.state.State;
 import io.loadcast.text.Names;
 import java.io.BufferedInputStream;
@@ -80,8 +81,12 @@ public final class ModelArchive implements AutoCloseable {
 
   /** Whether it holds one model that forecasts any series. */
   public boolean isPooled() {
-    return !isFleet()
-        && Refusal.guard(place, () -> Catalogue.named(manifest.text("model")).isPooled());
+    return !isFleet() && method().isPooled();
+  }
+
+  /** The method of a zip that holds one model. */
+  public Method method() {
+    return Refusal.guard(place, () -> Catalogue.named(manifest.text("model")));
   }
 
   /** The names of a fleet's series, in the order of training; none for a single model. */

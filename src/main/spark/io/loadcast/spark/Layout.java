@@ -29,11 +29,11 @@ record Layout(List<String> header, int series, List<Integer> targets, List<Integ
 
   static Layout of(List<String> columns, ReadOptions options, Listener listener) {
     State given = options.state();
-    List<Integer> targets = named(given, "targets", "--target", columns);
+    List<Integer> targets = named(given, "targets", "withTargets()", columns);
     if (targets.size() > 1) {
       if (given.has("series")) {
         throw new InputException(
-            "On Spark, give --series or several --target columns, but not both.");
+            "On Spark, give withSeries() or several withTargets() columns, but not both.");
       }
       return new Layout(
           columns,
@@ -42,10 +42,10 @@ record Layout(List<String> header, int series, List<Integer> targets, List<Integ
           IntStream.range(0, columns.size()).boxed().filter(i -> !targets.contains(i)).toList());
     }
     List<Integer> found =
-        given.has("series") ? named(given, "series", "--series", columns) : likely(columns);
+        given.has("series") ? named(given, "series", "withSeries()", columns) : likely(columns);
     if (found.size() != 1) {
       throw new InputException(
-          "Spark gives each series a task, so it must be told what they are. Pass --series COLUMN, or several --target columns. The columns are: "
+          "Spark gives each series a task, so it must be told what they are. Pass withSeries(COLUMN), or several withTargets() columns. The columns are: "
               + String.join(", ", columns)
               + ".");
     }
@@ -64,7 +64,7 @@ record Layout(List<String> header, int series, List<Integer> targets, List<Integ
 
   /** The columns whose headings say that they name series. */
   private static List<Integer> likely(List<String> columns) {
-    List<Integer> plain = new Wanted("--series", List.of("series")).among(columns);
+    List<Integer> plain = new Wanted("withSeries()", List.of("series")).among(columns);
     return plain.isEmpty()
         ? IntStream.range(0, columns.size())
             .boxed()

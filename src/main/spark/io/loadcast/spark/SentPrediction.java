@@ -6,11 +6,8 @@ import io.loadcast.core.Listener;
 import io.loadcast.fleet.Fleet;
 import io.loadcast.fleet.FleetModel;
 import io.loadcast.fleet.FleetPrediction;
-import io.loadcast.fleet.Recipe;
 import io.loadcast.fleet.SeriesForecast;
 import io.loadcast.forecast.Horizon;
-import io.loadcast.pipeline.Overrides;
-import io.loadcast.reconcile.Grouping;
 import io.loadcast.series.LoadSeries;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -19,7 +16,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkFiles;
@@ -31,13 +27,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param file the zip's name among Spark's files
  */
-record SentPrediction(
-    String file,
-    Overrides overrides,
-    Grouping grouping,
-    List<Double> levels,
-    @Nullable String horizon,
-    boolean totalAsked)
+record SentPrediction(String file, FleetModel.Changes changes, List<Double> levels, String horizon)
     implements Serializable {
   /** The zip that this process opened last. Opening reads the name of every series. */
   private static final AtomicReference<Map.@Nullable Entry<String, FleetModel>> OPEN =
@@ -61,15 +51,8 @@ record SentPrediction(
   }
 
   static SentPrediction of(FleetPrediction prediction, String file) {
-    Recipe recipe = prediction.model().plan().recipe();
-    Horizon horizon = prediction.horizon();
     return new SentPrediction(
-        file,
-        recipe.overrides(),
-        recipe.grouping(),
-        prediction.levels(),
-        horizon == null ? null : horizon.toString(),
-        prediction.totalAsked());
+        file, prediction.model().changes(), prediction.levels(), prediction.horizon().toString());
   }
 
   /** The prediction, within a task. */
@@ -79,12 +62,7 @@ record SentPrediction(
       open = Map.entry(file, FleetModel.read(Path.of(SparkFiles.get(file))));
       OPEN.set(open);
     }
-    return new FleetPrediction(
-        open.getValue().with(overrides).with(grouping),
-        levels,
-        horizon == null ? null : Horizon.restore(horizon),
-        Set.of(),
-        totalAsked);
+    return new FleetPrediction(open.getValue().with(changes), levels, Horizon.restore(horizon));
   }
 
   /** What {@link FleetPrediction.Job} does, in a form that can be sent. */

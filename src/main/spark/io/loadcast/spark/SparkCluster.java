@@ -1,16 +1,21 @@
 package io.loadcast.spark;
 
+import io.loadcast.cli.Cluster;
+import io.loadcast.compute.Compute;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
-import io.loadcast.fleet.Cluster;
-import io.loadcast.fleet.FleetForecaster;
-import io.loadcast.fleet.FleetListener;
+import io.loadcast.core.Listener;
+import io.loadcast.fleet.FleetModel;
 import io.loadcast.fleet.FleetPrediction;
+import io.loadcast.fleet.FleetRun;
+import io.loadcast.fleet.FleetTraining;
 import io.loadcast.fleet.ForecastJob;
 import io.loadcast.fleet.Outcome;
 import io.loadcast.fleet.Recipe;
 import io.loadcast.fleet.SeriesSample;
+import io.loadcast.forecast.Horizon;
 import io.loadcast.io.ReadOptions;
+import io.loadcast.models.NamedForecaster;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
 import java.io.Serializable;
@@ -53,7 +58,7 @@ public final class SparkCluster implements Cluster {
 
   private final SparkSession spark;
   private final boolean ownsSession;
-  private final FleetListener listener;
+  private final Listener listener;
   private final SeriesTasks tasks;
   private ReadOptions reading;
   private @Nullable List<SeriesTasks.Outline> outlines;
@@ -91,11 +96,6 @@ public final class SparkCluster implements Cluster {
   }
 
   @Override
-  public boolean isLocal() {
-    return false;
-  }
-
-  @Override
   public List<String> names() {
     return tasks.names();
   }
@@ -116,7 +116,7 @@ public final class SparkCluster implements Cluster {
   public List<LoadSeries> sample() {
     if (outlines().isEmpty()) {
       // Says why, as it does for any other job.
-      run(ForecastJob.of(Recipe.of("naive"), false, this::latestEnd), unused -> {});
+      run(ForecastJob.of(Recipe.of("naive"), false, this::latestEnd), unused -> {}, newRun());
     }
     List<String> usable = onOneStep().map(SeriesTasks.Outline::name).toList();
     Set<String> chosen = SeriesSample.of(usable, Step.parse(outlines().get(0).step()));
@@ -143,7 +143,7 @@ public final class SparkCluster implements Cluster {
 
   @Override
   @SuppressWarnings("unchecked") // Wire gives back what the job made.
-  public <T> void run(Job<T> job, Consumer<T> results) {
+  public <T> void run(Job<T> job, Consumer<T> results, FleetRun run) {
     JavaRDD<Packet> packets =
         finished(
             tasks.map(
@@ -157,13 +157,15 @@ public final class SparkCluster implements Cluster {
           reading = tasks.layout().widened(received.reading());
           return (T) received.result();
         },
-        results);
+        results,
+        run);
     packets.unpersist(false);
   }
 
   @Override
-  public void forecastInto(String place, Recipe recipe) {
-    write(place, () -> forecast(recipe, this::reported), recipe.levels());
+  public void forecastInto(
+      String place, NamedForecaster forecaster, List<Double> levels, Horizon horizon) {
+    write(place, () -> forecast(forecaster, levels, horizon, this::reported), levels);
   }
 
   @Override
@@ -172,32 +174,55 @@ public final class SparkCluster implements Cluster {
   }
 
   @Override
-  public void predictInto(String place, FleetPrediction prediction) {
-    write(place, () -> predict(prediction, this::reported), prediction.levels());
+  public void predictInto(String place, FleetModel model, List<Double> levels, Horizon horizon) {
+    write(place, () -> predict(model, levels, horizon, this::reported), levels);
   }
 
   /** Fits and forecasts each series, and adds them up. {@code finish} may run the tasks at once. */
-  Sums forecast(Recipe recipe, UnaryOperator<JavaRDD<Packet>> finish) {
-    FleetForecaster.check(recipe, this);
-    ForecastJob job = ForecastJob.of(recipe.pooledOn(this, true, listener), false, this::latestEnd);
+  Sums forecast(
+      NamedForecaster forecaster,
+      List<Double> levels,
+      Horizon horizon,
+      UnaryOperator<JavaRDD<Packet>> finish) {
+    ForecastJob job =
+        new FleetTraining(forecaster.recipe().with(horizon).withLevels(levels), null)
+            .forecastJob(newRun());
+    Recipe recipe = job.recipe();
     return new Sums(
         finish.apply(tasks.map(job)),
         recipe.grouping(),
-        (fleet, each, heard) -> new FleetForecaster(job.recipe()).forecast(fleet, each, heard),
+        (fleet, compute, heard, each) ->
+            new NamedForecaster(recipe, compute, heard)
+                .forecast(fleet, recipe.levels(), recipe.horizon(), each),
         names(),
         job.commonEnd());
   }
 
   /** The same by the models of the zip that was sent. */
-  Sums predict(FleetPrediction prediction, UnaryOperator<JavaRDD<Packet>> finish) {
+  Sums predict(
+      FleetModel model,
+      List<Double> levels,
+      Horizon horizon,
+      UnaryOperator<JavaRDD<Packet>> finish) {
+    FleetPrediction prediction = new FleetPrediction(model, levels, horizon);
     SentPrediction sent = SentPrediction.of(prediction, zip);
-    long end = prediction.commonEnd(this);
+    long end = prediction.commonEnd(model.matched(this));
     return new Sums(
         finish.apply(tasks.map(new SentPrediction.Job(sent, end))),
-        sent.grouping(),
-        (fleet, each, heard) -> sent.open().run(fleet, each, heard),
+        sent.changes().grouping(),
+        (fleet, compute, heard, each) -> {
+          FleetPrediction here = sent.open();
+          here.model()
+              .withCompute(compute)
+              .withListener(heard)
+              .forecast(fleet, here.levels(), here.horizon(), each);
+        },
         names(),
         end);
+  }
+
+  private FleetRun newRun() {
+    return new FleetRun(this, Compute.cpu(), listener);
   }
 
   private void write(String place, Callable<Sums> work, List<Double> levels) {
@@ -223,7 +248,7 @@ public final class SparkCluster implements Cluster {
 
   /** Runs every task, and passes on its failures and notices, but not its results. */
   private JavaRDD<Packet> reported(JavaRDD<Packet> packets) {
-    deliver(finished(packets).map(Packet::status), status -> status, status -> {});
+    deliver(finished(packets).map(Packet::status), status -> status, status -> {}, newRun());
     return packets;
   }
 
@@ -245,7 +270,10 @@ public final class SparkCluster implements Cluster {
   }
 
   private <T> void deliver(
-      JavaRDD<Packet> packets, Function<Serializable, T> rebuild, Consumer<T> results) {
+      JavaRDD<Packet> packets,
+      Function<Serializable, T> rebuild,
+      Consumer<T> results,
+      FleetRun run) {
     int partitions = packets.getNumPartitions();
     Iterator<Outcome<T>> outcomes =
         new Iterator<>() {
@@ -268,7 +296,7 @@ public final class SparkCluster implements Cluster {
             return fetched.remove().open(rebuild);
           }
         };
-    Outcome.deliver(outcomes, results, listener);
+    Outcome.deliver(outcomes, results, run);
   }
 
   /** Spark throws checked exceptions that it does not declare, with a stack trace for a message. */

@@ -1,20 +1,16 @@
 package io.loadcast.spark;
 
-import io.loadcast.features.Branch;
-import io.loadcast.fleet.Cluster;
-import io.loadcast.fleet.FleetListener;
+import io.loadcast.cli.Cluster;
+import io.loadcast.core.Listener;
 import io.loadcast.fleet.FleetModel;
-import io.loadcast.fleet.FleetPrediction;
-import io.loadcast.fleet.Recipe;
 import io.loadcast.forecast.Band;
 import io.loadcast.forecast.Horizon;
 import io.loadcast.io.ReadOptions;
+import io.loadcast.models.Forecasters;
+import io.loadcast.models.NamedForecaster;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
@@ -34,59 +30,63 @@ import org.apache.spark.sql.Row;
  * forecast.
  */
 public final class SparkForecaster {
-  private final Recipe recipe;
+  private final NamedForecaster forecaster;
+  private final List<Double> levels;
+  private final Horizon horizon;
 
-  private SparkForecaster(Recipe recipe) {
-    this.recipe = recipe;
+  private SparkForecaster(NamedForecaster forecaster, List<Double> levels, Horizon horizon) {
+    this.forecaster = forecaster;
+    this.levels = levels;
+    this.horizon = horizon;
   }
 
   /**
    * A model of the catalogue with its default settings, the usual horizon and 80% and 95% bands.
    */
   public static SparkForecaster named(String model) {
-    return new SparkForecaster(Recipe.of(model));
+    return new SparkForecaster(Forecasters.named(model), List.of(80.0, 95.0), Horizon.usual());
   }
 
   /** Changes a setting, as {@code --set KEY=VALUE} does. */
   public SparkForecaster with(String key, Object value) {
-    return new SparkForecaster(recipe.with(key, value.toString()));
+    return by(forecaster.with(key, value));
   }
 
   /**
    * Adds a branch fed by these columns, as {@code --branch} does. The last one added is the hub.
    */
   public SparkForecaster withBranch(String name, List<String> columns) {
-    return new SparkForecaster(recipe.with(new Branch(name, columns)));
+    return by(forecaster.withBranch(name, columns));
   }
 
   /** Sets the seed, which is 0 by default. */
   public SparkForecaster withSeed(long seed) {
-    return new SparkForecaster(recipe.withSeed(seed));
+    return by(forecaster.withSeed(seed));
   }
 
   /** Sets the horizon: a number of steps, such as {@code 24}, or a span, such as {@code 7d}. */
   public SparkForecaster withHorizon(String horizon) {
-    return new SparkForecaster(recipe.with(Horizon.restore(horizon)));
+    return new SparkForecaster(forecaster, levels, Horizon.restore(horizon));
   }
 
   /** Sets the bands' levels, in percent. */
   public SparkForecaster withLevels(List<Double> levels) {
-    return new SparkForecaster(recipe.withLevels(levels));
+    return new SparkForecaster(forecaster, Band.checkedLevels(levels), horizon);
   }
 
   /** Adds the sum of the series under this name, with bands calibrated on its own errors. */
   public SparkForecaster withTotal(String name) {
-    return new SparkForecaster(recipe.withTotal(name));
+    return by(forecaster.withTotal(name));
   }
 
   /** Adds each parent that these columns name, coarse to fine, reconciled by MinT. */
   public SparkForecaster withGroups(List<String> columns) {
-    return new SparkForecaster(recipe.with(recipe.grouping().withColumns(columns)));
+    return by(forecaster.withGroups(columns));
   }
 
   /** Sets how groups and a total are made to add up: {@code mint} or {@code bottom-up}. */
   public SparkForecaster withReconciliation(String method) {
-    return new SparkForecaster(recipe.with(recipe.grouping().withMethod(method)));
+    return by(forecaster.withReconciliation(method));
   }
 
   /**
@@ -103,13 +103,10 @@ public final class SparkForecaster {
    */
   public Dataset<Row> forecast(Dataset<Row> readings, ReadOptions options) {
 
-    ReadOptions reading =
-        options
-            .withBranchColumns(recipe.branchColumns())
-            .withAttributes(recipe.grouping().columns())
-            .withAttributes(Stream.ofNullable(recipe.settings().get("static")).toList());
-    Sums sums = fleet(readings, reading).forecast(recipe, later -> later);
-    return ForecastRows.of(readings.sparkSession(), sums.all(), recipe.levels());
+    Sums sums =
+        fleet(readings, forecaster.readOptions(options))
+            .forecast(forecaster, levels, horizon, later -> later);
+    return ForecastRows.of(readings.sparkSession(), sums.all(), levels);
   }
 
   /**
@@ -126,30 +123,21 @@ public final class SparkForecaster {
     try (FleetModel model = FleetModel.read(zip)) {
       SparkCluster fleet = fleet(readings, model.readOptions().overriddenBy(options));
       fleet.send(zip);
-      FleetPrediction prediction =
-          new FleetPrediction(model, Band.checkedLevels(levels), null, Set.of(), false);
-      return ForecastRows.of(
-          readings.sparkSession(),
-          fleet.predict(prediction, later -> later).all(),
-          prediction.levels());
+      List<Double> checked = Band.checkedLevels(levels);
+      Sums sums = fleet.predict(model, checked, Horizon.usual(), later -> later);
+      return ForecastRows.of(readings.sparkSession(), sums.all(), checked);
     }
   }
 
+  private SparkForecaster by(NamedForecaster other) {
+    return new SparkForecaster(other, levels, horizon);
+  }
+
+  /** Nobody listens: a failure is a row of the result, and warnings go to the executors' logs. */
   private static SparkCluster fleet(Dataset<Row> readings, ReadOptions options) {
     return new SparkCluster(
         readings,
-        new Cluster.Request("", List.of(), options, Optional.empty(), new Unheard()),
+        new Cluster.Request("", List.of(), options, Optional.empty(), Listener.SILENT),
         false);
-  }
-
-  /** A failure is a row of the result, and warnings go to the executors' logs. */
-  private static final class Unheard implements FleetListener {
-    @Override
-    public void failed(String series, String reason) {}
-
-    @Override
-    public Map<String, String> failures() {
-      return Map.of();
-    }
   }
 }

@@ -1,10 +1,11 @@
 package io.loadcast.spark;
 
 import io.loadcast.compute.Compute;
+import io.loadcast.core.Listener;
 import io.loadcast.core.Messages;
 import io.loadcast.core.Warning;
 import io.loadcast.fleet.Fleet;
-import io.loadcast.fleet.FleetListener;
+import io.loadcast.fleet.FleetRun;
 import io.loadcast.fleet.Outcome;
 import io.loadcast.fleet.SeriesForecast;
 import io.loadcast.io.ReadOptions;
@@ -12,10 +13,10 @@ import io.loadcast.reconcile.Grouping;
 import io.loadcast.series.LoadSeries;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.TaskContext;
@@ -33,9 +34,9 @@ final class Sums {
   /** The name of the packet that holds only what the summing had to say. */
   private static final String NOTES = "";
 
-  /** Forecasts a fleet and its sums, as {@code FleetForecaster.forecast} does. */
+  /** Forecasts a fleet and its sums, by a {@code NamedForecaster} or a {@code FleetModel}. */
   interface Run extends Serializable {
-    void on(Fleet fleet, Consumer<SeriesForecast> each, FleetListener listener);
+    void on(Fleet fleet, Compute compute, Listener listener, Consumer<SeriesForecast> each);
   }
 
   private final JavaRDD<Packet> series;
@@ -76,7 +77,7 @@ final class Sums {
   }
 
   /** Runs the task, and passes on what it said. */
-  void tell(FleetListener listener) {
+  void tell(Listener listener) {
     for (Packet packet :
         made == null ? List.<Packet>of() : made.filter(Packet::isFailure).collect()) {
       Outcome<Serializable> outcome = packet.open(sent -> sent);
@@ -88,11 +89,11 @@ final class Sums {
   }
 
   /** A fleet whose job has been run already, and the listener of its summing. */
-  private static final class Replay implements Fleet, FleetListener {
+  private static final class Replay implements Fleet, Listener {
     private final Iterator<Packet> packets;
     private final List<String> names;
     private final long latestEnd;
-    private final Map<String, String> failures = new LinkedHashMap<>();
+    private final Set<String> failures = new HashSet<>();
     private final Messages heard = new Messages();
     private final List<Packet> made = new ArrayList<>();
 
@@ -105,14 +106,15 @@ final class Sums {
     Iterator<Packet> through(Run run, Grouping grouping) {
       run.on(
           this,
+          Compute.cpu().withThreads(TaskContext.get().cpus()),
+          this,
           one -> {
             if (grouping.usesMinT() || one.position().isSum()) {
               Wire.Sent sent = Wire.send(one, Wire.Parts.FORECAST, ReadOptions.defaults());
               made.add(new Packet(new Outcome<>(one.name(), sent, "", new Messages())));
             }
-          },
-          this);
-      if (made.isEmpty() && !grouping.total().isEmpty() && failures.keySet().containsAll(names)) {
+          });
+      if (made.isEmpty() && !grouping.total().isEmpty() && failures.containsAll(names)) {
         failed(grouping.total(), "all of its series failed.");
       }
       heard.sentences().forEach(LoggerFactory.getLogger(Sums.class)::warn);
@@ -122,11 +124,12 @@ final class Sums {
 
     @Override
     @SuppressWarnings("unchecked") // The packets hold what this job makes.
-    public <T> void run(Job<T> job, Consumer<T> results) {
+    public <T> void run(Job<T> job, Consumer<T> results, FleetRun run) {
       while (packets.hasNext()) {
         Outcome<SeriesForecast> outcome = packets.next().forecast();
         if (outcome.result() == null) {
-          failures.put(outcome.name(), outcome.failure());
+          failures.add(outcome.name());
+          run.failed(outcome.name(), outcome.failure());
         } else {
           results.accept((T) outcome.result());
         }
@@ -137,11 +140,6 @@ final class Sums {
     public List<LoadSeries> sample() {
       throw new IllegalStateException(
           "The pooled model is fitted before its forecasts are summed.");
-    }
-
-    @Override
-    public Compute compute() {
-      return Compute.cpu().withThreads(TaskContext.get().cpus());
     }
 
     @Override
@@ -165,19 +163,11 @@ final class Sums {
     }
 
     @Override
-    public boolean isLocal() {
-      return false;
-    }
-
-    @Override
     public void failed(String name, String reason) {
-      failures.put(name, reason);
-      made.add(Packet.failure(name, reason, new Messages()));
-    }
-
-    @Override
-    public Map<String, String> failures() {
-      return failures;
+      // A series that failed has its packet already.
+      if (failures.add(name)) {
+        made.add(Packet.failure(name, reason, new Messages()));
+      }
     }
 
     @Override

@@ -2,8 +2,8 @@ package io.loadcast.spark;
 
 import io.loadcast.core.Messages;
 import io.loadcast.evaluate.BacktestResult;
-import io.loadcast.fleet.BacktestJob;
 import io.loadcast.fleet.Fleet;
+import io.loadcast.fleet.FleetBacktest;
 import io.loadcast.fleet.ForecastJob;
 import io.loadcast.fleet.SeriesForecast;
 import io.loadcast.forecast.Band;
@@ -73,10 +73,10 @@ final class Wire {
       return send((SeriesForecast) result, parts, reading);
     }
     if (result instanceof SeriesForecast made && job instanceof SentPrediction.Job predicting) {
-      Grouping grouping = predicting.prediction().grouping();
+      Grouping grouping = predicting.prediction().changes().grouping();
       return send(made, new Parts(false, grouping.sums(), grouping.usesMinT()), reading);
     }
-    BacktestJob.Tested tested = (BacktestJob.Tested) result;
+    FleetBacktest.Tested tested = (FleetBacktest.Tested) result;
     BacktestResult test = tested.result();
     Map<Integer, Values> windows = new TreeMap<>();
     test.windows().forEach(window -> windows.put(window.start(), Values.of(window.forecast())));
@@ -175,7 +175,7 @@ final class Wire {
           (start, values) ->
               all.add(new BacktestResult.Window(series, start, values.restore(series, start))));
       return new Received(
-          new BacktestJob.Tested(
+          new FleetBacktest.Tested(
               new BacktestResult(model, series, all, Messages.decoded(messages)), errors),
           options.restore());
     }

@@ -13,6 +13,14 @@ public final class CommandSurface {
 
   private CommandSurface() {}
 
+  /** The long name of every option. */
+  public static Stream<String> flags() {
+    return Commands.ALL.stream()
+        .flatMap(entry -> new Invocation(entry).spec().options().stream())
+        .map(option -> option.longestName())
+        .distinct();
+  }
+
   public static List<String> lines() {
     List<String> lines = new ArrayList<>();
     for (Commands.Entry entry : Commands.ALL) {

@@ -1,8 +1,11 @@
 package io.loadcast.fleet;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.loadcast.core.InputException;
 import io.loadcast.core.Listener;
 import io.loadcast.core.Warning;
 import io.loadcast.evaluate.Backtest;
@@ -17,6 +20,7 @@ import io.loadcast.io.LoadFiles;
 import io.loadcast.io.ReadOptions;
 import io.loadcast.models.Forecasters;
 import io.loadcast.models.NamedForecaster;
+import io.loadcast.reconcile.Position;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
 import io.loadcast.testing.Forecasts;
@@ -24,6 +28,7 @@ import io.loadcast.testing.Synthetic;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -70,6 +75,34 @@ class FleetModelTest {
               .orElseThrow());
       assertEquals(List.of("a", "b", "c", "d"), read.retrained(data(110, 110, 110, 110)).series());
     }
+  }
+
+  @Test
+  void filesAreStreamedThroughEveryStep() throws IOException {
+    Map<String, Forecast> inMemory =
+        NAIVE.fit(data(100, 100, 1), Horizon.steps(2)).forecast(data(100, 100, 1)).bySeries();
+    List<Path> files = List.of(folder.resolve("fleet.csv"));
+    Path zip = folder.resolve("fleet.zip");
+    try (Fleet fleet = Fleet.read(files, ReadOptions.defaults(), Listener.SILENT)) {
+      assertEquals(Set.of("c"), NAIVE.train(fleet, Horizon.steps(2), zip).keySet());
+    }
+    List<SeriesForecast> made = new ArrayList<>();
+    try (FleetModel model = FleetModel.read(zip).withOnly(List.of("b"));
+        Fleet fleet = model.readData(files, ReadOptions.defaults())) {
+      assertEquals(
+          Map.of(), model.forecast(fleet, List.of(80.0, 95.0), Horizon.usual(), made::add));
+      assertEquals(List.of("b"), made.stream().map(SeriesForecast::name).toList());
+      Forecasts.assertSame(inMemory.get("b"), made.get(0).delivered());
+      model.withTotal("chosen").forecast(fleet, List.of(), Horizon.usual(), made::add);
+      assertEquals(Position.TOTAL, made.get(2).position());
+      assertArrayEquals(inMemory.get("b").values(), made.get(2).delivered().values());
+    }
+  }
+
+  @Test
+  void seriesOfOneNameAreRefused() {
+    LoadSeries one = Synthetic.load(Step.days(1), 9, 0, 0);
+    assertThrows(InputException.class, () -> Fleet.of(List.of(one, one)));
   }
 
   @Test

@@ -5,12 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.loadcast.compute.Compute;
+import io.loadcast.core.Messages;
 import io.loadcast.forecast.Horizon;
-import io.loadcast.io.ReadOptions;
+import io.loadcast.models.Forecasters;
+import io.loadcast.models.NamedForecaster;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
-import io.loadcast.testing.FleetLog;
 import io.loadcast.testing.Synthetic;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class FleetTrainingTest {
-  private static final Recipe NAIVE = Recipe.of("naive").withTotal("all");
+  private static final NamedForecaster NAIVE = Forecasters.named("naive").withTotal("all");
   private static final List<LoadSeries> MEMBERS =
       IntStream.range(0, 4)
           .mapToObj(k -> Synthetic.load(Step.days(1), 120, 0, k).named("s" + k))
@@ -34,11 +34,15 @@ class FleetTrainingTest {
   private final List<String> notices = new ArrayList<>();
 
   private void train(
-      Path zip, List<LoadSeries> members, Recipe recipe, Consumer<SeriesForecast> each) {
-    FleetLog log = new FleetLog();
-    new FleetForecaster(recipe)
-        .train(LocalFleet.of(members, ReadOptions.defaults(), Compute.cpu(), log), zip, each, log);
-    notices.addAll(log.heard.notices());
+      Path zip,
+      List<LoadSeries> members,
+      NamedForecaster forecaster,
+      Consumer<SeriesForecast> each) {
+    Messages heard = new Messages();
+    forecaster
+        .withListener(heard)
+        .train(Fleet.of(members), List.of(80.0), Horizon.usual(), zip, each);
+    notices.addAll(heard.notices());
   }
 
   /** Stops a run of the first three series, once all of them are fitted. */
@@ -76,7 +80,7 @@ class FleetTrainingTest {
 
   @Test
   void otherSettingsReuseNothing() {
-    train(interrupted(), MEMBERS, NAIVE.with(Horizon.steps(3)), result -> {});
+    train(interrupted(), MEMBERS, NAIVE.with("season", 3), result -> {});
     assertFalse(notices.toString().contains("reused"), notices.toString());
   }
 }

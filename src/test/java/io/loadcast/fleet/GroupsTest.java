@@ -16,7 +16,6 @@ import io.loadcast.io.LoadFiles;
 import io.loadcast.io.ReadOptions;
 import io.loadcast.models.Forecasters;
 import io.loadcast.models.NamedForecaster;
-import io.loadcast.reconcile.Grouping;
 import io.loadcast.testing.Feeders;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -100,8 +99,7 @@ class GroupsTest {
     Map<String, Forecast> mint = model.forecast(data).bySeries();
     assertEquals("[a, b, c, d, e, n1, n2, s1, north, south, all]", mint.keySet().toString());
     assertAddsUp(mint);
-    Map<String, Forecast> summed =
-        model.with(Grouping.NONE.withMethod("bottom-up")).forecast(data).bySeries();
+    Map<String, Forecast> summed = model.withReconciliation("bottom-up").forecast(data).bySeries();
     assertAddsUp(summed);
     assertEquals(
         model.model("a").forecast(data.series().get(0), List.of()).value(2), last(summed, "a"));

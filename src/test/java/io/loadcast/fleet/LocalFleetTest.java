@@ -7,10 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.loadcast.compute.Compute;
 import io.loadcast.core.InputException;
-import io.loadcast.io.ReadOptions;
+import io.loadcast.core.Listener;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
-import io.loadcast.testing.FleetLog;
 import io.loadcast.testing.Synthetic;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -22,13 +21,11 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class LocalFleetTest {
-  private final FleetLog log = new FleetLog();
-  private final Map<String, String> failures = log.failures();
 
-  private Fleet fleet(int count, int threads) {
+  private static FleetRun fleet(int count, int threads) {
     LoadSeries one = Synthetic.load(Step.days(1), 3, 0, 0);
     List<LoadSeries> members = IntStream.range(0, count).mapToObj(i -> one.named("s" + i)).toList();
-    return LocalFleet.of(members, ReadOptions.defaults(), Compute.cpu().withThreads(threads), log);
+    return new FleetRun(Fleet.of(members), Compute.cpu().withThreads(threads), Listener.SILENT);
   }
 
   @Test
@@ -52,7 +49,7 @@ class LocalFleetTest {
   void resultsComeInOrderAndOnlyAFewAreHeld() {
     AtomicInteger started = new AtomicInteger();
     List<String> names = new ArrayList<>();
-    Fleet fleet = fleet(500, 2);
+    FleetRun fleet = fleet(500, 2);
     fleet.run(
         (series, share, listener) -> {
           started.incrementAndGet();
@@ -62,24 +59,24 @@ class LocalFleetTest {
           assertTrue(started.get() - names.size() <= 16);
           names.add(name);
         });
-    assertEquals(fleet.names(), names);
+    assertEquals(fleet.fleet().names(), names);
   }
 
   @Test
   void bothBadInputAndAFaultStayWithTheirSeries() {
     List<String> names = new ArrayList<>();
-    fleet(3, 2)
-        .run(
-            (series, share, listener) ->
-                switch (series.name()) {
-                  case "s0" -> throw new InputException("too short");
-                  case "s1" -> throw new ArithmeticException();
-                  default -> series.name();
-                },
-            names::add);
+    FleetRun run = fleet(3, 2);
+    run.run(
+        (series, share, listener) ->
+            switch (series.name()) {
+              case "s0" -> throw new InputException("too short");
+              case "s1" -> throw new ArithmeticException();
+              default -> series.name();
+            },
+        names::add);
     assertEquals(List.of("s2"), names);
-    assertEquals("too short", failures.get("s0"));
-    assertTrue(failures.get("s1").startsWith("a fault in Loadcast"));
+    assertEquals("too short", run.failures().get("s0"));
+    assertTrue(run.failures().get("s1").startsWith("a fault in Loadcast"));
   }
 
   @Test
@@ -88,7 +85,8 @@ class LocalFleetTest {
         (series, share, listener) -> {
           throw new Fleet.Fatal(new InputException("full"));
         };
-    assertThrows(Fleet.Fatal.class, () -> fleet(3, 2).run(job, name -> {}));
-    assertEquals(Map.of(), failures);
+    FleetRun run = fleet(3, 2);
+    assertThrows(Fleet.Fatal.class, () -> run.run(job, name -> {}));
+    assertEquals(Map.of(), run.failures());
   }
 }

@@ -10,11 +10,11 @@ import io.loadcast.evaluate.BacktestResult;
 import io.loadcast.evaluate.Metrics;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.forecast.Horizon;
-import io.loadcast.io.ReadOptions;
+import io.loadcast.models.Forecasters;
+import io.loadcast.models.NamedForecaster;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
 import io.loadcast.series.TimeGrid;
-import io.loadcast.testing.FleetLog;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,7 +24,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class TotalTest {
-  private static final Recipe NAIVE = Recipe.of("naive").withTotal("all").withLevels(List.of(80.0));
+  private static final NamedForecaster NAIVE = Forecasters.named("naive").withTotal("all");
+  private static final List<Double> LEVELS = List.of(80.0);
   private static final TimeGrid DAYS = TimeGrid.of(LocalDate.of(2020, 1, 1), Step.days(1));
 
   /** A level of 100, with standard normal noise times {@code sign}. */
@@ -37,16 +38,13 @@ class TotalTest {
   }
 
   private static SeriesForecast forecast(LoadSeries series) {
-    return new ForecastJob(NAIVE, false, Long.MIN_VALUE)
+    return new ForecastJob(NAIVE.recipe().withLevels(LEVELS), false, Long.MIN_VALUE)
         .run(series, Compute.cpu(), Listener.SILENT);
   }
 
   private static Forecast total(List<LoadSeries> members) {
     List<SeriesForecast> all = new ArrayList<>();
-    FleetLog log = new FleetLog();
-    new FleetForecaster(NAIVE)
-        .forecast(
-            LocalFleet.of(members, ReadOptions.defaults(), Compute.cpu(), log), all::add, log);
+    NAIVE.forecast(Fleet.of(members), LEVELS, Horizon.usual(), all::add);
     return all.get(all.size() - 1).forecast();
   }
 
@@ -102,13 +100,10 @@ class TotalTest {
 
   private static BacktestResult backtest(List<LoadSeries> members) {
     List<BacktestResult> all = new ArrayList<>();
-    FleetLog log = new FleetLog();
-    new FleetForecaster(NAIVE)
-        .backtest(
-            LocalFleet.of(members, ReadOptions.defaults(), Compute.cpu(), log),
-            Backtest.of(Horizon.usual()).from(DAYS.format(900)).withLevels(NAIVE.levels()),
-            (result, position) -> all.add(result),
-            log);
+    NAIVE.backtest(
+        Fleet.of(members),
+        Backtest.of(Horizon.usual()).from(DAYS.format(900)).withLevels(LEVELS),
+        (result, position) -> all.add(result));
     return all.get(all.size() - 1);
   }
 

@@ -95,7 +95,7 @@ public final class ForecastFile {
     if (forecasts.isEmpty()) {
       throw new InputException(
           path
-              + ": no column's name says that it is a forecast. Name it with --forecast, and give the readings last. "
+              + ": no column's name says that it is a forecast. Name it with ForecastFile(COLUMN), and give the readings last. "
               + Names.choices(column, open));
     }
     join =

@@ -1,9 +1,14 @@
-package io.loadcast.fleet;
+package io.loadcast.cli;
 
 import io.loadcast.compute.Device;
 import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
+import io.loadcast.core.Listener;
+import io.loadcast.fleet.Fleet;
+import io.loadcast.fleet.FleetModel;
+import io.loadcast.forecast.Horizon;
 import io.loadcast.io.ReadOptions;
+import io.loadcast.models.NamedForecaster;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -26,7 +31,7 @@ public interface Cluster extends Fleet {
       List<String> places,
       ReadOptions reading,
       Optional<Device> device,
-      FleetListener listener) {}
+      Listener listener) {}
 
   /**
    * Starts or joins a cluster.
@@ -54,11 +59,11 @@ public interface Cluster extends Fleet {
    *
    * @param place Parquet if it ends in {@code .parquet}, and otherwise CSV
    */
-  void forecastInto(String place, Recipe recipe);
+  void forecastInto(String place, NamedForecaster forecaster, List<Double> levels, Horizon horizon);
 
   /** Sends the other machines the zip of the predictions that follow. */
   void send(Path zip);
 
   /** As {@link #forecastInto}, by the models of the zip that was sent. */
-  void predictInto(String place, FleetPrediction prediction);
+  void predictInto(String place, FleetModel model, List<Double> levels, Horizon horizon);
 }

@@ -1,6 +1,5 @@
-package io.loadcast.fleet;
+package io.loadcast.cli;
 
-import io.loadcast.core.Internal;
 import io.loadcast.evaluate.BacktestResult;
 import io.loadcast.evaluate.Metrics;
 import io.loadcast.reconcile.Position;
@@ -12,8 +11,7 @@ import java.util.List;
 import java.util.Map;
 
 /** One model's backtest metrics by series and over all of them, kept without the forecasts. */
-@Internal
-public final class Scores {
+final class Scores {
   private final String model;
   private final Map<String, Metrics> members = new LinkedHashMap<>();
   private final Map<String, Metrics> totals = new LinkedHashMap<>();
@@ -22,14 +20,14 @@ public final class Scores {
 
   private int firstLead = 1;
 
-  public Scores(String model) {
+  Scores(String model) {
     this.model = model;
   }
 
   /**
    * Scores one more series or sum. Sums stay out of the overall figures, which they would double.
    */
-  public void add(BacktestResult result, Position position) {
+  void add(BacktestResult result, Position position) {
     if (position.isSum()) {
       Metrics metrics = result.metrics();
       totals.put(result.series().name(), metrics);
@@ -50,12 +48,12 @@ public final class Scores {
     }
   }
 
-  public String model() {
+  String model() {
     return model;
   }
 
   /** Each series's metrics in order, and then the groups' and the total's. */
-  public Map<String, Metrics> bySeries() {
+  Map<String, Metrics> bySeries() {
     Map<String, Metrics> all = new LinkedHashMap<>(members);
     all.putAll(totals);
     return all;
@@ -64,27 +62,27 @@ public final class Scores {
   /**
    * The metrics of the points of each level's groups together, by its column, from fine to coarse.
    */
-  public Map<String, Metrics> byLevel() {
+  Map<String, Metrics> byLevel() {
     return Collections.unmodifiableMap(levels);
   }
 
   /** The metrics of every series's points together. */
-  public Metrics overall() {
+  Metrics overall() {
     return members.values().stream().reduce(Metrics::plus).orElseThrow();
   }
 
   /** {@link #overall} at each lead. Index 0 is {@link #firstLead}. */
-  public List<Metrics> byLead() {
+  List<Metrics> byLead() {
     return Collections.unmodifiableList(byLead);
   }
 
   /** Whether series are ranked by MAPE. If one has none, all are ranked by NMAE. */
-  public boolean ranksByMape() {
+  boolean ranksByMape() {
     return members.values().stream().allMatch(metrics -> metrics.zeros() == 0);
   }
 
   /** The series that have a rank, each with its figure, from worst to best. */
-  public List<Map.Entry<String, Double>> worstFirst() {
+  List<Map.Entry<String, Double>> worstFirst() {
     boolean byMape = ranksByMape();
     return members.entrySet().stream()
         .map(
@@ -98,7 +96,7 @@ public final class Scores {
   }
 
   /** The lead of the first step that is delivered. */
-  public int firstLead() {
+  int firstLead() {
     return firstLead;
   }
 }
