@@ -157,6 +157,11 @@ final class BaselineTerms {
               * share
               * Math.max(0, 1 - Math.min(distance, PARTS_OF_YEAR - distance)));
     }
+    if (series.spec().special() != null) {
+      add(prior(Constant.BASELINE_SPECIAL_DAY) * series.special(index));
+      return;
+    }
+    // Format 1 has these in place of special days.
     add(clock.isYearEnd(index) ? 1 : 0);
     add(clock.isYearEnd(index) && !off ? prior(Constant.BASELINE_DAY_TYPE) : 0);
     int sinceStart = clock.daysFromNewYear(index) + DAYS_BEFORE_NEW_YEAR;

@@ -46,6 +46,12 @@ final class CalendarInputs {
         Input.flag(
             "holiday, last season", (o, t) -> clock.isLostWorkday(series.seasonsBack(o, t, 0), 0)));
     if (series.spec().annual()) {
+      inputs.add(new Input(Input.CALENDAR, "special day", (o, t) -> series.special(t)));
+      inputs.add(
+          new Input(
+              Input.CALENDAR,
+              "special day, last day",
+              (o, t) -> series.special(series.daysBack(o, t, 0))));
       inputs.add(Input.flag("year's end", (o, t) -> clock.isYearEnd(t)));
       inputs.add(Input.flag("year's end, at origin", (o, t) -> clock.isYearEnd(o - 1)));
     }

@@ -7,11 +7,13 @@ import io.loadcast.state.State;
 import io.loadcast.tuning.Constant;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What training settled about a series before any input was made.
  *
  * @param annual whether the history showed the whole year, so that the time of year can be learned
+ * @param special absent without a year of days, and in a zip of format 1
  */
 record FeatureSpec(
     FeatureRequest request,
@@ -19,7 +21,8 @@ record FeatureSpec(
     SeasonalPeriods periods,
     boolean annual,
     LoadScale scale,
-    List<Column> columns) {
+    List<Column> columns,
+    @Nullable SpecialDays special) {
 
   /** A driver, whether it is read after the origin, and its mean in training. */
   record Column(String name, Driver.Kind kind, boolean ahead, double mean) {
@@ -73,26 +76,29 @@ record FeatureSpec(
     SeasonalPeriods periods =
         SeasonalPeriods.of(step, readings >= (step.inDays() <= 1 ? 3 : 2) * step.season());
     LoadScale scale = LoadScale.of(history);
+    boolean annual = readings * step.inDays() >= 350 && step.inDays() < 200;
     return new FeatureSpec(
         request,
         step,
         periods,
-        readings * step.inDays() >= 350 && step.inDays() < 200,
+        annual,
         scale,
         history.drivers().stream()
             .filter(driver -> driver.kind() != Driver.Kind.HOLIDAY || !periods.fine())
             .map(driver -> Column.of(driver, history.size()))
-            .toList());
+            .toList(),
+        annual && periods.fine() ? SpecialDays.learn(history, scale) : null);
   }
 
   State state() {
-    return State.builder()
-        .put("step", step.toString())
-        .put("seasonal", periods.seasonal())
-        .put("annual", annual)
-        .put("knee", scale.knee())
-        .putChildren("columns", columns.stream().map(Column::state).toList())
-        .build();
+    State.Builder state =
+        State.builder()
+            .put("step", step.toString())
+            .put("seasonal", periods.seasonal())
+            .put("annual", annual)
+            .put("knee", scale.knee())
+            .putChildren("columns", columns.stream().map(Column::state).toList());
+    return (special == null ? state : state.put("special_days", special.state())).build();
   }
 
   static FeatureSpec restore(State state, FeatureRequest request) {
@@ -103,6 +109,7 @@ record FeatureSpec(
         SeasonalPeriods.of(step, state.flag("seasonal")),
         state.flag("annual"),
         LoadScale.restore(state),
-        state.children("columns").stream().map(Column::restore).toList());
+        state.children("columns").stream().map(Column::restore).toList(),
+        state.has("special_days") ? SpecialDays.restore(state.child("special_days")) : null);
   }
 }

@@ -138,7 +138,7 @@ record LaggedFeatures(
         baseline == null
             ? new PlainTransform(series)
             : BaselineTransform.of(series, baseline.values(series));
-    double[] anchors = sample.column(transform::anchor);
+    double[] anchors = sample.column((o, t) -> transform.anchor(o, t) + series.special(t));
     return new InputRows(
         matrix(transform, sample),
         (row, output) -> spec.scale().load(anchors[row] + target.unscaled(output)));

@@ -5,6 +5,7 @@ import io.loadcast.series.DayTypes;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.tuning.Constant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 
@@ -20,6 +21,7 @@ final class SeriesState {
   private final FeatureSpec spec;
   private final double stepDays;
   private final double[] readings;
+  private final double[] special;
   private final FilledColumn load;
   private final CalendarIndex clock;
   private final List<Weather> weather = new ArrayList<>();
@@ -34,8 +36,16 @@ final class SeriesState {
     LoadSeries part = history.tail(length);
     readings = spec.scale().readings(part);
 
+    DayTypes types = DayTypes.of(history);
+    int span = length + spec.horizon();
+    clock = new CalendarIndex(part.grid(), span, types);
+    SpecialDays days = spec.special();
+    special =
+        days == null
+            ? new double[span]
+            : days.effects(clock, span, stepDays, types, spec.request().constants());
+    Arrays.setAll(readings, i -> readings[i] - special[i]);
     load = FilledColumn.filled(readings, periods.season(), readings[0]);
-    clock = new CalendarIndex(part.grid(), length + spec.horizon(), DayTypes.of(history));
     doubtful = new int[length + 1];
     int missing = 0;
     // A time of day that never has a reading is no gap.
@@ -93,6 +103,11 @@ final class SeriesState {
   /** The number of intervals of load, which is also the origin of a real forecast. */
   int size() {
     return readings.length;
+  }
+
+  /** The effect of {@link SpecialDays} that the readings lack, and a forecast must get back. */
+  double special(int index) {
+    return special[index];
   }
 
   /** The scaled reading, or NaN in a gap and in the future. */

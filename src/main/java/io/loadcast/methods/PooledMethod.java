@@ -5,6 +5,7 @@ import io.loadcast.features.TrainingSet;
 import io.loadcast.learn.network.Topologies;
 import io.loadcast.methods.ensemble.CommitteeSpec;
 import io.loadcast.methods.ensemble.RobustSchedule;
+import io.loadcast.pipeline.DriverChoice;
 import io.loadcast.pipeline.Setting;
 import io.loadcast.pipeline.Settings;
 import io.loadcast.pipeline.Task;
@@ -49,8 +50,8 @@ final class PooledMethod extends EnsembleMethod {
             "hidden", Setting.AUTO, 1, 60, "Units in the hub; the other branches have a third"),
         Setting.whole("rows", "60000", 8, 10_000_000, "The most training rows for each network"),
         Setting.whole("steps", "14", 1, 1_000_000, "The most steps of the optimiser"),
-        Setting.columns(
-            "static", "Columns that describe a series, such as its type or floor area"));
+        Setting.columns("static", "Columns that describe a series, such as its type or floor area"),
+        DriverChoice.HOLIDAYS);
   }
 
   @Override

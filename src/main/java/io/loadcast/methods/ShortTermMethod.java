@@ -36,7 +36,8 @@ final class ShortTermMethod extends EnsembleMethod {
     return List.of(
         Setting.whole(
             "members", Setting.AUTO, 1, 1000, "Networks of each kind, for steps of a day or less"),
-        DriverChoice.SCREEN);
+        DriverChoice.SCREEN,
+        DriverChoice.HOLIDAYS);
   }
 
   @Override

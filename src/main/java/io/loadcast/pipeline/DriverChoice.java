@@ -23,6 +23,13 @@ public final class DriverChoice {
           1,
           "Drop drivers whose correlation with the training load is smaller in size");
 
+  /** A method that offers this looks for holidays in load that came with none. */
+  public static final Setting HOLIDAYS =
+      Setting.choice(
+          "holidays",
+          List.of("find", "given"),
+          "Whether to find holidays in the load if none are given");
+
   private DriverChoice() {}
 
   /** The drivers worth using, judged on the training rows alone. */

@@ -9,6 +9,7 @@ import io.loadcast.compute.jvm.VectorApi;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
 import io.loadcast.core.Messages;
+import io.loadcast.features.HolidayFinder;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.forecast.RollingModel;
 import io.loadcast.forecast.ShortHistoryException;
@@ -60,7 +61,7 @@ public final class Pipeline {
                   + ".");
     }
     try (DeviceLog ran = DeviceLog.open()) {
-      ScreenedSet screened = ScreenedSet.of(method, set, overrides, task);
+      ScreenedSet screened = ScreenedSet.of(method, withHolidays(set, task), overrides, task);
       Schema schema =
           Schema.of(screened.sound(), DriverChoice.useful(method, screened.sound(), task));
       ScreenedSet data = screened.conformed(schema);
@@ -70,6 +71,14 @@ public final class Pipeline {
               .toList();
       return FittedModel.of(method, task, overrides, schema, data, variants, ran);
     }
+  }
+
+  /** Before screening, which would take a deep holiday that it did not know of for a fault. */
+  private static List<LoadSeries> withHolidays(List<LoadSeries> set, Task task) {
+    String key = DriverChoice.HOLIDAYS.key();
+    return task.settings().offers(key) && task.settings().text(key).equals("find")
+        ? HolidayFinder.withHolidays(set, task.listener())
+        : set;
   }
 
   /** Retrains on newer data, from the present weights where the method has any. */

@@ -16,6 +16,16 @@ public final class DayTypes {
   private final LoadSeries series;
   private final List<Driver> columns;
 
+  /** The kinds of day. A zip saves each by its place here. */
+  public enum Type {
+    WORKING,
+    WEEKEND,
+    HOLIDAY,
+    WEEKEND_HOLIDAY,
+    /** A working day between a holiday and another day off. */
+    BRIDGE
+  }
+
   private DayTypes(LoadSeries series) {
     this.series = series;
     this.columns =
@@ -25,6 +35,27 @@ public final class DayTypes {
   /** Give the whole history, not only its end, so that earlier years can be consulted. */
   public static DayTypes of(LoadSeries series) {
     return new DayTypes(series);
+  }
+
+  /** Whether the calendar or a column says which days are holidays. */
+  public boolean hasHolidays() {
+    return !columns.isEmpty() || !series.calendar().holidays().isEmpty();
+  }
+
+  public Type type(LocalDate date) {
+    boolean holiday = isHoliday(date);
+    if (isWeekend(date)) {
+      return holiday ? Type.WEEKEND_HOLIDAY : Type.WEEKEND;
+    }
+    LocalDate before = date.minusDays(1);
+    LocalDate after = date.plusDays(1);
+    boolean bridge = (isHoliday(before) && isOff(after)) || (isWeekend(before) && isHoliday(after));
+    return holiday ? Type.HOLIDAY : bridge ? Type.BRIDGE : Type.WORKING;
+  }
+
+  /** The holiday's name, which the day taken off for it shares; empty if none is known. */
+  public String name(LocalDate date) {
+    return series.calendar().named().name(date).replace(" (observed)", "");
   }
 
   public boolean isWeekend(LocalDate date) {

@@ -43,6 +43,22 @@ public enum Constant {
   /** Beside the temperature itself: its three averages, the day's high, and two hours earlier. */
   BASELINE_TEMPERATURE(0.7, 0.5, 0.3, 0.3, 0.5),
 
+  /** A special day's effect is a few per cent of the load, so its weight is left all but free. */
+  BASELINE_SPECIAL_DAY(40),
+
+  /** The share of a special day's effect that is taken as sure. Lags foretell some of the rest. */
+  SPECIAL_DAY_SHARE(0.5),
+
+  /**
+   * An effect is halved at so many times the variance of noise, and so many years of none join it.
+   */
+  SPECIAL_DAY_SHRINKAGE(4, 0.25),
+
+  /**
+   * What another year's day counts for if it is the next day of the festival, or of another type.
+   */
+  SPECIAL_DAY_LIKENESS(0.25, 0.3),
+
   /** Errors are noisy and drift is slow, so many days correct a forecast. */
   CORRECTION_DAYS(28),
   /** And only this share of their mean does. */
