@@ -7,6 +7,7 @@ import io.loadcast.state.State;
 import io.loadcast.tuning.Constant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,29 +25,46 @@ record FeatureSpec(
     List<Column> columns,
     @Nullable SpecialDays special) {
 
-  /** A driver, whether it is read after the origin, and its mean in training. */
-  record Column(String name, Driver.Kind kind, boolean ahead, double mean) {
-    static Column of(Driver driver, int rows) {
-      double mean =
-          Arrays.stream(driver.values()).limit(rows).filter(Double::isFinite).average().orElse(0);
-      return new Column(driver.name(), driver.kind(), driver.isKnownAhead(), mean);
+  /**
+   * A driver, whether it is read after the origin, its mean in training, and its course if it is
+   * daily.
+   */
+  record Column(
+      String name, Driver.Kind kind, boolean ahead, double mean, @Nullable DailyTemperature daily) {
+    static Column of(Driver driver, List<LoadSeries> set) {
+      double mean = set.stream().mapToDouble(one -> mean(one, driver.name())).average().orElse(0);
+      return new Column(
+          driver.name(),
+          driver.kind(),
+          driver.isKnownAhead(),
+          mean,
+          DailyTemperature.of(set.get(0), driver));
+    }
+
+    private static double mean(LoadSeries series, String name) {
+      double[] values = series.driver(name).orElseThrow().values();
+      return Arrays.stream(values)
+          .limit(series.size())
+          .filter(Double::isFinite)
+          .average()
+          .orElse(0);
     }
 
     /** The driver with its gaps filled from its past, on to the end of a horizon. */
-    FilledColumn filled(LoadSeries series, int horizon, SeasonalPeriods periods) {
+    FilledColumn filled(
+        LoadSeries series, int horizon, SeasonalPeriods periods, CalendarIndex clock) {
       Driver driver = series.driver(name).orElseThrow(() -> State.damaged("columns"));
       double[] values = new double[series.size() + horizon];
-      Arrays.setAll(values, i -> ahead || i < series.size() ? driver.value(i) : Double.NaN);
+      IntToDoubleFunction given =
+          i -> daily == null ? driver.value(i) : daily.at(series, name, clock, i, ahead);
+      Arrays.setAll(values, i -> ahead || i < series.size() ? given.applyAsDouble(i) : Double.NaN);
       return FilledColumn.filled(values, periods.fine() ? periods.day() : periods.season(), mean);
     }
 
     State state() {
-      return State.builder()
-          .put("name", name)
-          .put("kind", kind)
-          .put("ahead", ahead)
-          .put("mean", mean)
-          .build();
+      State.Builder state =
+          State.builder().put("name", name).put("kind", kind).put("ahead", ahead).put("mean", mean);
+      return (daily == null ? state : state.put("daily", daily.state())).build();
     }
 
     static Column restore(State state) {
@@ -54,7 +72,8 @@ record FeatureSpec(
           state.text("name"),
           state.choice("kind", Driver.Kind.class),
           state.flag("ahead"),
-          state.number("mean"));
+          state.number("mean"),
+          state.has("daily") ? DailyTemperature.restore(state.child("daily")) : null);
     }
   }
 
@@ -85,7 +104,7 @@ record FeatureSpec(
         scale,
         history.drivers().stream()
             .filter(driver -> driver.kind() != Driver.Kind.HOLIDAY || !periods.fine())
-            .map(driver -> Column.of(driver, history.size()))
+            .map(driver -> Column.of(driver, List.of(history)))
             .toList(),
         annual && periods.fine() ? SpecialDays.learn(history, scale) : null);
   }

@@ -106,7 +106,8 @@ record LaggedFeatures(
 
   @Override
   public InputRows rows(LoadSeries history, int[] origins) {
-    SeriesState series = SeriesState.before(spec, history, origins, 0);
+    int days = baseline == null ? 0 : BaselineTransform.daysRead(spec);
+    SeriesState series = SeriesState.before(spec, history, origins, days);
     int offset = origins[origins.length - 1] - series.size();
     return query(
         series,

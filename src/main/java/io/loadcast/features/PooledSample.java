@@ -88,16 +88,7 @@ final class PooledSample {
     List<FeatureSpec.Column> columns = new ArrayList<>();
     for (Driver driver : set.get(0).drivers()) {
       if (driver.kind() != Driver.Kind.HOLIDAY || !fine) {
-        double mean =
-            set.stream()
-                .mapToDouble(
-                    one ->
-                        FeatureSpec.Column.of(one.driver(driver.name()).orElseThrow(), one.size())
-                            .mean())
-                .average()
-                .orElse(0);
-        columns.add(
-            new FeatureSpec.Column(driver.name(), driver.kind(), driver.isKnownAhead(), mean));
+        columns.add(FeatureSpec.Column.of(driver, set));
       }
     }
     return columns;

@@ -47,7 +47,7 @@ final class PooledSeries {
     seasonChanges = changes(periods.season());
     TemperatureResponse first = null;
     for (FeatureSpec.Column column : columns) {
-      drivers.add(column.filled(series, horizon, periods));
+      drivers.add(column.filled(series, horizon, periods, clock));
       if (first == null && column.kind() == Driver.Kind.TEMPERATURE && periods.fine()) {
         first =
             new TemperatureResponse(

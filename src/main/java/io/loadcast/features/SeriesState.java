@@ -57,7 +57,7 @@ final class SeriesState {
     }
     double day = 1 / spec.step().inDays();
     for (FeatureSpec.Column column : spec.columns()) {
-      FilledColumn now = column.filled(part, spec.horizon(), periods);
+      FilledColumn now = column.filled(part, spec.horizon(), periods, clock);
       IntFunction<FilledColumn> average =
           k -> now.smoothed(day * spec.constant(Constant.DRIVER_HALF_LIVES, k));
       weather.add(new Weather(now, average.apply(0), average.apply(1), average.apply(2)));

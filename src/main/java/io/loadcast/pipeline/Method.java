@@ -21,7 +21,8 @@ public interface Method {
 
   /**
    * Learns from all of a screened history. A driver may be read past an origin only if it is known
-   * ahead, and then only as far as the horizon. Constant and empty drivers have been removed.
+   * ahead, and then only as far as the horizon, or a daily temperature to the day after. Constant
+   * and empty drivers have been removed.
    *
    * @throws io.loadcast.forecast.ShortHistoryException if there is too little to learn from
    */

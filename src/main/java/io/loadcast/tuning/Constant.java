@@ -17,6 +17,9 @@ public enum Constant {
   /** The days in which the last day's excess, and unusual weather, fade by a factor of e. */
   EXCESS_DAY_FADE(4),
   EXCESS_WEEK_FADE(14),
+  /** Half of a month's excess is taken to pass if its square is so many weekly variances. */
+  EXCESS_REVERSION(3),
+
   /** Unusual weather lasts longer than other excess, by this factor. */
   WEATHER_PERSISTENCE(1.4),
   /** Half-lives in days of a driver's moving averages: rooms, walls and the ground. */
@@ -92,26 +95,26 @@ public enum Constant {
   OTHER_DRIVER_MARGIN(2),
 
   /** For each long-term smoother, the level's variance in a year over that of passing errors. */
-  SMOOTHER_LEVEL_RATIOS(0.1, 0.5, 2.5, 12, 60),
+  SMOOTHER_LEVEL_RATIOS(0.03, 0.15, 0.7, 3, 20),
   /** The variance of the fading growth in a year, over the level's. */
   SMOOTHER_SLOPE_RATIOS(0.1, 1),
   /** The share of their prior variance by which the yearly waves change in a year. */
-  SMOOTHER_SEASON_CHANGES(0.0006, 0.006),
+  SMOOTHER_SEASON_CHANGES(0.004, 0.04),
   /** The share of the fading growth that is left after a year. */
   SMOOTHER_DAMPING(0.9),
   /** The prior variance of a growth that never fades, over the level's. */
-  SMOOTHER_LASTING_GROWTH(0.3),
+  SMOOTHER_LASTING_GROWTH(0.1),
   /** The share of the passing errors that lingers, as a cold spell does. */
   SMOOTHER_SWING_SHARE(0.6),
   SMOOTHER_SWING_DAYS(25),
   /** The size of error, as a share of the load, that is assumed before any is seen. */
   SMOOTHER_LIKELY_ERROR(0.03),
   /** The years after which a smoother's record is forgotten by a factor of e. */
-  SMOOTHER_MEMORY_YEARS(15),
+  SMOOTHER_MEMORY_YEARS(8),
   /** Likelihoods are raised to this power, since none of the smoothers is the truth. */
   SMOOTHER_TEMPER(0.7),
   /** The prior variance of the first yearly wave, and the power by which later ones fall. */
-  SMOOTHER_WAVE_PRIOR(30, 3),
+  SMOOTHER_WAVE_PRIOR(4, 3),
   /** Prior variances for days off, a month's length, temperature and other drivers. */
   SMOOTHER_INPUT_PRIORS(100, 1000, 10, 1),
   /** The usual weather is the mean of so many years. */
@@ -120,6 +123,17 @@ public enum Constant {
   DRIFT_YEARS(12, 1),
   /** The same for the growth of the yearly mean. */
   GROWTH_YEARS(5, 2),
+  /** ARIMA reads so many years, and its growth is shrunk as if by so many more with none. */
+  ARIMA_YEARS(6, 2),
+
+  /** Its grid of coefficients, from a departure that soon passes to one that stays. */
+  ARIMA_AR(0.3, 0.6, 0.85, 0.95, 1),
+
+  ARIMA_MA(0, 0.3, 0.6),
+
+  /** Most of what was unusual about a month does not come back the next year. */
+  ARIMA_SEASONAL_MA(0.6, 0.85),
+
   /** Older years' shapes say little of the next one's. */
   PATTERN_YEARS(10);
 
