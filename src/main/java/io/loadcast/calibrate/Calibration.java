@@ -79,9 +79,11 @@ public final class Calibration {
     }
     double[] known =
         errors.stream().flatMapToDouble(Arrays::stream).filter(Double::isFinite).toArray();
-    return new Calibration(
-        new Fit(scale, ErrorShape.fit(known, windows.size()), ErrorCorrelation.of(errors)),
-        constants);
+    ErrorShape shape =
+        windows.get(0).forecast().grid().step().inDays() > 1
+            ? ErrorShape.fitCoarse(known, windows.size())
+            : ErrorShape.fit(known, windows.size());
+    return new Calibration(new Fit(scale, shape, ErrorCorrelation.of(errors)), constants);
   }
 
   /** Whether there were too few errors to give bands. */

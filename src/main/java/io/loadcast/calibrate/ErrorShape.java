@@ -12,12 +12,25 @@ import org.apache.commons.math3.distribution.TDistribution;
  *
  * @param skew the share of a band's width that lies above the forecast
  * @param quantiles of the errors' sizes at even steps of probability; empty for Student's t
- * @param spread the root mean square, for Student's t
- * @param origins how many forecasts the errors came from
+ * @param spread the scale of Student's t
+ * @param origins how many forecasts the errors came from, or the t's degrees of freedom if fewer
  */
 record ErrorShape(double skew, double[] quantiles, double spread, int origins) {
   static final int ENOUGH_ORIGINS = 60;
   private static final int STEPS = 200;
+
+  /** The degrees of freedom, and the scale in mean errors, that fit errors of weeks to years. */
+  private static final int COARSE_FREEDOM = 6;
+
+  private static final double COARSE_SCALE = 1.19;
+
+  /** For steps over a day, where one shock such as a lockdown would set a root mean square. */
+  static ErrorShape fitCoarse(double[] errors, int origins) {
+    double mean = Arrays.stream(errors).map(Math::abs).average().orElse(0);
+    return origins < ENOUGH_ORIGINS
+        ? new ErrorShape(0.5, new double[0], COARSE_SCALE * mean, Math.min(COARSE_FREEDOM, origins))
+        : fit(errors, origins);
+  }
 
   static ErrorShape fit(double[] errors, int origins) {
     double spread = Math.sqrt(Arrays.stream(errors).map(e -> e * e).average().orElse(0));

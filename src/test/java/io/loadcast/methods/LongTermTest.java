@@ -108,6 +108,16 @@ class LongTermTest {
   }
 
   @Test
+  void oneShockDoesNotWidenTheBandsForYears() {
+    IntToDoubleFunction calm = t -> seasonal(MONTH).applyAsDouble(t) * (1 + 0.03 * Math.sin(t * t));
+    IntToDoubleFunction locked = t -> calm.applyAsDouble(t) * (t == 70 ? 0.65 : 1);
+    Band usual = forecast(series(MONTH, 96, calm), 12).bands().get(0);
+    Band after = forecast(series(MONTH, 96, locked), 12).bands().get(0);
+    double ratio = (after.upper(5) - after.lower(5)) / (usual.upper(5) - usual.lower(5));
+    assertTrue(ratio < 1.6, "ratio " + ratio);
+  }
+
+  @Test
   void aPlantThatHasClosedStaysClosed() {
     double[] load = series(MONTH, 60, seasonal(MONTH)).loads();
     Arrays.fill(load, 52, 60, 0);
@@ -132,7 +142,7 @@ class LongTermTest {
 
   @ParameterizedTest
   @CsvSource({
-    "1mo, 20, under three years",
+    "1mo, 20, under two years",
     "1mo, 5, not seen a whole year",
     "1y, 3, only 3 readings"
   })

@@ -23,7 +23,7 @@ public final class Combination implements Predictor {
   private static final int FEW_READINGS = 6;
 
   /** The members differ in how they take growth, which a few errors show, so the prior is weak. */
-  private static final double PRIOR_WORTH = 0.3;
+  private static final double PRIOR_WORTH = 0.6;
 
   private final int horizon;
   private final Constants constants;
@@ -54,7 +54,9 @@ public final class Combination implements Predictor {
         SmootherBank.decompositions(history, new int[] {history.size()}, 1, task.constants())
             .get(0);
     List<LongTermMember> members =
-        Arrays.stream(LongTermMember.values()).filter(m -> m.suits(last)).toList();
+        Arrays.stream(LongTermMember.values())
+            .filter(m -> m.suits(last) && m.prior(last.year()) > 0)
+            .toList();
     noteFallback(history, last, members, task.listener());
     double[] weights =
         Weights.softmax(
@@ -80,9 +82,9 @@ public final class Combination implements Predictor {
 
   private static void noteFallback(
       LoadSeries history, Decomposition parts, List<LongTermMember> members, Listener listener) {
-    if (parts.year() >= 2 && !members.contains(LongTermMember.PATTERNS)) {
+    if (parts.year() >= 2 && !members.contains(LongTermMember.ARIMA)) {
       listener.notice(
-          "With under three years of history, auto falls back to "
+          "With under two years of history, auto falls back to "
               + String.join(", ", members.stream().map(LongTermMember::title).toList())
               + (history.size() < parts.steps(1)
                   ? ". It has not seen a whole year, so it cannot know the seasons."

@@ -69,7 +69,20 @@ enum LongTermMember {
     }
   },
 
-  PATTERNS("GRNN on yearly patterns", 0.2, 0) {
+  ARIMA("seasonal ARIMA", 0.2, 0.2) {
+    @Override
+    boolean suits(Decomposition parts) {
+      return parts.past().length >= Math.max(4, parts.steps(2));
+    }
+
+    @Override
+    double[] forecast(Decomposition parts, Constants constants) {
+      return SeasonalArima.forecast(parts, constants);
+    }
+  },
+
+  /** Only older zips have it: it took half of the time, and added nothing to the others. */
+  PATTERNS("GRNN on yearly patterns", 0, 0) {
     @Override
     boolean suits(Decomposition parts) {
       return parts.year() >= 2 && parts.past().length >= parts.steps(3);
