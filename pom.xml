@@ -305,6 +305,13 @@
         <directory>src/main/filtered</directory>
         <filtering>true</filtering>
       </resource>
+      <resource>
+        <directory>models</directory>
+        <includes>
+          <include>pretrained.tsv</include>
+        </includes>
+        <targetPath>io/loadcast/methods/ensemble</targetPath>
+      </resource>
     </resources>
     <plugins>
       <plugin>

@@ -1,5 +1,7 @@
 package io.loadcast.combine;
 
+import java.util.Collections;
+import org.jspecify.annotations.Nullable;
 import io.loadcast.core.Internal;
 import java.util.Arrays;
 import java.util.List;
@@ -8,9 +10,10 @@ import java.util.List;
  * What each member of a model forecasts from one origin.
  *
  * @param unit the size of error that is usual for this series now, or NaN if the model cannot say
+ * @param online how recent errors move the weights, if they do
  */
 @Internal
-public record MemberForecasts(List<Member> members, Mean mean, double unit) {
+public record MemberForecasts(List<Member> members, Mean mean, double unit, @Nullable OnlineWeights online) {
   /** How the members are averaged. */
   public enum Mean {
     ARITHMETIC,
@@ -33,7 +36,7 @@ public record MemberForecasts(List<Member> members, Mean mean, double unit) {
   private static final double LEAST_SPREAD = 1e-4;
 
   public MemberForecasts(List<Member> members, Mean mean) {
-    this(members, mean, Double.NaN);
+    this(members, mean, Double.NaN, null);
   }
 
   /** Those of a model that has one member. */
@@ -41,13 +44,23 @@ public record MemberForecasts(List<Member> members, Mean mean, double unit) {
     return new MemberForecasts(List.of(new Member(values)), Mean.ARITHMETIC);
   }
 
-  /** The weighted mean at each lead. */
-  public double[] blend(double[] weights) {
+  /** A blend, with hints at the size of its errors. */
+  public record Blend(double[] values, List<double[]> signals) {}
+
+  /** The weighted mean at each lead, given the weights that training set. */
+  public Blend blend(double[] trained) {
+    int leads = members.get(0).values.length;
+    double[][] weights = online == null ? Collections.nCopies(leads, trained).toArray(double[][]::new) : online.byLead(trained, leads);
+    double[] values = mean(weights);
+    return new Blend(values, signals(weights, values));
+  }
+
+  private double[] mean(double[][] weights) {
     double[] sum = new double[members.get(0).values.length];
-    for (int k = 0; k < weights.length; k++) {
+    for (int k = 0; k < members.size(); k++) {
       double[] values = members.get(k).values;
       for (int lead = 0; lead < sum.length; lead++) {
-        sum[lead] += weights[k] * (mean == Mean.GEOMETRIC ? Math.log(values[lead]) : values[lead]);
+        sum[lead] += weights[lead][k] * (mean == Mean.GEOMETRIC ? Math.log(values[lead]) : values[lead]);
       }
     }
     return mean == Mean.GEOMETRIC ? Arrays.stream(sum).map(Math::exp).toArray() : sum;
@@ -58,17 +71,17 @@ public record MemberForecasts(List<Member> members, Mean mean, double unit) {
    * their deviation, as a share of the forecast: networks that disagree have met something unusual.
    * Each lead is pooled with the others, as few networks give a noisy figure.
    */
-  public List<double[]> signals(double[] weights) {
+  private List<double[]> signals(double[][] weights, double[] blend) {
     if (members.get(0).variance.length == 0) {
       return List.of();
     }
-    double[] blend = blend(weights);
+    
     double[] spread = new double[blend.length];
-    for (int k = 0; k < weights.length; k++) {
+    for (int k = 0; k < members.size(); k++) {
       Member member = members.get(k);
       for (int lead = 0; lead < blend.length; lead++) {
         double gap = member.values[lead] - blend[lead];
-        spread[lead] += weights[k] * (member.variance[lead] + gap * gap);
+        spread[lead] += weights[lead][k] * (member.variance[lead] + gap * gap);
       }
     }
     double size =

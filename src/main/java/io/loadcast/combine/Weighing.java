@@ -12,7 +12,7 @@ public final class Weighing {
   private static final int ROUNDS = 60;
 
   /** The inverse of the step of the descent where there is no penalty. */
-  private static final double DAMPING = 0.1;
+  private static final double DAMPING = 0.2;
 
   /** Each row holds the members' errors at one point, over the series's unit if it has one. */
   private final List<double[]> errors = new ArrayList<>();
@@ -25,6 +25,11 @@ public final class Weighing {
    * @param errors each member's mean absolute error, in per cent of the load, or NaN
    */
   public record Result(double[] weights, double[] errors) {}
+
+  /** Adds the members' errors at one point. */
+  public void add(double[] row) {
+    errors.add(row);
+  }
 
   /** Adds one origin. Where there is no reading, {@code actual} is NaN. */
   public void add(MemberForecasts forecasts, double[] actual) {
@@ -51,12 +56,8 @@ public final class Weighing {
    * @param independent about how many of the origins share none of their errors
    */
   public Result weigh(double[] prior, double worth, double independent) {
-    double[] weights = prior.clone();
-    double penalty = worth / Math.max(1, independent);
-    for (int round = 0; round < ROUNDS && weights.length > 1; round++) {
-      descend(weights, prior, penalty);
-    }
-    double[] alone = new double[weights.length];
+    double[] weights = descend(prior, worth / Math.max(1, independent), DAMPING, ROUNDS);
+ double[] alone = new double[weights.length];
     Arrays.setAll(
         alone,
         k ->
@@ -66,8 +67,16 @@ public final class Weighing {
     return new Result(weights, alone);
   }
 
-  /** One step of mirror descent, which keeps the weights positive and their sum at 1. */
-  private void descend(double[] weights, double[] prior, double penalty) {
+  /** Mirror descent from the prior, which keeps the weights positive and their sum at 1. */
+  double[] descend(double[] prior, double penalty, double damping, int rounds) {
+    double[] weights = prior.clone();
+    for (int round = 0; round < rounds && weights.length > 1; round++) {
+      step(weights, prior, penalty, damping);
+    }
+    return weights;
+  }
+
+  private void step(double[] weights, double[] prior, double penalty, double damping) {
     double[] slope = new double[weights.length];
     double sum = 0;
     for (double[] row : errors) {
@@ -79,7 +88,7 @@ public final class Weighing {
     }
     for (int k = 0; k < weights.length && sum > 0; k++) {
       double step =
-          (slope[k] / sum + penalty * Math.log(weights[k] / prior[k])) / (DAMPING + penalty);
+          (slope[k] / sum + penalty * Math.log(weights[k] / prior[k])) / (damping + penalty);
       weights[k] *= Math.exp(-Math.max(-1, Math.min(1, step)));
     }
     double total = Arrays.stream(weights).sum();

@@ -148,13 +148,15 @@ public final class ExportGraph {
     double[][] inputs = new double[horizon][];
     double[][] anchors = new double[horizon][outputs.size()];
     double[][] weights = new double[horizon][outputs.size()];
-    double[] scales = new double[horizon];
+    double[][] scales = new double[horizon][outputs.size()];
     for (int lead = 0; lead < horizon; lead++) {
-      scales[lead] = feeds.get(0).scale(queries.get(0), lead);
+      
       inputs[lead] = row(queries, lead);
       for (int k = 0; k < outputs.size(); k++) {
         ExportInputs feed = outputs.get(k).feed();
-        anchors[lead][k] = feed.anchor(queries.get(feeds.indexOf(feed)), lead);
+        InputRows query = queries.get(feeds.indexOf(feed));
+ anchors[lead][k] = feed.anchor(query, lead);
+ scales[lead][k] = feed.scale(query, lead);
         weights[lead][k] = share.of(lead, k);
       }
     }

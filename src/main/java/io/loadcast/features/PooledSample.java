@@ -80,7 +80,7 @@ final class PooledSample {
       }
     }
     return new TrainingSet(
-        features, (count, own) -> subset(new TrainingRows(inputs, targets, ages, 1), count, own));
+        features, new TrainingRows(inputs, targets, ages, 1)::thinned);
   }
 
   private static List<FeatureSpec.Column> columns(List<LoadSeries> set) {
@@ -177,18 +177,4 @@ final class PooledSample {
     return new PooledFeatures(request, columns, groups, scaling.apply(names.size()));
   }
 
-  private static TrainingRows subset(TrainingRows all, int most, long seed) {
-    int count = Math.min(most, all.size());
-    SplittableRandom random = new SplittableRandom(seed);
-    int[] chosen =
-        IntStream.range(0, count)
-            .map(
-                k -> (int) Math.min(all.size() - 1, (k + random.nextDouble()) * all.size() / count))
-            .toArray();
-    return new TrainingRows(
-        Arrays.stream(chosen).mapToObj(k -> all.inputs()[k]).toArray(double[][]::new),
-        Arrays.stream(chosen).mapToObj(k -> all.targets()[k]).toArray(double[][]::new),
-        Arrays.stream(chosen).mapToDouble(k -> all.ages()[k]).toArray(),
-        1);
-  }
 }

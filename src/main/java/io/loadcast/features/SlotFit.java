@@ -7,9 +7,8 @@ import java.util.List;
 
 /** The regression of a {@link Baseline} for one time of day. */
 final class SlotFit {
-  private static final double BLOCK_DAYS = 45;
-  private static final int FEWEST_BLOCKS = 12;
-  private static final int MOST_BLOCKS = 24;
+  /** Each fit without two of them then still has most of the history. More gain nothing. */
+ private static final int BLOCKS = 12;
 
   /** A row whose error is over this many mean errors loses weight in proportion. */
   private static final double HUBER = 1.5;
@@ -74,12 +73,10 @@ final class SlotFit {
 
   /** Each fit leaves out two neighbouring blocks, and a value fades from one fit to the next. */
   void leaveBlocksOut(Baseline.Curves into) {
-    int wanted = (int) (series.size() * series.spec().step().inDays() / BLOCK_DAYS);
-    int blocks = Math.max(FEWEST_BLOCKS, Math.min(MOST_BLOCKS, wanted));
-    double length = series.size() / (double) blocks;
+    double length = series.size() / (double) BLOCKS;
     int from = 0;
     int to = 0;
-    for (int fold = 0; fold <= blocks; fold++) {
+    for (int fold = 0; fold <= BLOCKS; fold++) {
       for (; to < trust.length && indices.get(to) < (fold + 1) * length; to++) {
         add(to, -trust[to]);
       }

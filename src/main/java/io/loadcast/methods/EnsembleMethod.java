@@ -81,7 +81,8 @@ abstract class EnsembleMethod implements Method {
   private Predictor train(
       String activity, List<LoadSeries> set, Task task, List<Committee> earlier) {
     EnsembleTrainer trainer = new EnsembleTrainer(activity, task);
-    return new Fitted(this, trainer.run(designs(set, task), corrects(), earlier));
+    long end = set.get(0).grid().epochSecond(set.get(0).size());
+ return new Fitted(this, trainer.run(designs(set, task), corrects(), end, earlier));
   }
 
   record Fitted(EnsembleMethod method, Ensemble ensemble) implements Predictor {
@@ -110,7 +111,7 @@ abstract class EnsembleMethod implements Method {
       return !InputStyle.of(task.settings()).isSequential()
           ? Optional.empty()
           : Optional.of(
-              method.train("Taking in the latest data", set, task, ensemble.committees()));
+              method.train("Taking in the latest data", set, task, ensemble.leaningToRecent(set.get(0)).committees()));
     }
 
     @Override

@@ -54,13 +54,13 @@ enum InputStyle {
   NetworkSizes parallelSizes(NetworkSizes usual) {
     return this == LAGGED
         ? usual
-        : new NetworkSizes(THESIS_UNITS, usual.rows(), THESIS_STEPS, usual.overlap());
+        : new NetworkSizes(THESIS_UNITS, usual.rows(), THESIS_STEPS, 0, usual.overlap());
   }
 
   /** Bayesian Levenberg-Marquardt: for the thesis, one plain run. */
   TrainingSchedule bayesian(int steps, NetworkSizes sizes, boolean parallel) {
     if (this == LAGGED) {
-      return BayesianSchedule.forLoad(steps, sizes.overlap());
+      return BayesianSchedule.forLoad(steps, sizes);
     }
     LevenbergMarquardt plain = LevenbergMarquardt.bayesian().withSteps(steps);
     return TrainingSchedule.of(

@@ -1,8 +1,7 @@
 package io.loadcast.methods;
 
-import io.loadcast.features.InputGroup;
+import io.loadcast.methods.ensemble.Pretrained;
 import io.loadcast.features.TrainingSet;
-import io.loadcast.learn.network.Topologies;
 import io.loadcast.methods.ensemble.CommitteeSpec;
 import io.loadcast.methods.ensemble.RobustSchedule;
 import io.loadcast.pipeline.DriverChoice;
@@ -50,6 +49,7 @@ final class PooledMethod extends EnsembleMethod {
             "hidden", Setting.AUTO, 1, 60, "Units in the hub; the other branches have a third"),
         Setting.whole("rows", "60000", 8, 10_000_000, "The most training rows for each network"),
         Setting.whole("steps", "14", 1, 1_000_000, "The most steps of the optimiser"),
+        Setting.choice("start", List.of("pretrained", "random"), "The weights that the first three networks start from"),
         Setting.columns("static", "Columns that describe a series, such as its type or floor area"),
         DriverChoice.HOLIDAYS);
   }
@@ -90,17 +90,14 @@ final class PooledMethod extends EnsembleMethod {
             (int)
                 Math.max(
                     2, Math.min(MOST_UNITS, UNITS_PER_ROOT_ROW * Math.sqrt((double) readings))));
-    int[] inputs = sample.features().groups().stream().mapToInt(InputGroup::size).toArray();
-    int[][] hidden = new int[inputs.length][];
-    Arrays.setAll(hidden, branch -> new int[] {branch == inputs.length - 1 ? hub : (hub + 2) / 3});
+    
     return List.of(
         new CommitteeSpec(
             "pooled networks",
             sample,
-            secondOrder(Topologies.parallel(inputs, hidden, 1, true)),
+            secondOrder(CommitteeSpec.pooled(sample, hub)),
             new RobustSchedule(settings.whole("steps")),
             settings.whole("members"),
-            rows,
-            1));
+            rows, 1, settings.text("start").equals("random") ? List.of() : Pretrained.starts()));
   }
 }

@@ -21,6 +21,12 @@ final class Refinement {
   private final List<double[]> moves = new ArrayList<>();
   private final List<double[]> changes = new ArrayList<>();
 
+  /**
+   * Scales the first guess to the curvature along the last move (Oren and Luenberger, 1974). A
+   * sample of rows misses most of the curvature in some directions, so it is often near a tenth.
+   */
+  private double scale = 1;
+
   Refinement(Problem problem, double decay, UnaryOperator<double[]> inverse) {
     this.problem = problem;
     this.decay = decay;
@@ -59,6 +65,7 @@ final class Refinement {
     if (curvature > 0 && Double.isFinite(curvature)) {
       moves.add(move);
       changes.add(change);
+ scale = curvature / Vectors.dot(change, inverse.apply(change));
     }
   }
 
@@ -70,7 +77,7 @@ final class Refinement {
       shares[k] = Vectors.dot(moves.get(k), rest) / Vectors.dot(moves.get(k), changes.get(k));
       rest = Vectors.along(rest, -shares[k], changes.get(k));
     }
-    double[] direction = inverse.apply(rest);
+    double[] direction = Vectors.times(scale, inverse.apply(rest));
     for (int k = 0; k < shares.length; k++) {
       double back =
           Vectors.dot(changes.get(k), direction) / Vectors.dot(moves.get(k), changes.get(k));

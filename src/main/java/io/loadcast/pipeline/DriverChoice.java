@@ -1,5 +1,6 @@
 package io.loadcast.pipeline;
 
+import java.util.stream.IntStream;
 import io.loadcast.core.Internal;
 import io.loadcast.features.Correlation;
 import io.loadcast.screen.DriverProfile;
@@ -49,8 +50,9 @@ public final class DriverChoice {
           .noneMatch(series -> DriverProfile.of(List.of(series), driver.name()).varies())) {
         task.listener()
             .notice(driver.name() + " does not vary in the training data, so it is left out.");
-      } else if (driver.kind() != Driver.Kind.HOLIDAY
-          && weakest > 0
+      } else if (set.stream().allMatch(series -> isSparse(series, driver.name()))) {
+        task.listener().notice(driver.name() + " is left out, since it has values for under a year and under a third of the history. To use it, give its earlier values or a shorter history.");
+      } else if (driver.kind() != Driver.Kind.HOLIDAY && weakest > 0
           && !(Math.abs(correlation) >= weakest)) {
         task.listener()
             .notice(
@@ -65,6 +67,18 @@ public final class DriverChoice {
       }
     }
     return kept;
+  }
+
+  /**
+   * A driver that covers so little of the history would be credited with whatever else changed
+   * then. Temperature matters too much to do without.
+   */
+  private static boolean isSparse(LoadSeries series, String name) {
+    Driver driver = series.driver(name).orElseThrow();
+    long both = IntStream.range(0, series.size()).filter(i -> !Double.isNaN(driver.value(i) + series.load(i))).count();
+    return (driver.kind() == Driver.Kind.WEATHER || driver.kind() == Driver.Kind.OTHER)
+        && 3 * both < series.readings()
+        && both < series.step().stepsIn(365);
   }
 
   /**

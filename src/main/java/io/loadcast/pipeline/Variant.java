@@ -42,11 +42,10 @@ public record Variant(
   /** The members' blend from an origin, ready for its bands. */
   static PointForecast blend(
       Predictor predictor, MemberForecasts members, LoadSeries history, int origin) {
-    double[] weights = predictor.weights();
+    MemberForecasts.Blend blend = members.blend(predictor.weights());
     return new PointForecast(
         history.grid().startingAt(origin),
-        members.blend(weights),
-        members.signals(weights),
+        blend.values(), blend.signals(),
         members.unit(),
         history.head(origin).trailingGap());
   }

@@ -69,6 +69,22 @@ public enum Constant {
   /** No error counts there for more than so many mean errors. */
   CORRECTION_LIMIT(2.5),
 
+  /** Each later day of the horizon keeps this share of the correction. */
+  CORRECTION_FADE(0.6),
+
+  /** The weights that training set count as so many independent recent errors. */
+  ONLINE_PRIOR(4),
+
+  /** A day of readings is worth up to so many of those, as the members differ by time of day. */
+  ONLINE_ERRORS_IN_A_DAY(6),
+
+  /** Each later day of the horizon keeps this share of the change in the weights. */
+  ONLINE_FADE(0.92),
+
+  /** So few rounds of descent suffice, as each is cautious enough not to overshoot. */
+  ONLINE_ROUNDS(10),
+  ONLINE_DAMPING(0.35),
+
   /** Errors grow as this power of the lead: less than a random walk's half, as load is seasonal. */
   ERROR_GROWTH(0.3),
   /** Bands follow the errors of so many days, or steps if those are longer. */

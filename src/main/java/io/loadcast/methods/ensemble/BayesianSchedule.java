@@ -15,27 +15,30 @@ import java.util.Arrays;
  * Bayesian Levenberg-Marquardt as load needs it.
  *
  * <p>It opens with a fixed decay: until a network fits, its errors are large and its weights small,
- * and the evidence would ask for a decay that keeps it so. Bayesian runs follow, which weigh each
+ * and the evidence would ask for a decay that keeps it so. A Bayesian run follows, which weighs each
  * row by Huber's rule, so that an outage or a freak day does not bend the fit, and by its age.
  *
  * @param steps from random weights; training on from earlier weights takes fewer
+ * @param refinements of each step, as J'J from a sample is rough and costs several gradients
  * @param opening the fixed decay
  * @param multiplier of the evidence's decay. Neighbouring rows share much of their error, so the
  *     evidence overstates their number and would regularise too little
  */
 @Internal
-public record BayesianSchedule(int steps, double opening, double multiplier)
+public record BayesianSchedule(int steps, int refinements, double opening, double multiplier)
     implements TrainingSchedule {
   private static final double OPENING_SHARE = 0.5;
-  private static final double RESUMING_SHARE = 0.35;
+  
+  /** The opening only finds the rough shape, which so many rows show. */
+  private static final int OPENING_ROWS = 6000;
 
-  /** J'J from a sample is rough, and costs as much as several gradients, which these steps use. */
-  private static final int REFINEMENTS = 6;
+  private static final double RESUMING_SHARE = 0.25;
 
-  /** The rows of that sample to each weight, and the fewest. A regression can afford many more. */
-  private static final double CURVATURE_ROWS = 1.5;
+  /** What a baseline left is nearly linear in its inputs, so a few refinements suffice. */
+ private static final int REMAINDER_REFINEMENTS = 3;
 
-  private static final int FEWEST_CURVATURE_ROWS = 1024;
+  /** J'J is from a row for each weight, and at least so many. A regression can afford many more. */
+ private static final int FEWEST_CURVATURE_ROWS = 400;
   private static final int LINEAR_CURVATURE_ROWS = 4096;
 
   /** The first damping, from random weights and from trained ones. */
@@ -50,28 +53,29 @@ public record BayesianSchedule(int steps, double opening, double multiplier)
   private static final double MOST_DECAY = 1e4;
 
   /** A row whose error is over this many mean errors loses weight in proportion. */
-  private static final double HUBER = 1.5;
+  private static final double HUBER = 0.5;
 
   private static final double HALF_LIFE_DAYS = 2.5 * 365;
 
   /** For a network that has the whole shape of the load to learn. */
-  public static BayesianSchedule forLoad(int steps, double overlap) {
-    return new BayesianSchedule(steps, 0.7, 1.75 * Math.pow(overlap, 0.3));
+  public static BayesianSchedule forLoad(int steps, NetworkSizes sizes) { return new BayesianSchedule(steps, sizes.refinements(), 0.7, 1.75 * Math.pow(sizes.overlap(), 0.3));
   }
 
   /** For one that learns what a baseline left over, which is mostly noise. */
-  public static BayesianSchedule forRemainder(int steps, double overlap) {
-    double strength = 1.75 * Math.sqrt(overlap);
-    return new BayesianSchedule(steps, strength, strength);
+  public static BayesianSchedule forRemainder(int steps, NetworkSizes sizes) {
+    double strength = 1.75 * Math.sqrt(sizes.overlap());
+    return new BayesianSchedule(steps, REMAINDER_REFINEMENTS, strength, strength);
   }
 
   @Override
   public TrainedNetwork train(Network start, TrainingRows rows, Compute compute) {
     int first = (int) Math.ceil(steps * OPENING_SHARE);
+    TrainingRows some = rows.thinned(OPENING_ROWS, 0);
+    
     LevenbergMarquardt optimiser =
         cautious(LevenbergMarquardt.fixedDecay(opening), FIRST_MU, first);
     TrainedNetwork member =
-        TrainedNetwork.of(start.train(optimiser, examples(start, rows), compute));
+        TrainedNetwork.of(start.train(optimiser, examples(start, some), compute));
     return robustly(member, rows, steps - first, compute);
   }
 
@@ -80,40 +84,35 @@ public record BayesianSchedule(int steps, double opening, double multiplier)
     return robustly(before, rows, (int) Math.ceil(steps * RESUMING_SHARE), compute);
   }
 
-  @Override
-  public double work(Topology topology, int rows) {
+  @Override public double work(Topology topology, int rows) {
     return NetworkKernels.work(topology, rows, curvatureRows(topology), steps)
-        + NetworkKernels.work(topology, rows, 0, steps * REFINEMENTS);
+        + NetworkKernels.work(topology, rows, 0, steps * refinements);
   }
 
-  /** Two runs, since the rows' weights depend on the fit. */
   private TrainedNetwork robustly(
       TrainedNetwork before, TrainingRows rows, int count, Compute compute) {
-    TrainedNetwork member = before;
-    for (int part : new int[] {(count + 1) / 2, count / 2}) {
-      if (part > 0) {
-        LevenbergMarquardt bayesian =
-            LevenbergMarquardt.bayesian()
-                .withFirstDecay(Math.max(LEAST_DECAY, member.decay()))
-                .withDecayMultiplier(multiplier)
-                .withDecayBounds(LEAST_DECAY, MOST_DECAY)
-                .withGammaInterval(GAMMA_INTERVAL);
-        Network network = member.network();
-        Examples examples = examples(network, rows).weighted(rowWeights(member, rows));
-        member =
-            TrainedNetwork.of(network.train(cautious(bayesian, LATER_MU, part), examples, compute))
-                .after(member);
-      }
-    }
-    return member;
+    if (count == 0) {
+ return before;
+ }
+    LevenbergMarquardt bayesian =
+        LevenbergMarquardt.bayesian()
+            .withFirstDecay(Math.max(LEAST_DECAY, before.decay()))
+            .withDecayMultiplier(multiplier)
+            .withDecayBounds(LEAST_DECAY, MOST_DECAY)
+            .withGammaInterval(GAMMA_INTERVAL)
+            .withLoss(Loss.huber(HUBER));
+    Network network = before.network();
+    Examples examples = examples(network, rows).weighted(rows.recency(HALF_LIFE_DAYS));
+    return TrainedNetwork.of(network.train(cautious(bayesian, LATER_MU, count), examples, compute))
+        .after(before);
   }
 
-  private static LevenbergMarquardt cautious(LevenbergMarquardt optimiser, double mu, int count) {
+  private LevenbergMarquardt cautious(LevenbergMarquardt optimiser, double mu, int count) {
     return optimiser
         .withMu(mu)
         .withMuFactor(3)
         .withSmoothDamping()
-        .withRefinements(REFINEMENTS)
+        .withRefinements(refinements)
         .withSteps(count);
   }
 
@@ -126,16 +125,7 @@ public record BayesianSchedule(int steps, double opening, double multiplier)
   private static int curvatureRows(Topology topology) {
     return topology.layers().size() == 1
         ? LINEAR_CURVATURE_ROWS
-        : (int) Math.max(FEWEST_CURVATURE_ROWS, CURVATURE_ROWS * topology.weights());
+        : Math.max(FEWEST_CURVATURE_ROWS, topology.weights());
   }
 
-  /** The rows' weights, with a mean of 1. */
-  private static double[] rowWeights(TrainedNetwork member, TrainingRows rows) {
-    double[] errors = member.outputs(rows.inputs());
-    Arrays.setAll(errors, row -> errors[row] - rows.targets()[row][0]);
-    double[] trust = Loss.huber(HUBER).weights(errors);
-    Arrays.setAll(trust, r -> trust[r] * Math.pow(0.5, rows.ages()[r] / HALF_LIFE_DAYS));
-    double mean = Arrays.stream(trust).average().orElse(1);
-    return Arrays.stream(trust).map(weight -> weight / mean).toArray();
-  }
 }

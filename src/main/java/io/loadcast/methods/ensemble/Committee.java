@@ -1,6 +1,8 @@
 package io.loadcast.methods.ensemble;
 
-import io.loadcast.combine.MemberForecasts;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import io.loadcast.combine.MemberForecasts.Member;
 import io.loadcast.core.Internal;
 import io.loadcast.features.FeatureSet;
 import io.loadcast.features.InputRows;
@@ -20,8 +22,8 @@ public record Committee(
     return new Committee(name, features, members, newWeight, newError);
   }
 
-  /** The members' mean and variance for each row, by Welford's update. */
-  MemberForecasts.Member forecast(InputRows query) {
+  /** The members' mean and variance, by Welford's update, from each of so many origins. */
+ List<Member> forecast(InputRows query, int origins) {
     int rows = query.inputs().length;
     double[] mean = new double[rows];
     double[] variance = new double[rows];
@@ -35,7 +37,10 @@ public record Committee(
         variance[row] += (gap * (loads[row] - mean[row]) - variance[row]) / count;
       }
     }
-    return new MemberForecasts.Member(mean, variance);
+    int leads = origins == 0 ? 0 : rows / origins;
+    return IntStream.range(0, origins)
+        .mapToObj(k -> new Member(Arrays.copyOfRange(mean, k * leads, (k + 1) * leads), Arrays.copyOfRange(variance, k * leads, (k + 1) * leads)))
+        .toList();
   }
 
   /** Committees share featureSets, so each saves only its place among them. */

@@ -1,5 +1,6 @@
 package io.loadcast.methods.ensemble;
 
+import io.loadcast.combine.OnlineWeights;
 import io.loadcast.combine.MemberForecasts;
 import io.loadcast.combine.MemberForecasts.Member;
 import io.loadcast.combine.Weighing;
@@ -26,18 +27,23 @@ import java.util.stream.IntStream;
  * A weighted mean of committees. It is immutable.
  *
  * @param corrected whether forecasts are corrected by {@link RecentErrors}
+ * @param end of the training data, in seconds from 1970. Errors after it move the weights
  * @param importance of each branch to the first committee
  */
 @Internal
-public record Ensemble(
-    List<Committee> committees, boolean corrected, double[] importance, Constants constants) {
+public record Ensemble(List<Committee> committees, boolean corrected, long end, double[] importance, Constants constants) {
+  /** What stands for the end in an older zip, whose weights never move. */
+  private static final long NEVER = Long.MAX_VALUE;
+
+  /** A committee keeps this much weight when it is retrained, so that it can come back. */
+  private static final double LEAST_WEIGHT = 0.005;
+
   /** The same with other committees, whose weights are scaled to a sum of 1. */
   Ensemble with(List<Committee> others) {
     double total = others.stream().mapToDouble(Committee::weight).sum();
     return new Ensemble(
         others.stream().map(c -> c.weighed(c.weight() / total, c.error())).toList(),
-        corrected,
-        importance,
+        corrected, end, importance,
         constants);
   }
 
@@ -53,6 +59,25 @@ public record Ensemble(
             .toList());
   }
 
+  /**
+   * The same with its weights half-way to those that the errors at the end of a history give. Once
+   * that history is trained on, they can no longer be measured.
+   */
+  public Ensemble leaningToRecent(LoadSeries history) {
+    OnlineWeights online = committees.size() > 1 ? forecasts(history, new int[] {history.size()}).get(0).online() : null;
+    if (online == null) {
+      return this;
+    }
+    double[] recent = online.of(weights());
+    return with(
+        IntStream.range(0, recent.length)
+            .mapToObj(k -> {
+              Committee one = committees.get(k);
+              return one.weighed(Math.max(LEAST_WEIGHT, (one.weight() + recent[k]) / 2), one.error());
+            })
+            .toList());
+  }
+
   /** Each committee's forecast from each of some rising origins. */
   public List<MemberForecasts> forecasts(LoadSeries history, int[] origins) {
     return forecasts(history, origins, corrected);
@@ -62,65 +87,33 @@ public record Ensemble(
     IdentityHashMap<FeatureSet, InputRows> rows = new IdentityHashMap<>();
     IdentityHashMap<FeatureSet, Optional<FeatureSet.Recent>> recents = new IdentityHashMap<>();
     int days = constants.whole(Constant.CORRECTION_DAYS);
-    List<List<Member>> byCommittee = new ArrayList<>();
+    List<List<Member>> plain = new ArrayList<>();
+    List<RecentErrors> errors = new ArrayList<>();
     for (Committee committee : committees) {
       FeatureSet features = committee.features();
-      List<Member> plain =
-          split(
-              committee.forecast(rows.computeIfAbsent(features, f -> f.rows(history, origins))),
-              origins.length);
-      Optional<FeatureSet.Recent> recent =
-          correcting
-              ? recents.computeIfAbsent(features, f -> f.recent(history, origins, days))
-              : Optional.empty();
-      byCommittee.add(
-          recent.map(past -> corrected(committee, plain, history, origins, past)).orElse(plain));
+      List<Member> own = committee.forecast(rows.computeIfAbsent(features, f -> f.rows(history, origins)), origins.length);
+      plain.add(own);
+      if (correcting) {
+        recents
+            .computeIfAbsent(features, f -> f.recent(history, origins, days))
+            .ifPresent(past -> errors.add(new RecentErrors(history, origins, own, past, committee, constants)));
+      }
     }
     double[] units = Objects.requireNonNull(rows.get(committees.get(0).features())).units();
-    return IntStream.range(0, origins.length)
-        .mapToObj(
-            k ->
-                new MemberForecasts(
-                    byCommittee.stream().map(all -> all.get(k)).toList(),
-                    MemberForecasts.Mean.ARITHMETIC,
-                    k < units.length ? units[k] : Double.NaN))
-        .toList();
-  }
-
-  private static List<Member> split(Member all, int count) {
-    int leads = count == 0 ? 0 : all.values().length / count;
-    return IntStream.range(0, count)
-        .mapToObj(
-            k ->
-                new Member(
-                    Arrays.copyOfRange(all.values(), k * leads, (k + 1) * leads),
-                    Arrays.copyOfRange(all.variance(), k * leads, (k + 1) * leads)))
-        .toList();
-  }
-
-  private List<Member> corrected(
-      Committee committee,
-      List<Member> plain,
-      LoadSeries history,
-      int[] origins,
-      FeatureSet.Recent past) {
-    List<Member> others = split(committee.forecast(past.rows()), past.others().length);
-    IntFunction<double[]> earlier =
-        origin -> {
-          int own = Arrays.binarySearch(origins, origin);
-          return (own >= 0
-                  ? plain.get(own)
-                  : others.get(Arrays.binarySearch(past.others(), origin)))
-              .values();
-        };
-    List<Member> all = new ArrayList<>();
+    boolean adapts = errors.size() == committees.size();
+    int unseen = end == NEVER ? Integer.MAX_VALUE : history.grid().ceiling(end);
+    List<MemberForecasts> all = new ArrayList<>();
     for (int k = 0; k < origins.length; k++) {
-      double[] correction =
-          RecentErrors.correction(
-              history, origins[k], past.byOrigin()[k], earlier, past.leads(), constants);
-      double[] values = plain.get(k).values().clone();
-      Arrays.setAll(values, lead -> values[lead] + correction[lead % correction.length]);
-      all.add(new Member(values, plain.get(k).variance()));
+      List<Member> members = new ArrayList<>();
+      for (int c = 0; c < committees.size(); c++) {
+        members.add(adapts ? errors.get(c).corrected(k) : plain.get(c).get(k));
+      }
+      all.add(
+          new MemberForecasts(
+              members,
+              MemberForecasts.Mean.ARITHMETIC,
+              k < units.length ? units[k] : Double.NaN,
+              adapts ? RecentErrors.weights(errors, k, unseen) : null));
     }
     return all;
   }
@@ -144,9 +137,9 @@ public record Ensemble(
         history -> {
           int[] end = {history.size()};
           return Vectors.along(
-              forecasts(history, end).get(0).blend(weights()),
+              forecasts(history, end).get(0).blend(weights()).values(),
               -1,
-              forecasts(history, end, false).get(0).blend(weights()));
+              forecasts(history, end, false).get(0).blend(weights()).values());
         });
   }
 
@@ -155,7 +148,7 @@ public record Ensemble(
     return State.builder()
         .putChildren("framings", featureSets.stream().map(FeatureSet::state).toList())
         .putChildren("committees", committees.stream().map(c -> c.state(featureSets)).toList())
-        .put("corrected", corrected)
+        .put("corrected", corrected).put("trained_until", end)
         .put("importance", importance)
         .build();
   }
@@ -170,7 +163,7 @@ public record Ensemble(
         Math.abs(committees.stream().mapToDouble(Committee::weight).sum() - 1) < 1e-9, "weight");
     return new Ensemble(
         committees,
-        state.flag("corrected"),
+        state.flag("corrected"), state.has("trained_until") ? state.whole("trained_until") : NEVER,
         state.vector("importance", committees.get(0).features().groups().size()),
         request.constants());
   }

@@ -1,5 +1,6 @@
 package io.loadcast.methods.ensemble;
 
+import io.loadcast.features.FeatureSet;
 import io.loadcast.compute.Compute;
 import io.loadcast.compute.dispatch.Devices;
 import io.loadcast.compute.parallel.Parallel;
@@ -24,11 +25,12 @@ public record EnsembleTrainer(String activity, Task task) {
   /**
    * Trains the designs. Where there is an earlier committee of the same name, training goes on from
    * its members, and its weight is kept.
-   */
-  public Ensemble run(List<CommitteeSpec> designs, boolean corrected, List<Committee> earlier) {
+ *
+ * @param end of the training data, in seconds from 1970
+ */
+  public Ensemble run(List<CommitteeSpec> designs, boolean corrected, long end, List<Committee> earlier) {
     List<Job> jobs = new ArrayList<>();
     for (CommitteeSpec design : designs) {
-
       for (int k = 0; k < design.members(); k++) {
         jobs.add(new Job(design, named(earlier, design), k));
       }
@@ -61,7 +63,7 @@ public record EnsembleTrainer(String activity, Task task) {
       next += design.members();
     }
     double[] importance = Importance.of(designs.get(0), committees.get(0));
-    return new Ensemble(committees, corrected, importance, task.constants()).with(committees);
+    return new Ensemble(committees, corrected, end, importance, task.constants()).with(committees);
   }
 
   private TrainedNetwork train(Job job, List<CommitteeSpec> all, long memberSeed, Compute asked) {
@@ -75,16 +77,14 @@ public record EnsembleTrainer(String activity, Task task) {
             .sum();
     Compute share = Devices.forJob(asked, work);
     Optional<Committee> earlier = job.earlier().filter(old -> job.place() < old.members().size());
+    FeatureSet features = design.trainingSet().features();
     TrainedNetwork member;
-    if (earlier.isPresent()) {
+    if (job.place() < design.starts().size()) {
+      Network start = design.starts().get(job.place()).network(design.topology(), features, memberSeed);
+      member = design.schedule().train(start, rows, share);
+    } else if (earlier.isPresent()) {
       TrainedNetwork before = earlier.get().members().get(job.place());
-      Network start =
-          WarmStart.of(
-              before.network(),
-              earlier.get().features(),
-              design.topology(),
-              design.trainingSet().features(),
-              memberSeed);
+      Network start = WarmStart.of(before.network(), earlier.get().features()).network(design.topology(), features, memberSeed);
       member =
           design
               .schedule()

@@ -1,5 +1,6 @@
 package io.loadcast.methods.ensemble;
 
+import io.loadcast.series.Driver;
 import io.loadcast.core.Internal;
 import io.loadcast.series.LoadSeries;
 
@@ -9,15 +10,26 @@ import io.loadcast.series.LoadSeries;
  * @param units in each branch
  * @param rows the most that a network draws
  * @param steps of Levenberg-Marquardt
+ * @param refinements of each step
  * @param overlap about how many of those rows share a day, or one window of a longer horizon
  */
 @Internal
-public record NetworkSizes(int units, int rows, int steps, double overlap) {
+public record NetworkSizes(int units, int rows, int steps, int refinements, double overlap) {
   private static final int ROWS = 16_000;
-  private static final int STEPS = 18;
+  private static final int STEPS = 8;
 
   /** With a row a day, J'J is from nearly every row, and each step goes further. */
-  private static final int DAILY_STEPS = 10;
+  private static final int DAILY_STEPS = 6;
+
+  /**
+   * Each refinement takes so many days of history, since a closer fit to fewer learns their noise.
+   * Without the weather, more of the load is noise.
+   */
+  private static final double DAYS_TO_A_REFINEMENT = 60;
+
+  private static final double DAYS_WITHOUT_WEATHER = 120;
+  private static final int FEWEST_REFINEMENTS = 2;
+  private static final int MOST_REFINEMENTS = 8;
 
   private static final int MOST_UNITS = 10;
 
@@ -31,7 +43,10 @@ public record NetworkSizes(int units, int rows, int steps, double overlap) {
     int day = history.step().stepsIn(1);
     double perDay = Math.max(1, day * Math.min(1, ROWS / (double) history.readings()));
     double days = Math.max(1, Math.min(MOST_DAYS, horizon / (double) day));
+    boolean weather = history.drivers().stream().anyMatch(d -> d.isKnownAhead() && d.kind() != Driver.Kind.HOLIDAY);
+    double supported = history.readings() * history.step().inDays() / (weather ? DAYS_TO_A_REFINEMENT : DAYS_WITHOUT_WEATHER);
+    int refinements = (int) Math.max(FEWEST_REFINEMENTS, Math.min(MOST_REFINEMENTS, supported));
     return new NetworkSizes(
-        units, ROWS, history.step().isIntraday() ? STEPS : DAILY_STEPS, perDay * days);
+        units, ROWS, history.step().isIntraday() ? STEPS : DAILY_STEPS, refinements, perDay * days);
   }
 }

@@ -23,7 +23,7 @@ public record RobustSchedule(int steps) implements TrainingSchedule {
   private static final double DECAY = 12;
 
   /** Nearly absolute error: only errors under this share of the mean one count as squares. */
-  private static final double HUBER = 0.2;
+  static final double HUBER = 0.2;
 
   /** Cautious, as J'J is from a sample of so many rows to each weight. */
   private static final double FIRST_MU = 300;
@@ -68,7 +68,7 @@ public record RobustSchedule(int steps) implements TrainingSchedule {
     Examples examples =
         Examples.of(rows.inputs(), rows.targets())
             .weighted(
-                Arrays.stream(rows.ages()).map(age -> Math.pow(0.5, age / halfLife)).toArray())
+                rows.recency(halfLife))
             .withCurvatureRows(curvatureRows(start.topology()));
     LevenbergMarquardt optimiser =
         LevenbergMarquardt.fixedDecay(DECAY)

@@ -1,104 +1,101 @@
 package io.loadcast.methods.ensemble;
 
 import io.loadcast.compute.dense.Topology;
+import io.loadcast.core.Internal;
 import io.loadcast.features.FeatureSet;
+import io.loadcast.features.InputGroup;
 import io.loadcast.features.Scaling;
 import io.loadcast.learn.network.Network;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
 
-/** Carries a network's weights over to one with other inputs or more units. */
-final class WarmStart {
-  private WarmStart() {}
+/**
+ * A network's weights by name and without their scaling, from which a network with other inputs or
+ * more units can start. Inputs are matched by name, and units by their layer and their place in it.
+ *
+ * @param units the weight of each source of each unit
+ * @param centres the value of each input at which it adds nothing
+ */
+@Internal
+public record WarmStart(Map<String, Map<String, Double>> units, Map<String, Double> centres) {
+  private static final String BIAS = "bias";
+
+  static WarmStart of(Network network, FeatureSet features) {
+    List<Scaling> scalings = scalings(features);
+    List<String> names = slotNames(network.topology(), features);
+    Map<String, Double> centres = new HashMap<>();
+    for (int input = 0; input < scalings.size(); input++) {
+      centres.put(names.get(input), scalings.get(input).centre());
+    }
+    Map<String, Map<String, Double>> units = new HashMap<>();
+    double[] weights = network.weights();
+    for (Topology.Layer layer : network.topology().layers()) {
+      int[] sources = layer.sources();
+      Scaling output = output(layer, network.topology(), features);
+      for (int unit = 0, at = layer.firstWeight(); unit < layer.units(); unit++) {
+        Map<String, Double> links = new HashMap<>();
+        for (int source : sources) {
+          double spread = source < scalings.size() ? scalings.get(source).spread() : 1;
+          links.put(names.get(source), weights[at++] * output.spread() / spread);
+        }
+        links.put(BIAS, weights[at++] * output.spread() + output.centre());
+        units.put(names.get(layer.firstSlot() + unit), links);
+      }
+    }
+    return new WarmStart(units, centres);
+  }
 
   /**
-   * A network of the new shape that gives what the old one gave. Inputs are matched by name, and
-   * units by their layer's name and their place in it. A new input or unit starts with no weight in
-   * the old units, and a new unit with random weights of its own.
+   * A network of this shape that gives what the old one gave. A new input or unit starts with no
+   * weight in the old units, and a new unit with random weights of its own.
    */
-  static Network of(Network old, FeatureSet before, Topology shape, FeatureSet after, long seed) {
-    List<String> oldSlots = slotNames(old.topology(), before);
-    List<String> newSlots = slotNames(shape, after);
-    Map<String, Double> known = new HashMap<>();
-    double[] oldWeights = rescaled(old, before, after);
-    visit(old.topology(), oldSlots, (link, index) -> known.put(link, oldWeights[index]));
+  Network network(Topology shape, FeatureSet features, long seed) {
+    List<Scaling> scalings = scalings(features);
+    List<String> names = slotNames(shape, features);
     double[] weights = Network.random(shape, seed).weights();
-    Set<String> oldUnits = new HashSet<>(oldSlots);
-    visit(
-        shape,
-        newSlots,
-        (link, index) -> {
-          boolean isOld = oldUnits.contains(link.substring(0, link.indexOf('\n')));
-          weights[index] = known.getOrDefault(link, isOld ? 0 : weights[index]);
-        });
+    for (Topology.Layer layer : shape.layers()) {
+      int[] sources = layer.sources();
+      Scaling output = output(layer, shape, features);
+      for (int unit = 0; unit < layer.units(); unit++) {
+        Map<String, Double> links = units.get(names.get(layer.firstSlot() + unit));
+        if (links == null) {
+          continue;
+        }
+        int at = layer.firstWeight() + unit * layer.fanIn();
+        double bias = links.getOrDefault(BIAS, 0.0);
+        for (int source : sources) {
+          double weight = links.getOrDefault(names.get(source), 0.0);
+          if (source < scalings.size()) {
+            Scaling now = scalings.get(source);
+            bias += weight * (now.centre() - centres.getOrDefault(names.get(source), 0.0));
+            weight *= now.spread();
+          }
+          weights[at++] = weight / output.spread();
+        }
+        weights[at] = (bias - output.centre()) / output.spread();
+      }
+    }
     return Network.of(shape, weights);
   }
 
-  /** The old weights for the new centres and spreads of the inputs and of the output. */
-  private static double[] rescaled(Network old, FeatureSet before, FeatureSet after) {
-    Map<String, Scaling> now = new HashMap<>();
-    after
-        .groups()
-        .forEach(
-            g ->
-                IntStream.range(0, g.size())
-                    .forEach(k -> now.put(g.names().get(k), g.scalings().get(k))));
-    List<String> names = before.groups().stream().flatMap(group -> group.names().stream()).toList();
-    List<Scaling> then =
-        before.groups().stream().flatMap(group -> group.scalings().stream()).toList();
-    double[] weights = old.weights();
-    List<Topology.Layer> layers = old.topology().layers();
-    for (Topology.Layer layer : layers) {
-      int[] sources = layer.sources();
-      for (int first = layer.firstWeight();
-          first < layer.firstWeight() + layer.weights();
-          first += layer.fanIn()) {
-        for (int k = 0; k < sources.length; k++) {
-          if (sources[k] < names.size()) {
-            Scaling was = then.get(sources[k]);
-            Scaling is = now.getOrDefault(names.get(sources[k]), was);
-            weights[first + sources.length] +=
-                weights[first + k] * (is.centre() - was.centre()) / was.spread();
-            weights[first + k] *= is.spread() / was.spread();
-          }
-        }
-      }
-    }
-    for (int k = layers.get(layers.size() - 1).firstWeight(); k < weights.length; k++) {
-      weights[k] *= before.target().spread() / after.target().spread();
-    }
-    weights[weights.length - 1] +=
-        (before.target().centre() - after.target().centre()) / after.target().spread();
-    return weights;
+  /** Only the last layer's values are scaled. */
+  private static Scaling output(Topology.Layer layer, Topology shape, FeatureSet features) {
+    boolean last = layer.firstSlot() + layer.units() == shape.slots();
+    return last ? features.target() : new Scaling(0, 1, 0, 0);
   }
 
-  /** Gives each weight's index, under the names of its unit and of its source. */
-  private static void visit(Topology shape, List<String> slots, BiConsumer<String, Integer> each) {
-    for (Topology.Layer layer : shape.layers()) {
-      int[] sources = layer.sources();
-      for (int unit = 0; unit < layer.units(); unit++) {
-        for (int k = 0; k < layer.fanIn(); k++) {
-          String source = k < sources.length ? slots.get(sources[k]) : "bias";
-          each.accept(
-              slots.get(layer.firstSlot() + unit) + "\n" + source,
-              layer.firstWeight() + unit * layer.fanIn() + k);
-        }
-      }
-    }
+  private static List<Scaling> scalings(FeatureSet features) {
+    return features.groups().stream().flatMap(group -> group.scalings().stream()).toList();
   }
 
   /** Layers are counted from the output, as a branch that comes or goes is among the first. */
   private static List<String> slotNames(Topology shape, FeatureSet features) {
     List<String> names = new ArrayList<>();
-    features
-        .groups()
-        .forEach(group -> group.names().forEach(name -> names.add(group.name() + ", " + name)));
+    for (InputGroup group : features.groups()) {
+      group.names().forEach(name -> names.add(group.name() + ", " + name));
+    }
     for (int k = 0; k < shape.layers().size(); k++) {
       for (int unit = 0; unit < shape.layers().get(k).units(); unit++) {
         names.add("layer " + (shape.layers().size() - k) + ", unit " + unit);
