@@ -1,10 +1,10 @@
 package io.loadcast.combine;
 
-import java.util.Collections;
-import org.jspecify.annotations.Nullable;
 import io.loadcast.core.Internal;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What each member of a model forecasts from one origin.
@@ -13,7 +13,8 @@ import java.util.List;
  * @param online how recent errors move the weights, if they do
  */
 @Internal
-public record MemberForecasts(List<Member> members, Mean mean, double unit, @Nullable OnlineWeights online) {
+public record MemberForecasts(
+    List<Member> members, Mean mean, double unit, @Nullable OnlineWeights online) {
   /** How the members are averaged. */
   public enum Mean {
     ARITHMETIC,
@@ -50,7 +51,10 @@ public record MemberForecasts(List<Member> members, Mean mean, double unit, @Nul
   /** The weighted mean at each lead, given the weights that training set. */
   public Blend blend(double[] trained) {
     int leads = members.get(0).values.length;
-    double[][] weights = online == null ? Collections.nCopies(leads, trained).toArray(double[][]::new) : online.byLead(trained, leads);
+    double[][] weights =
+        online == null
+            ? Collections.nCopies(leads, trained).toArray(double[][]::new)
+            : online.byLead(trained, leads);
     double[] values = mean(weights);
     return new Blend(values, signals(weights, values));
   }
@@ -60,7 +64,8 @@ public record MemberForecasts(List<Member> members, Mean mean, double unit, @Nul
     for (int k = 0; k < members.size(); k++) {
       double[] values = members.get(k).values;
       for (int lead = 0; lead < sum.length; lead++) {
-        sum[lead] += weights[lead][k] * (mean == Mean.GEOMETRIC ? Math.log(values[lead]) : values[lead]);
+        sum[lead] +=
+            weights[lead][k] * (mean == Mean.GEOMETRIC ? Math.log(values[lead]) : values[lead]);
       }
     }
     return mean == Mean.GEOMETRIC ? Arrays.stream(sum).map(Math::exp).toArray() : sum;
@@ -75,7 +80,7 @@ public record MemberForecasts(List<Member> members, Mean mean, double unit, @Nul
     if (members.get(0).variance.length == 0) {
       return List.of();
     }
-    
+
     double[] spread = new double[blend.length];
     for (int k = 0; k < members.size(); k++) {
       Member member = members.get(k);

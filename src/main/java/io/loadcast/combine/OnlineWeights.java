@@ -1,14 +1,14 @@
 package io.loadcast.combine;
 
-import java.util.Arrays;
+import io.loadcast.compute.algebra.Vectors;
+import io.loadcast.core.Internal;
 import io.loadcast.tuning.Constant;
 import io.loadcast.tuning.Constants;
-import io.loadcast.core.Internal;
-import io.loadcast.compute.algebra.Vectors;
+import java.util.Arrays;
 
 /**
- * Online aggregation: moves the members' weights by the errors that they have made lately. Those are
- * errors of the first day ahead, so later days go back towards the weights that training set.
+ * Online aggregation: moves the members' weights by the errors that they have made lately. Those
+ * are errors of the first day ahead, so later days go back towards the weights that training set.
  *
  * @param recent the errors of so many {@code days}, none of which the members were trained on
  * @param day the steps in a day

@@ -57,7 +57,7 @@ public final class Weighing {
    */
   public Result weigh(double[] prior, double worth, double independent) {
     double[] weights = descend(prior, worth / Math.max(1, independent), DAMPING, ROUNDS);
- double[] alone = new double[weights.length];
+    double[] alone = new double[weights.length];
     Arrays.setAll(
         alone,
         k ->

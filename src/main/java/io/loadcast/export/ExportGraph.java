@@ -150,13 +150,13 @@ public final class ExportGraph {
     double[][] weights = new double[horizon][outputs.size()];
     double[][] scales = new double[horizon][outputs.size()];
     for (int lead = 0; lead < horizon; lead++) {
-      
+
       inputs[lead] = row(queries, lead);
       for (int k = 0; k < outputs.size(); k++) {
         ExportInputs feed = outputs.get(k).feed();
         InputRows query = queries.get(feeds.indexOf(feed));
- anchors[lead][k] = feed.anchor(query, lead);
- scales[lead][k] = feed.scale(query, lead);
+        anchors[lead][k] = feed.anchor(query, lead);
+        scales[lead][k] = feed.scale(query, lead);
         weights[lead][k] = share.of(lead, k);
       }
     }

@@ -79,8 +79,7 @@ final class PooledSample {
         ages[at] = row[row.length - 1];
       }
     }
-    return new TrainingSet(
-        features, new TrainingRows(inputs, targets, ages, 1)::thinned);
+    return new TrainingSet(features, new TrainingRows(inputs, targets, ages, 1)::thinned);
   }
 
   private static List<FeatureSpec.Column> columns(List<LoadSeries> set) {
@@ -176,5 +175,4 @@ final class PooledSample {
     }
     return new PooledFeatures(request, columns, groups, scaling.apply(names.size()));
   }
-
 }

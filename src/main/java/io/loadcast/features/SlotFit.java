@@ -8,7 +8,7 @@ import java.util.List;
 /** The regression of a {@link Baseline} for one time of day. */
 final class SlotFit {
   /** Each fit without two of them then still has most of the history. More gain nothing. */
- private static final int BLOCKS = 12;
+  private static final int BLOCKS = 12;
 
   /** A row whose error is over this many mean errors loses weight in proportion. */
   private static final double HUBER = 1.5;

@@ -1,11 +1,11 @@
 package io.loadcast.features;
 
-import org.apache.commons.math3.util.FastMath;
 import io.loadcast.compute.algebra.Vectors;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.SplittableRandom;
 import io.loadcast.core.Internal;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
 
 /**
  * Scaled training rows, in the order of their targets' times.
@@ -19,7 +19,6 @@ public record TrainingRows(double[][] inputs, double[][] targets, double[] ages,
   public int size() {
     return inputs.length;
   }
-
 
   /** Up to so many of them: one at random from each of equal stretches. */
   public TrainingRows thinned(int most, long seed) {

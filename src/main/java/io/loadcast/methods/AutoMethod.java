@@ -16,6 +16,7 @@ import io.loadcast.text.Table;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The default model, which chooses its method from the step and the length of the history. */
 final class AutoMethod implements Method {
@@ -23,6 +24,9 @@ final class AutoMethod implements Method {
   private static final int FEWEST_DAYS = 10;
 
   private static final int FEWEST_READINGS = 35;
+
+  /** The pretrained networks need so many: two days to compare, and one to test the bands on. */
+  private static final int FEWEST_PRETRAINED_DAYS = 3;
 
   /** A horizon is refused if it is over this many steps, and also this many times the readings. */
   private static final int LONG_HORIZON = 30_000;
@@ -33,12 +37,14 @@ final class AutoMethod implements Method {
   private enum Choice {
     SHORT_TERM,
     LONG_TERM,
+    PRETRAINED,
     NAIVE;
 
     private Method method() {
       return switch (this) {
         case SHORT_TERM -> new ShortTermMethod();
         case LONG_TERM -> new LongTermMethod();
+        case PRETRAINED -> new PretrainedMethod();
         case NAIVE -> new NaiveMethod();
       };
     }
@@ -69,7 +75,7 @@ final class AutoMethod implements Method {
     Step step = history.step();
     if (step.inDays() <= 1
         && history.readings() < Math.max(FEWEST_READINGS, step.stepsIn(FEWEST_DAYS))) {
-      return List.of(new Chosen(Choice.NAIVE, season(history)));
+      return fallbacks(history);
     }
     long most = Math.max(LONG_HORIZON, (long) MOST_HORIZON_MULTIPLE * history.readings());
     if (task.horizon() > most) {
@@ -85,7 +91,16 @@ final class AutoMethod implements Method {
     // A history that is long enough for networks may still be too broken by gaps.
     return step.inDays() > 1
         ? List.of(new Chosen(Choice.LONG_TERM, 0))
-        : List.of(new Chosen(Choice.SHORT_TERM, 0), new Chosen(Choice.NAIVE, season(history)));
+        : Stream.concat(Stream.of(new Chosen(Choice.SHORT_TERM, 0)), fallbacks(history).stream())
+            .toList();
+  }
+
+  private static List<Method> fallbacks(LoadSeries history) {
+    Step step = history.step();
+    Method naive = new Chosen(Choice.NAIVE, season(history));
+    return step.isIntraday() && history.readings() >= step.stepsIn(FEWEST_PRETRAINED_DAYS)
+        ? List.of(new Chosen(Choice.PRETRAINED, 0), naive)
+        : List.of(naive);
   }
 
   /** The longest cycle that leaves some of the history over to calibrate bands on. */
@@ -141,6 +156,11 @@ final class AutoMethod implements Method {
 
     @Override
     public Predictor fit(LoadSeries history, Task task) {
+      if (choice == Choice.PRETRAINED) {
+        task.listener()
+            .notice(
+                "The history is too short to train on, so auto falls back to networks that were trained on synthetic load.");
+      }
       if (choice != Choice.NAIVE) {
         return new Labelled(choice, choice.method().fit(history, task));
       }

@@ -82,7 +82,7 @@ abstract class EnsembleMethod implements Method {
       String activity, List<LoadSeries> set, Task task, List<Committee> earlier) {
     EnsembleTrainer trainer = new EnsembleTrainer(activity, task);
     long end = set.get(0).grid().epochSecond(set.get(0).size());
- return new Fitted(this, trainer.run(designs(set, task), corrects(), end, earlier));
+    return new Fitted(this, trainer.run(designs(set, task), corrects(), end, earlier));
   }
 
   record Fitted(EnsembleMethod method, Ensemble ensemble) implements Predictor {
@@ -111,7 +111,11 @@ abstract class EnsembleMethod implements Method {
       return !InputStyle.of(task.settings()).isSequential()
           ? Optional.empty()
           : Optional.of(
-              method.train("Taking in the latest data", set, task, ensemble.leaningToRecent(set.get(0)).committees()));
+              method.train(
+                  "Taking in the latest data",
+                  set,
+                  task,
+                  ensemble.leaningToRecent(set.get(0)).committees()));
     }
 
     @Override

@@ -1,15 +1,14 @@
 package io.loadcast.methods;
 
-import io.loadcast.methods.ensemble.Pretrained;
 import io.loadcast.features.TrainingSet;
 import io.loadcast.methods.ensemble.CommitteeSpec;
+import io.loadcast.methods.ensemble.Pretrained;
 import io.loadcast.methods.ensemble.RobustSchedule;
 import io.loadcast.pipeline.DriverChoice;
 import io.loadcast.pipeline.Setting;
 import io.loadcast.pipeline.Settings;
 import io.loadcast.pipeline.Task;
 import io.loadcast.series.LoadSeries;
-import java.util.Arrays;
 import java.util.List;
 
 /** One ensemble of parallel networks for a whole fleet, on scale-free inputs and absolute error. */
@@ -49,7 +48,10 @@ final class PooledMethod extends EnsembleMethod {
             "hidden", Setting.AUTO, 1, 60, "Units in the hub; the other branches have a third"),
         Setting.whole("rows", "60000", 8, 10_000_000, "The most training rows for each network"),
         Setting.whole("steps", "14", 1, 1_000_000, "The most steps of the optimiser"),
-        Setting.choice("start", List.of("pretrained", "random"), "The weights that the first three networks start from"),
+        Setting.choice(
+            "start",
+            List.of("pretrained", "random"),
+            "The weights that the first three networks start from"),
         Setting.columns("static", "Columns that describe a series, such as its type or floor area"),
         DriverChoice.HOLIDAYS);
   }
@@ -90,7 +92,7 @@ final class PooledMethod extends EnsembleMethod {
             (int)
                 Math.max(
                     2, Math.min(MOST_UNITS, UNITS_PER_ROOT_ROW * Math.sqrt((double) readings))));
-    
+
     return List.of(
         new CommitteeSpec(
             "pooled networks",
@@ -98,6 +100,8 @@ final class PooledMethod extends EnsembleMethod {
             secondOrder(CommitteeSpec.pooled(sample, hub)),
             new RobustSchedule(settings.whole("steps")),
             settings.whole("members"),
-            rows, 1, settings.text("start").equals("random") ? List.of() : Pretrained.starts()));
+            rows,
+            1,
+            settings.text("start").equals("random") ? List.of() : Pretrained.starts()));
   }
 }

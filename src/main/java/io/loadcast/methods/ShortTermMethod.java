@@ -1,16 +1,9 @@
 package io.loadcast.methods;
 
-import io.loadcast.features.Branch;
-import io.loadcast.compute.Compute;
-import io.loadcast.features.FeatureRequest;
-import io.loadcast.methods.ensemble.FineTuning;
-import io.loadcast.compute.parallel.Parallel;
-import io.loadcast.methods.ensemble.Pretrained;
-import io.loadcast.series.Step;
-import java.util.function.Supplier;
-import io.loadcast.compute.dense.Topology;
-import io.loadcast.methods.ensemble.WarmStart;
 import io.loadcast.compute.dense.Activation;
+import io.loadcast.compute.parallel.Parallel;
+import io.loadcast.features.Branch;
+import io.loadcast.features.FeatureRequest;
 import io.loadcast.features.TrainingSet;
 import io.loadcast.learn.network.Topologies;
 import io.loadcast.methods.ensemble.BayesianSchedule;
@@ -22,6 +15,7 @@ import io.loadcast.pipeline.Task;
 import io.loadcast.series.LoadSeries;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** What {@code auto} does for steps of a day or less. */
 final class ShortTermMethod extends EnsembleMethod {
@@ -32,20 +26,6 @@ final class ShortTermMethod extends EnsembleMethod {
 
   /** A third network of a kind gains under 1%. */
   private static final int MEMBERS = 2;
-
-  /** The rows that scale the inputs of the pretrained networks, and those that tune one. */
-  private static final int SCALING_ROWS = 1000;
-
-  private static final int TUNING_ROWS = 6000;
-  private static final int TUNING_STEPS = 2;
-
-  /** From so many days of history, each of those steps is refined so many times. */
-  private static final int REFINING_DAYS = 730;
-
-  private static final int TUNING_REFINEMENTS = 2;
-
-  /** With fewer days than this, tuning only learns their noise. */
-  private static final int FEWEST_TUNING_DAYS = 56;
 
   /** With so many days of history, a series's own networks start level with the pretrained ones. */
   private static final double EVEN_DAYS = 45;
@@ -88,45 +68,57 @@ final class ShortTermMethod extends EnsembleMethod {
     int members = task.settings().whole("members", MEMBERS);
     List<Supplier<List<CommitteeSpec>>> kinds =
         List.of(
-            () -> List.of(parallel(TrainingSet.lagged(history, request, branches), sizes, members, (1 - share) / 2)),
-            () -> List.of(remainder(history, TrainingSet.beyondBaseline(history, request, branches), sizes, members, (1 - share) / 2)),
-            () -> pretrained(history, task, share));
-    return Parallel.map(task.compute(), kinds.size(), (k, unused) -> kinds.get(k).get()).stream().flatMap(List::stream).toList();
+            () ->
+                List.of(
+                    parallel(
+                        TrainingSet.lagged(history, request, branches),
+                        sizes,
+                        members,
+                        (1 - share) / 2)),
+            () ->
+                List.of(
+                    remainder(
+                        history,
+                        TrainingSet.beyondBaseline(history, request, branches),
+                        sizes,
+                        members,
+                        (1 - share) / 2)),
+            () -> new PretrainedMethod().designs(history, task, share));
+    // Side by side, as the baseline alone takes as long as a network.
+    return Parallel.map(task.compute(), kinds.size(), (k, unused) -> kinds.get(k).get()).stream()
+        .flatMap(List::stream)
+        .toList();
   }
 
-  private static CommitteeSpec parallel(TrainingSet rows, NetworkSizes sizes, int members, double prior) {
+  private static CommitteeSpec parallel(
+      TrainingSet rows, NetworkSizes sizes, int members, double prior) {
     int[] units = new int[rows.features().groups().size()];
     Arrays.fill(units, sizes.units());
     return new CommitteeSpec(
-        "parallel networks", rows, secondOrder(CommitteeSpec.parallel(rows, units, 1)),
-        BayesianSchedule.forLoad(sizes.steps(), sizes), members, sizes.rows(), prior);
+        "parallel networks",
+        rows,
+        secondOrder(CommitteeSpec.parallel(rows, units, 1)),
+        BayesianSchedule.forLoad(sizes.steps(), sizes),
+        members,
+        sizes.rows(),
+        prior);
   }
 
-  /** Within the day the baseline is a model for each time, and networks add nothing to a regression. */
-  private static CommitteeSpec remainder(LoadSeries history, TrainingSet rows, NetworkSizes sizes, int members, double prior) {
-    boolean linear = history.step().isIntraday() ;
+  /**
+   * Within the day the baseline is a model for each time, and networks add nothing to a regression.
+   */
+  private static CommitteeSpec remainder(
+      LoadSeries history, TrainingSet rows, NetworkSizes sizes, int members, double prior) {
+    boolean linear = history.step().isIntraday();
     int[] hidden = linear ? new int[0] : new int[] {sizes.units() + 2};
     return new CommitteeSpec(
         linear ? "baseline and regression" : "baseline and networks",
         rows,
         Topologies.mlp(rows.features().width(), hidden, Activation.TANH, 1),
-        BayesianSchedule.forRemainder(linear ? LINEAR_STEPS : (int) Math.ceil(REMAINDER_SHARE * sizes.steps()), sizes),
+        BayesianSchedule.forRemainder(
+            linear ? LINEAR_STEPS : (int) Math.ceil(REMAINDER_SHARE * sizes.steps()), sizes),
         linear ? 1 : members,
         sizes.rows(),
         prior);
-  }
-
-  private List<CommitteeSpec> pretrained(LoadSeries history, Task task, double prior) {
-    Step step = history.step();
-    boolean tuned = step.isIntraday() && history.readings() >= step.stepsIn(FEWEST_TUNING_DAYS);
-    int refinements = history.readings() >= step.stepsIn(REFINING_DAYS) ? TUNING_REFINEMENTS : 0;
- int count = tuned ? TUNING_ROWS : SCALING_ROWS;
-    TrainingSet rows = TrainingSet.pooled(List.of(history), task.features(name()), List.of(), count, task.seed(), Compute.cpu().withThreads(1));
-    Topology shape = CommitteeSpec.pooled(rows, Pretrained.HUB);
-    List<WarmStart> starts = Pretrained.starts();
-    CommitteeSpec asTrained = new CommitteeSpec("pretrained networks", rows, shape, new FineTuning(0, 0), starts.size(), count, tuned ? prior / 2 : prior, starts);
-    return tuned
-        ? List.of(asTrained, new CommitteeSpec("fine-tuned network", rows, shape, new FineTuning(TUNING_STEPS, refinements), 1, count, prior / 2, starts))
-        : List.of(asTrained);
   }
 }

@@ -65,7 +65,7 @@ final class Refinement {
     if (curvature > 0 && Double.isFinite(curvature)) {
       moves.add(move);
       changes.add(change);
- scale = curvature / Vectors.dot(change, inverse.apply(change));
+      scale = curvature / Vectors.dot(change, inverse.apply(change));
     }
   }
 

@@ -1,6 +1,5 @@
 package io.loadcast.pipeline;
 
-import java.util.stream.IntStream;
 import io.loadcast.core.Internal;
 import io.loadcast.features.Correlation;
 import io.loadcast.screen.DriverProfile;
@@ -11,6 +10,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** Decides which drivers a fit uses, and which of them it reads ahead of the origin. */
 @Internal
@@ -51,8 +51,12 @@ public final class DriverChoice {
         task.listener()
             .notice(driver.name() + " does not vary in the training data, so it is left out.");
       } else if (set.stream().allMatch(series -> isSparse(series, driver.name()))) {
-        task.listener().notice(driver.name() + " is left out, since it has values for under a year and under a third of the history. To use it, give its earlier values or a shorter history.");
-      } else if (driver.kind() != Driver.Kind.HOLIDAY && weakest > 0
+        task.listener()
+            .notice(
+                driver.name()
+                    + " is left out, since it has values for under a year and under a third of the history. To use it, give its earlier values or a shorter history.");
+      } else if (driver.kind() != Driver.Kind.HOLIDAY
+          && weakest > 0
           && !(Math.abs(correlation) >= weakest)) {
         task.listener()
             .notice(
@@ -75,7 +79,10 @@ public final class DriverChoice {
    */
   private static boolean isSparse(LoadSeries series, String name) {
     Driver driver = series.driver(name).orElseThrow();
-    long both = IntStream.range(0, series.size()).filter(i -> !Double.isNaN(driver.value(i) + series.load(i))).count();
+    long both =
+        IntStream.range(0, series.size())
+            .filter(i -> !Double.isNaN(driver.value(i) + series.load(i)))
+            .count();
     return (driver.kind() == Driver.Kind.WEATHER || driver.kind() == Driver.Kind.OTHER)
         && 3 * both < series.readings()
         && both < series.step().stepsIn(365);

@@ -218,7 +218,8 @@ public final class Explanation {
     return variant
         .predictor()
         .predict(Variant.view(seen, variant.ahead()))
-        .blend(variant.predictor().weights()).values();
+        .blend(variant.predictor().weights())
+        .values();
   }
 
   private static double[] less(double[] one, double[] other) {

@@ -45,7 +45,8 @@ public record Variant(
     MemberForecasts.Blend blend = members.blend(predictor.weights());
     return new PointForecast(
         history.grid().startingAt(origin),
-        blend.values(), blend.signals(),
+        blend.values(),
+        blend.signals(),
         members.unit(),
         history.head(origin).trailingGap());
   }

@@ -2,14 +2,19 @@ package io.loadcast.methods;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.loadcast.core.Listener;
+import io.loadcast.evaluate.Backtest;
 import io.loadcast.forecast.Band;
 import io.loadcast.forecast.Forecast;
+import io.loadcast.forecast.Forecaster;
 import io.loadcast.forecast.Horizon;
+import io.loadcast.models.Forecasters;
 import io.loadcast.models.NamedForecaster;
 import io.loadcast.pipeline.FittedModel;
+import io.loadcast.pipeline.Predictor;
 import io.loadcast.series.Driver;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
@@ -22,6 +27,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -134,7 +140,7 @@ class AutoTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"5, last reading", "60, last day", "216, last week"})
+  @CsvSource({"5, last reading", "60, last day", "216, synthetic load"})
   void aShortHistoryFallsBackAndSaysToWhat(int hours, String words) {
     List<String> notices = new ArrayList<>();
     Listener listener = Listeners.noting(notices);
@@ -143,6 +149,51 @@ class AutoTest {
         AUTO.withListener(listener).fit(history, Horizon.steps(24)).forecast(history);
     assertNotice(notices, words);
     assertEquals(24, Arrays.stream(forecast.values()).filter(value -> value > 0).count());
+  }
+
+  /** A meter whose readings stray by a fifth, each by itself. */
+  private static LoadSeries noisy() {
+    Random random = new Random(5);
+    return changed(
+        load -> Arrays.setAll(load, i -> load[i] * Math.exp(0.2 * random.nextGaussian())));
+  }
+
+  private static double error(Forecaster forecaster, LoadSeries series, int days) {
+    Backtest test = Backtest.of(Horizon.steps(24)).from(series.grid().format(24 * days));
+    return test.run(forecaster, series).metrics().mae();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {8, 14})
+  void aNewNoisyMeterIsForecastFarBetterThanByLastWeek(int days) {
+    LoadSeries meter = noisy().head(24 * (days + 14));
+    double ratio = error(AUTO, meter, days) / error(Forecasters.named("naive"), meter, days);
+    assertTrue(ratio < 0.85, "ratio " + ratio);
+  }
+
+  @Test
+  void theWeightsFollowRecentErrorsButNeverThoseOfTraining() {
+    // From the end of training on, the load runs five hours late, which only its recent days show.
+    LoadSeries late =
+        changed(load -> Arrays.setAll(load, i -> TRUTH.load(i < 24 * 75 ? i : i - 5)));
+    Predictor predictor = MODEL.variants().get(0).predictor();
+    assertNull(predictor.predict(late.head(24 * 75)).online());
+    double[] trained = predictor.weights();
+    double[] now = predictor.predict(late.head(24 * 89)).online().of(trained);
+    assertTrue(trained[2] + trained[3] < 0.4, Arrays.toString(trained));
+    assertTrue(now[2] + now[3] > 0.5, Arrays.toString(now));
+  }
+
+  @Test
+  void aDriverThatCoversLittleOfTheHistoryIsLeftOut() {
+    double[] wind = new double[ORIGIN + 24];
+    Arrays.setAll(wind, i -> i < ORIGIN - 24 * 10 ? Double.NaN : i % 17);
+    List<String> notices = new ArrayList<>();
+    AUTO.withListener(Listeners.noting(notices))
+        .fit(
+            TRUTH.head(ORIGIN).with(Driver.knownAhead("wind", Driver.Kind.WEATHER, wind)),
+            Horizon.steps(24));
+    assertNotice(notices, "wind is left out, since it has values for under a year");
   }
 
   @Test
@@ -191,7 +242,8 @@ class AutoTest {
   void itExplainsItsMembersAndBranches() {
     Table members = table(MODEL, "members");
     assertEquals(1, members.rows().stream().mapToDouble(row -> (Double) row.get(1)).sum(), 1e-9);
-    members.rows().forEach(row -> assertEquals(2, (Double) row.get(2), 1.3));
+    members.rows().subList(0, 2).forEach(row -> assertEquals(2, (Double) row.get(2), 1.3));
+    assertEquals("pretrained networks", members.rows().get(2).get(0));
     Table branches = table(MODEL, "branches");
     assertEquals(
         List.of("weather", "calendar", "load"),

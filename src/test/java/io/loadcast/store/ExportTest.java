@@ -127,13 +127,13 @@ class ExportTest {
     double[][] anchors = example("anchors");
     double[][] weights = example("weights");
     JsonNode scalings = description().get("outputs");
-    double[] scales = array("scales").toDoubleVector();
+    double[][] scales = example("scales");
     double[] forecast = array("corrections").toDoubleVector();
     for (int lead = 0; lead < forecast.length; lead++) {
       for (int k = 0; k < scalings.size(); k++) {
         forecast[lead] +=
             weights[lead][k]
-                * load(outputs[lead][k], anchors[lead][k], scales[lead], scalings.get(k));
+                * load(outputs[lead][k], anchors[lead][k], scales[lead][k], scalings.get(k));
       }
     }
     assertArrayEquals(expected, forecast, TOLERANCE * expected[0]);

@@ -9,14 +9,13 @@ import io.loadcast.features.TrainingRows;
 import io.loadcast.learn.network.Network;
 import io.loadcast.optim.LevenbergMarquardt;
 import io.loadcast.optim.Loss;
-import java.util.Arrays;
 
 /**
  * Bayesian Levenberg-Marquardt as load needs it.
  *
  * <p>It opens with a fixed decay: until a network fits, its errors are large and its weights small,
- * and the evidence would ask for a decay that keeps it so. A Bayesian run follows, which weighs each
- * row by Huber's rule, so that an outage or a freak day does not bend the fit, and by its age.
+ * and the evidence would ask for a decay that keeps it so. A Bayesian run follows, which weighs
+ * each row by Huber's rule, so that an outage or a freak day does not bend the fit, and by its age.
  *
  * @param steps from random weights; training on from earlier weights takes fewer
  * @param refinements of each step, as J'J from a sample is rough and costs several gradients
@@ -28,17 +27,18 @@ import java.util.Arrays;
 public record BayesianSchedule(int steps, int refinements, double opening, double multiplier)
     implements TrainingSchedule {
   private static final double OPENING_SHARE = 0.5;
-  
+
   /** The opening only finds the rough shape, which so many rows show. */
   private static final int OPENING_ROWS = 6000;
 
   private static final double RESUMING_SHARE = 0.25;
 
   /** What a baseline left is nearly linear in its inputs, so a few refinements suffice. */
- private static final int REMAINDER_REFINEMENTS = 3;
+  private static final int REMAINDER_REFINEMENTS = 3;
 
   /** J'J is from a row for each weight, and at least so many. A regression can afford many more. */
- private static final int FEWEST_CURVATURE_ROWS = 400;
+  private static final int FEWEST_CURVATURE_ROWS = 400;
+
   private static final int LINEAR_CURVATURE_ROWS = 4096;
 
   /** The first damping, from random weights and from trained ones. */
@@ -58,7 +58,9 @@ public record BayesianSchedule(int steps, int refinements, double opening, doubl
   private static final double HALF_LIFE_DAYS = 2.5 * 365;
 
   /** For a network that has the whole shape of the load to learn. */
-  public static BayesianSchedule forLoad(int steps, NetworkSizes sizes) { return new BayesianSchedule(steps, sizes.refinements(), 0.7, 1.75 * Math.pow(sizes.overlap(), 0.3));
+  public static BayesianSchedule forLoad(int steps, NetworkSizes sizes) {
+    return new BayesianSchedule(
+        steps, sizes.refinements(), 0.7, 1.75 * Math.pow(sizes.overlap(), 0.3));
   }
 
   /** For one that learns what a baseline left over, which is mostly noise. */
@@ -71,7 +73,7 @@ public record BayesianSchedule(int steps, int refinements, double opening, doubl
   public TrainedNetwork train(Network start, TrainingRows rows, Compute compute) {
     int first = (int) Math.ceil(steps * OPENING_SHARE);
     TrainingRows some = rows.thinned(OPENING_ROWS, 0);
-    
+
     LevenbergMarquardt optimiser =
         cautious(LevenbergMarquardt.fixedDecay(opening), FIRST_MU, first);
     TrainedNetwork member =
@@ -84,7 +86,8 @@ public record BayesianSchedule(int steps, int refinements, double opening, doubl
     return robustly(before, rows, (int) Math.ceil(steps * RESUMING_SHARE), compute);
   }
 
-  @Override public double work(Topology topology, int rows) {
+  @Override
+  public double work(Topology topology, int rows) {
     return NetworkKernels.work(topology, rows, curvatureRows(topology), steps)
         + NetworkKernels.work(topology, rows, 0, steps * refinements);
   }
@@ -92,8 +95,8 @@ public record BayesianSchedule(int steps, int refinements, double opening, doubl
   private TrainedNetwork robustly(
       TrainedNetwork before, TrainingRows rows, int count, Compute compute) {
     if (count == 0) {
- return before;
- }
+      return before;
+    }
     LevenbergMarquardt bayesian =
         LevenbergMarquardt.bayesian()
             .withFirstDecay(Math.max(LEAST_DECAY, before.decay()))
@@ -127,5 +130,4 @@ public record BayesianSchedule(int steps, int refinements, double opening, doubl
         ? LINEAR_CURVATURE_ROWS
         : Math.max(FEWEST_CURVATURE_ROWS, topology.weights());
   }
-
 }

@@ -1,13 +1,13 @@
 package io.loadcast.methods.ensemble;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import io.loadcast.combine.MemberForecasts.Member;
 import io.loadcast.core.Internal;
 import io.loadcast.features.FeatureSet;
 import io.loadcast.features.InputRows;
 import io.loadcast.state.State;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Networks of one design, whose forecasts are averaged.
@@ -23,7 +23,7 @@ public record Committee(
   }
 
   /** The members' mean and variance, by Welford's update, from each of so many origins. */
- List<Member> forecast(InputRows query, int origins) {
+  List<Member> forecast(InputRows query, int origins) {
     int rows = query.inputs().length;
     double[] mean = new double[rows];
     double[] variance = new double[rows];
@@ -39,7 +39,11 @@ public record Committee(
     }
     int leads = origins == 0 ? 0 : rows / origins;
     return IntStream.range(0, origins)
-        .mapToObj(k -> new Member(Arrays.copyOfRange(mean, k * leads, (k + 1) * leads), Arrays.copyOfRange(variance, k * leads, (k + 1) * leads)))
+        .mapToObj(
+            k ->
+                new Member(
+                    Arrays.copyOfRange(mean, k * leads, (k + 1) * leads),
+                    Arrays.copyOfRange(variance, k * leads, (k + 1) * leads)))
         .toList();
   }
 

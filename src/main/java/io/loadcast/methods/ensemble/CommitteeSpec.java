@@ -1,12 +1,12 @@
 package io.loadcast.methods.ensemble;
 
-import java.util.List;
 import io.loadcast.compute.dense.Topology;
 import io.loadcast.core.Internal;
 import io.loadcast.features.InputGroup;
 import io.loadcast.features.TrainingSet;
 import io.loadcast.learn.network.Topologies;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * How to train one committee: networks of one shape that differ in their seeds and rows.
@@ -23,13 +23,23 @@ public record CommitteeSpec(
     TrainingSchedule schedule,
     int members,
     int rows,
-    double prior, List<WarmStart> starts) {
+    double prior,
+    List<WarmStart> starts) {
   /** Members that start from random weights. */
-  public CommitteeSpec(String name, TrainingSet trainingSet, Topology topology, TrainingSchedule schedule, int members, int rows, double prior) {
+  public CommitteeSpec(
+      String name,
+      TrainingSet trainingSet,
+      Topology topology,
+      TrainingSchedule schedule,
+      int members,
+      int rows,
+      double prior) {
     this(name, trainingSet, topology, schedule, members, rows, prior, List.of());
   }
 
-  /** The parallel network on pooled inputs: a hub, branches a third as wide, and a linear bypass. */
+  /**
+   * The parallel network on pooled inputs: a hub, branches a third as wide, and a linear bypass.
+   */
   public static Topology pooled(TrainingSet trainingSet, int hub) {
     int[] inputs = trainingSet.features().groups().stream().mapToInt(InputGroup::size).toArray();
     int[][] hidden = new int[inputs.length][];

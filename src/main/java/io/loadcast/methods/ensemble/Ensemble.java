@@ -1,8 +1,8 @@
 package io.loadcast.methods.ensemble;
 
-import io.loadcast.combine.OnlineWeights;
 import io.loadcast.combine.MemberForecasts;
 import io.loadcast.combine.MemberForecasts.Member;
+import io.loadcast.combine.OnlineWeights;
 import io.loadcast.combine.Weighing;
 import io.loadcast.compute.algebra.Vectors;
 import io.loadcast.core.Internal;
@@ -15,12 +15,10 @@ import io.loadcast.state.State;
 import io.loadcast.tuning.Constant;
 import io.loadcast.tuning.Constants;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -31,7 +29,12 @@ import java.util.stream.IntStream;
  * @param importance of each branch to the first committee
  */
 @Internal
-public record Ensemble(List<Committee> committees, boolean corrected, long end, double[] importance, Constants constants) {
+public record Ensemble(
+    List<Committee> committees,
+    boolean corrected,
+    long end,
+    double[] importance,
+    Constants constants) {
   /** What stands for the end in an older zip, whose weights never move. */
   private static final long NEVER = Long.MAX_VALUE;
 
@@ -43,7 +46,9 @@ public record Ensemble(List<Committee> committees, boolean corrected, long end, 
     double total = others.stream().mapToDouble(Committee::weight).sum();
     return new Ensemble(
         others.stream().map(c -> c.weighed(c.weight() / total, c.error())).toList(),
-        corrected, end, importance,
+        corrected,
+        end,
+        importance,
         constants);
   }
 
@@ -64,17 +69,22 @@ public record Ensemble(List<Committee> committees, boolean corrected, long end, 
    * that history is trained on, they can no longer be measured.
    */
   public Ensemble leaningToRecent(LoadSeries history) {
-    OnlineWeights online = committees.size() > 1 ? forecasts(history, new int[] {history.size()}).get(0).online() : null;
+    OnlineWeights online =
+        committees.size() > 1
+            ? forecasts(history, new int[] {history.size()}).get(0).online()
+            : null;
     if (online == null) {
       return this;
     }
     double[] recent = online.of(weights());
     return with(
         IntStream.range(0, recent.length)
-            .mapToObj(k -> {
-              Committee one = committees.get(k);
-              return one.weighed(Math.max(LEAST_WEIGHT, (one.weight() + recent[k]) / 2), one.error());
-            })
+            .mapToObj(
+                k -> {
+                  Committee one = committees.get(k);
+                  return one.weighed(
+                      Math.max(LEAST_WEIGHT, (one.weight() + recent[k]) / 2), one.error());
+                })
             .toList());
   }
 
@@ -91,12 +101,17 @@ public record Ensemble(List<Committee> committees, boolean corrected, long end, 
     List<RecentErrors> errors = new ArrayList<>();
     for (Committee committee : committees) {
       FeatureSet features = committee.features();
-      List<Member> own = committee.forecast(rows.computeIfAbsent(features, f -> f.rows(history, origins)), origins.length);
+      List<Member> own =
+          committee.forecast(
+              rows.computeIfAbsent(features, f -> f.rows(history, origins)), origins.length);
       plain.add(own);
       if (correcting) {
         recents
             .computeIfAbsent(features, f -> f.recent(history, origins, days))
-            .ifPresent(past -> errors.add(new RecentErrors(history, origins, own, past, committee, constants)));
+            .ifPresent(
+                past ->
+                    errors.add(
+                        new RecentErrors(history, origins, own, past, committee, constants)));
       }
     }
     double[] units = Objects.requireNonNull(rows.get(committees.get(0).features())).units();
@@ -148,7 +163,8 @@ public record Ensemble(List<Committee> committees, boolean corrected, long end, 
     return State.builder()
         .putChildren("framings", featureSets.stream().map(FeatureSet::state).toList())
         .putChildren("committees", committees.stream().map(c -> c.state(featureSets)).toList())
-        .put("corrected", corrected).put("trained_until", end)
+        .put("corrected", corrected)
+        .put("trained_until", end)
         .put("importance", importance)
         .build();
   }
@@ -163,7 +179,8 @@ public record Ensemble(List<Committee> committees, boolean corrected, long end, 
         Math.abs(committees.stream().mapToDouble(Committee::weight).sum() - 1) < 1e-9, "weight");
     return new Ensemble(
         committees,
-        state.flag("corrected"), state.has("trained_until") ? state.whole("trained_until") : NEVER,
+        state.flag("corrected"),
+        state.has("trained_until") ? state.whole("trained_until") : NEVER,
         state.vector("importance", committees.get(0).features().groups().size()),
         request.constants());
   }

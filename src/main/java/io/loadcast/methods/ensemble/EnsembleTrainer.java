@@ -1,11 +1,11 @@
 package io.loadcast.methods.ensemble;
 
-import io.loadcast.features.FeatureSet;
 import io.loadcast.compute.Compute;
 import io.loadcast.compute.dispatch.Devices;
 import io.loadcast.compute.parallel.Parallel;
 import io.loadcast.core.Internal;
 import io.loadcast.core.Listener;
+import io.loadcast.features.FeatureSet;
 import io.loadcast.features.TrainingRows;
 import io.loadcast.learn.network.Network;
 import io.loadcast.pipeline.Task;
@@ -25,10 +25,11 @@ public record EnsembleTrainer(String activity, Task task) {
   /**
    * Trains the designs. Where there is an earlier committee of the same name, training goes on from
    * its members, and its weight is kept.
- *
- * @param end of the training data, in seconds from 1970
- */
-  public Ensemble run(List<CommitteeSpec> designs, boolean corrected, long end, List<Committee> earlier) {
+   *
+   * @param end of the training data, in seconds from 1970
+   */
+  public Ensemble run(
+      List<CommitteeSpec> designs, boolean corrected, long end, List<Committee> earlier) {
     List<Job> jobs = new ArrayList<>();
     for (CommitteeSpec design : designs) {
       for (int k = 0; k < design.members(); k++) {
@@ -48,7 +49,12 @@ public record EnsembleTrainer(String activity, Task task) {
               listener.progress(activity, done.incrementAndGet(), jobs.size());
               return member;
             });
-    boolean weighed = designs.stream().allMatch(design -> named(earlier, design).isPresent());
+    // A committee that is new takes its prior, and the others share the rest as they did.
+    double rest =
+        designs.stream()
+            .filter(d -> named(earlier, d).isPresent())
+            .mapToDouble(CommitteeSpec::prior)
+            .sum();
     List<Committee> committees = new ArrayList<>();
     int next = 0;
     for (CommitteeSpec design : designs) {
@@ -58,7 +64,7 @@ public record EnsembleTrainer(String activity, Task task) {
               design.name(),
               design.trainingSet().features(),
               List.copyOf(members.subList(next, next + design.members())),
-              weighed ? before.orElseThrow().weight() : design.prior(),
+              before.map(old -> rest * old.weight()).orElse(design.prior()),
               before.map(Committee::error).orElse(Double.NaN)));
       next += design.members();
     }
@@ -80,11 +86,14 @@ public record EnsembleTrainer(String activity, Task task) {
     FeatureSet features = design.trainingSet().features();
     TrainedNetwork member;
     if (job.place() < design.starts().size()) {
-      Network start = design.starts().get(job.place()).network(design.topology(), features, memberSeed);
+      Network start =
+          design.starts().get(job.place()).network(design.topology(), features, memberSeed);
       member = design.schedule().train(start, rows, share);
     } else if (earlier.isPresent()) {
       TrainedNetwork before = earlier.get().members().get(job.place());
-      Network start = WarmStart.of(before.network(), earlier.get().features()).network(design.topology(), features, memberSeed);
+      Network start =
+          WarmStart.of(before.network(), earlier.get().features())
+              .network(design.topology(), features, memberSeed);
       member =
           design
               .schedule()

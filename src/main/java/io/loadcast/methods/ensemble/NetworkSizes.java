@@ -1,7 +1,7 @@
 package io.loadcast.methods.ensemble;
 
-import io.loadcast.series.Driver;
 import io.loadcast.core.Internal;
+import io.loadcast.series.Driver;
 import io.loadcast.series.LoadSeries;
 
 /**
@@ -43,8 +43,13 @@ public record NetworkSizes(int units, int rows, int steps, int refinements, doub
     int day = history.step().stepsIn(1);
     double perDay = Math.max(1, day * Math.min(1, ROWS / (double) history.readings()));
     double days = Math.max(1, Math.min(MOST_DAYS, horizon / (double) day));
-    boolean weather = history.drivers().stream().anyMatch(d -> d.isKnownAhead() && d.kind() != Driver.Kind.HOLIDAY);
-    double supported = history.readings() * history.step().inDays() / (weather ? DAYS_TO_A_REFINEMENT : DAYS_WITHOUT_WEATHER);
+    boolean weather =
+        history.drivers().stream()
+            .anyMatch(d -> d.isKnownAhead() && d.kind() != Driver.Kind.HOLIDAY);
+    double supported =
+        history.readings()
+            * history.step().inDays()
+            / (weather ? DAYS_TO_A_REFINEMENT : DAYS_WITHOUT_WEATHER);
     int refinements = (int) Math.max(FEWEST_REFINEMENTS, Math.min(MOST_REFINEMENTS, supported));
     return new NetworkSizes(
         units, ROWS, history.step().isIntraday() ? STEPS : DAILY_STEPS, refinements, perDay * days);

@@ -1,15 +1,16 @@
 package io.loadcast.methods.ensemble;
 
-import java.util.HashMap;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.loadcast.core.Internal;
 import java.io.IOException;
 import java.io.InputStream;
-import io.loadcast.core.Internal;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.io.UncheckedIOException;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * Networks on the pooled inputs that were trained on synthetic load alone. They know how far to
@@ -30,7 +31,9 @@ public final class Pretrained {
     return STARTS;
   }
 
-  /** After a header, each line holds a network's number, a unit, a source, its centre and weight. */
+  /**
+   * After a header, each line holds a network's number, a unit, a source, its centre and weight.
+   */
   private static List<WarmStart> read() {
     Map<String, WarmStart> networks = new LinkedHashMap<>();
     try (InputStream in = Pretrained.class.getResourceAsStream("pretrained.tsv")) {

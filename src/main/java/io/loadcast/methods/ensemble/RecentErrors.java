@@ -1,22 +1,22 @@
 package io.loadcast.methods.ensemble;
 
-import java.util.Arrays;
-import io.loadcast.tuning.Constant;
-import io.loadcast.tuning.Constants;
-import io.loadcast.features.FeatureSet;
-import java.util.HashMap;
-import java.util.List;
-import io.loadcast.series.LoadSeries;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
+import io.loadcast.combine.MemberForecasts.Member;
 import io.loadcast.combine.OnlineWeights;
 import io.loadcast.combine.Weighing;
-import io.loadcast.combine.MemberForecasts.Member;
+import io.loadcast.features.FeatureSet;
+import io.loadcast.series.LoadSeries;
+import io.loadcast.tuning.Constant;
+import io.loadcast.tuning.Constants;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One committee's errors on the days before each of some origins. They correct its forecast and move
- * its weight, which matters more as a model ages and the load drifts from what it learned.
+ * One committee's errors on the days before each of some origins. They correct its forecast and
+ * move its weight, which matters more as a model ages and the load drifts from what it learned.
  */
 final class RecentErrors {
   /** Readings closer than an hour say little more about the weights. */
@@ -31,7 +31,13 @@ final class RecentErrors {
   private final Map<Integer, double[]> errors = new HashMap<>();
 
   /** {@code plain} holds the committee's uncorrected forecast from each origin. */
-  RecentErrors(LoadSeries history, int[] origins, List<Member> plain, FeatureSet.Recent past, Committee committee, Constants constants) {
+  RecentErrors(
+      LoadSeries history,
+      int[] origins,
+      List<Member> plain,
+      FeatureSet.Recent past,
+      Committee committee,
+      Constants constants) {
     this.origins = origins;
     this.plain = plain;
     this.past = past;
@@ -56,9 +62,12 @@ final class RecentErrors {
     return earlier + all.length <= origins[k] ? all : Arrays.copyOf(all, origins[k] - earlier);
   }
 
-  /** One origin's forecast plus a share of the mean error at each time of day. A gap counts as 0. */
+  /**
+   * One origin's forecast plus a share of the mean error at each time of day. A gap counts as 0.
+   */
   Member corrected(int k) {
-    List<double[]> days = Arrays.stream(past.byOrigin()[k]).mapToObj(from -> known(from, k)).toList();
+    List<double[]> days =
+        Arrays.stream(past.byOrigin()[k]).mapToObj(from -> known(from, k)).toList();
     double size = 0;
     int count = 0;
     for (double[] day : days) {
@@ -68,11 +77,14 @@ final class RecentErrors {
       }
     }
     double limit = constants.get(Constant.CORRECTION_LIMIT) * size / Math.max(1, count);
-    double share = constants.get(Constant.CORRECTION_SHARE) / Math.max(1, constants.whole(Constant.CORRECTION_DAYS));
+    double share =
+        constants.get(Constant.CORRECTION_SHARE)
+            / Math.max(1, constants.whole(Constant.CORRECTION_DAYS));
     double[] correction = new double[past.leads()];
     for (double[] day : days) {
       for (int lead = 0; lead < day.length; lead++) {
-        correction[lead] += Double.isFinite(day[lead]) ? share * Math.max(-limit, Math.min(limit, day[lead])) : 0;
+        correction[lead] +=
+            Double.isFinite(day[lead]) ? share * Math.max(-limit, Math.min(limit, day[lead])) : 0;
       }
     }
     double[] values = plain.get(k).values().clone();

@@ -67,8 +67,7 @@ public record RobustSchedule(int steps) implements TrainingSchedule {
             * Math.max(1, Arrays.stream(rows.ages()).max().orElse(0) / (2 * HALF_LIFE_DAYS));
     Examples examples =
         Examples.of(rows.inputs(), rows.targets())
-            .weighted(
-                rows.recency(halfLife))
+            .weighted(rows.recency(halfLife))
             .withCurvatureRows(curvatureRows(start.topology()));
     LevenbergMarquardt optimiser =
         LevenbergMarquardt.fixedDecay(DECAY)
