@@ -46,7 +46,8 @@ class ArchitectureTest {
           Set.of("store", "report"),
           Set.of("fleet"),
           Set.of("models"),
-          Set.of("cli"),
+          Set.of("serve"),
+ Set.of("cli"),
           Set.of("spark"));
 
   private static final JavaClasses PRODUCT =

@@ -16,6 +16,7 @@ final class Commands {
           new Entry("train", TrainCommand.class, "Fit a model and save it"),
           new Entry(
               "predict", PredictCommand.class, "Forecast with a saved model, without training"),
+          new Entry("serve", ServeCommand.class, "Forecast with saved models, over HTTP"),
           new Entry("backtest", BacktestCommand.class, "Forecast the past, and score the result"),
           new Entry("score", ScoreCommand.class, "Score forecasts that were already issued"),
           new Entry("inspect", InspectCommand.class, "Show what is in some data, or in a model"),

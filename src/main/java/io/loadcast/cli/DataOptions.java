@@ -131,6 +131,13 @@ final class DataOptions {
       description = "The weekly days of rest, or none. Default: sat,sun.")
   private @Nullable String weekend;
 
+  private boolean filesRefused;
+
+  /** Takes {@code --holidays} only as a region, whatever files there are. */
+  void refuseFiles() {
+    filesRefused = true;
+  }
+
   /** Reads the files, with the columns that the branches of a network name. */
   LoadData read(List<Path> files, Collection<String> branchColumns, Listener listener) {
     return LoadFiles.readAll(files, given().withBranchColumns(branchColumns), listener);
@@ -172,11 +179,12 @@ final class DataOptions {
   }
 
   /** A file's dates are read at once, so that a model keeps them and not the file's name. */
-  private static ReadOptions withHolidays(ReadOptions options, String given) {
-    boolean isCode =
-        given.matches("[A-Za-z]+([-_][A-Za-z0-9]+)*") && !Files.isRegularFile(Path.of(given));
-    return isCode
-        ? options.withHolidays(given)
+  private ReadOptions withHolidays(ReadOptions options, String given) {
+    boolean isCode = given.matches("[A-Za-z]+([-_][A-Za-z0-9]+){0,9}");
+    if (filesRefused && !isCode) {
+      throw new InputException("--holidays " + given + ": a request cannot name a file. Give a region, such as FR or AU-VIC, or a holiday column.");
+    }
+    return isCode && (filesRefused || !Files.isRegularFile(Path.of(given))) ? options.withHolidays(given)
         : options.withHolidays(Holidays.read(Path.of(given), options.values()));
   }
 

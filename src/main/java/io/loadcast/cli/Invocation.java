@@ -68,6 +68,12 @@ final class Invocation {
     command.run(session);
   }
 
+  /** The command with these options set, for a caller that runs it and lets it write no file. */
+  Subcommand parsed(List<String> words) {
+    checkSpans(parse(words));
+    return command;
+  }
+
   /** Sets the command's fields from a command line that starts with its name. */
   ParseResult parse(List<String> words) {
     try {

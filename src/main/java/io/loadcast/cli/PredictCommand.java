@@ -77,18 +77,26 @@ final class PredictCommand extends Subcommand {
       output.check();
     }
     requireModelFirst();
+    Compute compute = many.compute(machine, session);
+    try (FleetModel saved = FleetModel.read(zip)) {
+      predict(saved.withCompute(compute), session);
+    }
+  }
+
+  /** The same for a client of the server, whose options may name no file. */
+  void answer(FleetModel saved, Session session) {
+    data.refuseFiles();
+    predict(saved, session);
+  }
+
+  private void predict(FleetModel saved, Session session) {
     List<Double> levels = bands.needed();
     Horizon ahead = period.with(horizon);
     ReadOptions reading = data.given();
-    Compute compute = many.compute(machine, session);
-    ForecastOutput forecasts =
-        new ForecastOutput(session, output, bands, explain, report, ahead.isUsual());
-    try (FleetModel saved = FleetModel.read(zip)) {
-      FleetModel model =
-          groups
+    ForecastOutput forecasts = new ForecastOutput(session, output, bands, explain, report, ahead.isUsual());
+    FleetModel model = groups
               .appliedTo(overrides.appliedTo(saved))
               .withOnly(chosen(saved, only))
-              .withCompute(compute)
               .withListener(session);
       if (many.isOnSpark()) {
         predictOnSpark(model, ahead, forecasts, session);
@@ -96,10 +104,7 @@ final class PredictCommand extends Subcommand {
       }
       try (Fleet fleet = model.readData(files, reading)) {
         report.reading(fleet.reading());
-        forecasts.write(fleet.isNamed(), each -> model.forecast(fleet, levels, ahead, each));
-      }
-    }
-  }
+        forecasts.write(fleet.isNamed(), each -> model.forecast(fleet, levels, ahead, each)); } }
 
   /** The series that {@code --only} names, in a list or one by one. A name may hold a comma. */
   static List<String> chosen(FleetModel saved, List<String> only) {

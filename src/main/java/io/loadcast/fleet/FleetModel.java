@@ -286,6 +286,12 @@ public final class FleetModel implements AutoCloseable {
     return fitted(members.names().stream().findFirst().orElse(""), compute);
   }
 
+  /** Reads every model once, and so refuses a zip of which any part is damaged. */
+  @Internal
+  public void verify() {
+    members.names().forEach(name -> fitted(name, compute));
+  }
+
   /** Its groups and total. */
   @Internal
   public Grouping grouping() {

@@ -32,6 +32,7 @@ public final class CommandSurface {
               .sorted()
               .forEach(name -> lines.add("option " + entry.name() + " " + name));
     }
+    new ServedPredict().parameters().forEach(one -> lines.add("parameter of serve " + one.name()));
     for (String model : Forecasters.names()) {
       lines.add("model " + model);
       Forecasters.settings(model)

@@ -42,6 +42,9 @@ import org.jspecify.annotations.Nullable;
 public final class Containers {
   private static final int BUFFER_BYTES = 1 << 16;
 
+  private static final String GZIP = "\u001f\u008b";
+  private static final List<String> READ_FROM_END = List.of("PK\3\4", "PK\5\6", "PAR1");
+
   /** What archives carry beside their data. */
   private static final Pattern BYSTANDER =
       Pattern.compile(
@@ -85,6 +88,14 @@ public final class Containers {
     this.options = options;
     this.notes = notes;
     this.visitor = visitor;
+  }
+
+  /** Whether a file would be unpacked, and so may hold far more than its size. */
+  public static boolean isPacked(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      String head = new String(in.readNBytes(4), StandardCharsets.ISO_8859_1);
+      return head.startsWith(GZIP) || READ_FROM_END.contains(head);
+    }
   }
 
   /** Shows the visitor each table of a file. The path {@code -} is standard input. */
@@ -137,11 +148,9 @@ public final class Containers {
     BufferedInputStream in =
         new BufferedInputStream(ReadLimits.bounded(raw, name, ReadLimits.BYTES), BUFFER_BYTES);
     String head = new String(peek(in, 512), StandardCharsets.ISO_8859_1);
-    if (head.startsWith("\u001f\u008b")) {
+    if (head.startsWith(GZIP)) {
       read(name, new GZIPInputStream(in, BUFFER_BYTES), null, part, depth + 1);
-    } else if (!head.startsWith("PK\3\4")
-        && !head.startsWith("PK\5\6")
-        && !head.startsWith("PAR1")) {
+    } else if (READ_FROM_END.stream().noneMatch(head::startsWith)) {
       refuseForeign(name, head);
       visitor.text(text(name, in, head, onDisk == null ? 0 : Files.size(onDisk)));
     } else if (onDisk != null) {
