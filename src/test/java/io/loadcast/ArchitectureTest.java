@@ -47,7 +47,7 @@ class ArchitectureTest {
           Set.of("fleet"),
           Set.of("models"),
           Set.of("serve"),
- Set.of("cli"),
+          Set.of("cli"),
           Set.of("spark"));
 
   private static final JavaClasses PRODUCT =

@@ -182,9 +182,13 @@ final class DataOptions {
   private ReadOptions withHolidays(ReadOptions options, String given) {
     boolean isCode = given.matches("[A-Za-z]+([-_][A-Za-z0-9]+){0,9}");
     if (filesRefused && !isCode) {
-      throw new InputException("--holidays " + given + ": a request cannot name a file. Give a region, such as FR or AU-VIC, or a holiday column.");
+      throw new InputException(
+          "--holidays "
+              + given
+              + ": a request cannot name a file. Give a region, such as FR or AU-VIC, or a holiday column.");
     }
-    return isCode && (filesRefused || !Files.isRegularFile(Path.of(given))) ? options.withHolidays(given)
+    return isCode && (filesRefused || !Files.isRegularFile(Path.of(given)))
+        ? options.withHolidays(given)
         : options.withHolidays(Holidays.read(Path.of(given), options.values()));
   }
 

@@ -93,18 +93,22 @@ final class PredictCommand extends Subcommand {
     List<Double> levels = bands.needed();
     Horizon ahead = period.with(horizon);
     ReadOptions reading = data.given();
-    ForecastOutput forecasts = new ForecastOutput(session, output, bands, explain, report, ahead.isUsual());
-    FleetModel model = groups
-              .appliedTo(overrides.appliedTo(saved))
-              .withOnly(chosen(saved, only))
-              .withListener(session);
-      if (many.isOnSpark()) {
-        predictOnSpark(model, ahead, forecasts, session);
-        return;
-      }
-      try (Fleet fleet = model.readData(files, reading)) {
-        report.reading(fleet.reading());
-        forecasts.write(fleet.isNamed(), each -> model.forecast(fleet, levels, ahead, each)); } }
+    ForecastOutput forecasts =
+        new ForecastOutput(session, output, bands, explain, report, ahead.isUsual());
+    FleetModel model =
+        groups
+            .appliedTo(overrides.appliedTo(saved))
+            .withOnly(chosen(saved, only))
+            .withListener(session);
+    if (many.isOnSpark()) {
+      predictOnSpark(model, ahead, forecasts, session);
+      return;
+    }
+    try (Fleet fleet = model.readData(files, reading)) {
+      report.reading(fleet.reading());
+      forecasts.write(fleet.isNamed(), each -> model.forecast(fleet, levels, ahead, each));
+    }
+  }
 
   /** The series that {@code --only} names, in a list or one by one. A name may hold a comma. */
   static List<String> chosen(FleetModel saved, List<String> only) {

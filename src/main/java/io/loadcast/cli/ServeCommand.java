@@ -1,11 +1,11 @@
 package io.loadcast.cli;
 
 import io.loadcast.core.InputException;
-import java.util.List;
 import io.loadcast.core.Listener;
-import java.nio.file.Path;
 import io.loadcast.serve.Server;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -17,25 +17,43 @@ import picocli.CommandLine.Parameters;
         "POST readings to /models/NAME/forecast, with predict's options in the query. A zip that"
             + " changes is loaded again. With LOADCAST_TOKEN set, requests need it as a bearer token.")
 final class ServeCommand extends Subcommand {
-  @Parameters(arity = "1..*", paramLabel = "ZIP|FOLDER", description = "What train wrote, or a folder of such zips. A model's name is its file's.")
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "ZIP|FOLDER",
+      description = "What train wrote, or a folder of such zips. A model's name is its file's.")
   private List<Path> places;
 
   @Option(names = "--port", paramLabel = "N", description = "Default: 8080. 0 takes any free port.")
   private int port = 8080;
 
-  @Option(names = "--host", paramLabel = "ADDRESS", description = "Default: 127.0.0.1. One that other machines can reach needs LOADCAST_TOKEN.")
+  @Option(
+      names = "--host",
+      paramLabel = "ADDRESS",
+      description = "Default: 127.0.0.1. One that other machines can reach needs LOADCAST_TOKEN.")
   private String host = "127.0.0.1";
 
-  @Option(names = "--max-body", paramLabel = "MB", description = "The largest request. Default: 64.")
+  @Option(
+      names = "--max-body",
+      paramLabel = "MB",
+      description = "The largest request. Default: 64.")
   private int megabytes = 64;
 
-  @Option(names = "--timeout", paramLabel = "SECONDS", description = "For each of receiving a request, forecasting and answering. Default: 60.")
+  @Option(
+      names = "--timeout",
+      paramLabel = "SECONDS",
+      description = "For each of receiving a request, forecasting and answering. Default: 60.")
   private int seconds = 60;
 
-  @Option(names = "--threads", paramLabel = "N", description = "Forecasts made at once. Default: one for each core.")
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Forecasts made at once. Default: one for each core.")
   private int threads = Runtime.getRuntime().availableProcessors();
 
-  @Option(names = "--queue", paramLabel = "N", description = "Forecasts that may wait. Any more get status 503. Default: 64.")
+  @Option(
+      names = "--queue",
+      paramLabel = "N",
+      description = "Forecasts that may wait. Any more get status 503. Default: 64.")
   private int queue = 64;
 
   @Override

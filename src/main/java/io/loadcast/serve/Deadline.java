@@ -1,10 +1,10 @@
 package io.loadcast.serve;
 
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
 import java.time.Duration;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Interrupts the thread of a request when its present stage has had its time. That closes a

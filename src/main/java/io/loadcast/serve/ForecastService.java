@@ -1,11 +1,11 @@
 package io.loadcast.serve;
 
-import io.loadcast.fleet.FleetModel;
 import io.loadcast.core.Internal;
+import io.loadcast.core.Warning;
+import io.loadcast.fleet.FleetModel;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import io.loadcast.core.Warning;
 
 /** Makes the forecast that a request asks for. Any number of threads may call it. */
 @Internal
@@ -14,10 +14,12 @@ public interface ForecastService {
   record Parameter(String name, String form, boolean repeats, String description) {}
 
   /** The query's parameters in order, and the files that hold the body's readings and drivers. */
-  record Request(List<Map.Entry<String, String>> query, List<Path> data, List<Path> joins, boolean csv) {}
+  record Request(
+      List<Map.Entry<String, String>> query, List<Path> data, List<Path> joins, boolean csv) {}
 
   /** The rows, as CSV or a JSON list, with all that was said and each series that failed. */
-  record Result(String rows, List<String> notices, List<Warning> warnings, Map<String, String> failures) {}
+  record Result(
+      String rows, List<String> notices, List<Warning> warnings, Map<String, String> failures) {}
 
   /** All that a query may hold. */
   List<Parameter> parameters();

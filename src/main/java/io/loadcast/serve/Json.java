@@ -1,10 +1,10 @@
 package io.loadcast.serve;
 
-import java.util.stream.Collectors;
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import java.util.stream.Collectors;
 
 /** Maps, lists, text, whole numbers and booleans as JSON. */
 final class Json {

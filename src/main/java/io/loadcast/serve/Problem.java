@@ -45,7 +45,16 @@ final class Problem extends RuntimeException {
   }
 
   Reply reply() {
-    Object body = Json.object("type", "about:blank", "title", status.title, "status", status.code, "detail", String.valueOf(getMessage()));
+    Object body =
+        Json.object(
+            "type",
+            "about:blank",
+            "title",
+            status.title,
+            "status",
+            status.code,
+            "detail",
+            String.valueOf(getMessage()));
     return new Reply(status.code, "application/problem+json", status.headers, Json.text(body));
   }
 }

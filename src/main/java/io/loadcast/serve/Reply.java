@@ -1,10 +1,10 @@
 package io.loadcast.serve;
 
-import java.io.IOException;
-import java.util.Map;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
+import java.io.IOException;
+import java.util.Map;
 
 /** A whole answer. None is begun before it is known to be good, so a client never gets half. */
 record Reply(int status, String type, Map<String, String> headers, String body) {

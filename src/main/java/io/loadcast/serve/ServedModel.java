@@ -1,21 +1,21 @@
 package io.loadcast.serve;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.time.temporal.ChronoUnit;
 import io.loadcast.compute.Compute;
-import io.loadcast.screen.DriverProfile;
-import java.nio.file.Files;
-import io.loadcast.pipeline.FittedModel;
-import io.loadcast.fleet.FleetModel;
-import java.io.IOException;
 import io.loadcast.core.InputException;
-import java.time.Instant;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.io.OutputStream;
-import java.nio.file.Path;
+import io.loadcast.fleet.FleetModel;
+import io.loadcast.pipeline.FittedModel;
+import io.loadcast.screen.DriverProfile;
 import io.loadcast.state.Sha256;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.DigestInputStream;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One version of a zip. It is read from a private copy, which nothing can overwrite under a
@@ -54,13 +54,17 @@ final class ServedModel implements AutoCloseable {
       model = FleetModel.read(copy);
       // One series is forecast too quickly to be worth sharing among threads.
       Compute compute = Compute.cpu().withThreads(model.series().isEmpty() ? 1 : threads);
-      return new ServedModel(model.withCompute(compute), copy, Sha256.finish(in.getMessageDigest()));
+      return new ServedModel(
+          model.withCompute(compute), copy, Sha256.finish(in.getMessageDigest()));
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       discard(model, copy);
       throw new InputException(
           e instanceof InputException
               ? String.valueOf(e.getMessage()).replace(String.valueOf(copy), zip.toString())
-              : zip + " cannot be loaded (" + e + "). Check the file, and the room in memory and in java.io.tmpdir.",
+              : zip
+                  + " cannot be loaded ("
+                  + e
+                  + "). Check the file, and the room in memory and in java.io.tmpdir.",
           e);
     }
   }

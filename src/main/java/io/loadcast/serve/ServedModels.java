@@ -1,30 +1,32 @@
 package io.loadcast.serve;
 
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentHashMap;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
 import io.loadcast.core.InputException;
+import io.loadcast.core.Listener;
+import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import io.loadcast.core.Listener;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import java.nio.file.DirectoryStream;
-import java.nio.file.DirectoryIteratorException;
-import java.time.Duration;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
- * The models in some zips and folders, kept in step with the disk. One thread refreshes it, and
- * any may read it.
+ * The models in some zips and folders, kept in step with the disk. One thread refreshes it, and any
+ * may read it.
  */
 final class ServedModels implements AutoCloseable {
-  /** A zip may be removed just before its successor is written, so its model outlasts it a while. */
+  /**
+   * A zip may be removed just before its successor is written, so its model outlasts it a while.
+   */
   private static final Duration GRACE = Duration.ofMinutes(1);
 
   private static final String ZIP = "(?i)\\.zip$";
@@ -99,7 +101,10 @@ final class ServedModels implements AutoCloseable {
 
   /** Those that are served or have failed, in order. */
   List<String> names() {
-    return Stream.concat(models.keySet().stream(), errors.keySet().stream()).distinct().sorted().toList();
+    return Stream.concat(models.keySet().stream(), errors.keySet().stream())
+        .distinct()
+        .sorted()
+        .toList();
   }
 
   /** A model's present version, only to look at. */
@@ -145,7 +150,11 @@ final class ServedModels implements AutoCloseable {
       }
     }
     return zips.values().stream()
-        .collect(Collectors.groupingBy(zip -> String.valueOf(zip.getFileName()).replaceFirst(ZIP, ""), TreeMap::new, Collectors.toList()));
+        .collect(
+            Collectors.groupingBy(
+                zip -> String.valueOf(zip.getFileName()).replaceFirst(ZIP, ""),
+                TreeMap::new,
+                Collectors.toList()));
   }
 
   private void update(String name, List<Path> zips, boolean required) {
@@ -156,7 +165,8 @@ final class ServedModels implements AutoCloseable {
     }
     try {
       if (zips.size() > 1) {
-        throw new InputException(zip + " and " + zips.get(1) + " would have the same name. Rename one.");
+        throw new InputException(
+            zip + " and " + zips.get(1) + " would have the same name. Rename one.");
       }
       if (!Files.isRegularFile(zip)) {
         throw new InputException(zip + " has gone, or is not a file. Put a zip there.");
@@ -179,7 +189,8 @@ final class ServedModels implements AutoCloseable {
 
   private void fail(String name, String reason) {
     if (!reason.equals(errors.put(name, reason))) {
-      listener.failed(name, reason + (models.containsKey(name) ? " The earlier model still serves." : ""));
+      listener.failed(
+          name, reason + (models.containsKey(name) ? " The earlier model still serves." : ""));
     }
   }
 
@@ -187,7 +198,13 @@ final class ServedModels implements AutoCloseable {
   private static String stamp(Path zip) {
     try {
       boolean unix = zip.getFileSystem().supportedFileAttributeViews().contains("unix");
-      return new TreeMap<>(Files.readAttributes(zip, unix ? "unix:size,lastModifiedTime,fileKey,ctime" : "size,lastModifiedTime,creationTime")).toString();
+      return new TreeMap<>(
+              Files.readAttributes(
+                  zip,
+                  unix
+                      ? "unix:size,lastModifiedTime,fileKey,ctime"
+                      : "size,lastModifiedTime,creationTime"))
+          .toString();
     } catch (IOException absent) {
       return "";
     }

@@ -1,25 +1,25 @@
 package io.loadcast.serve;
 
-import java.util.Collections;
-import java.io.IOException;
-import io.loadcast.core.InputException;
-import java.time.Instant;
-import io.loadcast.core.Internal;
-import java.util.List;
-import io.loadcast.core.Listener;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.io.OutputStream;
-import java.nio.file.Path;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import io.loadcast.core.InputException;
+import io.loadcast.core.Internal;
+import io.loadcast.core.Listener;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Serves saved models over HTTP, on the JDK's server. Each request has a thread and a {@link
@@ -30,7 +30,10 @@ public final class Server implements AutoCloseable {
   /** The most time for a request's headers, and for the rest of a body that is not wanted. */
   private static final Duration BRIEF = Duration.ofSeconds(10);
 
-  /** Threads beyond the queue's, to read headers, answer probes and refuse. Past them a connection is closed. */
+  /**
+   * Threads beyond the queue's, to read headers, answer probes and refuse. Past them a connection
+   * is closed.
+   */
   private static final int SPARE_THREADS = 256;
 
   private static final long REFRESH_MILLIS = 1000;
@@ -44,7 +47,14 @@ public final class Server implements AutoCloseable {
    * @param queue those that may wait, or be on their way in
    * @param timeout for each of receiving a body, making its forecast, and sending that
    */
-  public record Settings(String host, int port, @Nullable String token, long mostBytes, int threads, int queue, Duration timeout) {
+  public record Settings(
+      String host,
+      int port,
+      @Nullable String token,
+      long mostBytes,
+      int threads,
+      int queue,
+      Duration timeout) {
     @Override
     public String toString() {
       return host + ":" + port;
@@ -67,7 +77,13 @@ public final class Server implements AutoCloseable {
     this.http = http;
     this.models = models;
     this.routes = routes;
-    this.requests = new ThreadPoolExecutor(0, settings.threads + settings.queue + SPARE_THREADS, 1, TimeUnit.MINUTES, new SynchronousQueue<>());
+    this.requests =
+        new ThreadPoolExecutor(
+            0,
+            settings.threads + settings.queue + SPARE_THREADS,
+            1,
+            TimeUnit.MINUTES,
+            new SynchronousQueue<>());
   }
 
   /**
@@ -76,26 +92,44 @@ public final class Server implements AutoCloseable {
    * @param listener hears of each zip that is loaded, and of each failure that is not a client's
    * @throws InputException if a zip that is named is not sound, or the address may not be used
    */
-  public static Server start(List<Path> places, Settings settings, ForecastService service, Listener listener) {
+  public static Server start(
+      List<Path> places, Settings settings, ForecastService service, Listener listener) {
     // Headers and body are written apart, so Nagle's algorithm would hold each answer for 40 ms.
     System.setProperty("sun.net.httpserver.nodelay", "true");
     ServedModels models = new ServedModels(places, settings.threads, listener);
     try {
       InetAddress address = InetAddress.getByName(settings.host);
-      Routes routes = new Routes(settings, new Access(settings.host, address, settings.token), models, service, listener);
+      Routes routes =
+          new Routes(
+              settings,
+              new Access(settings.host, address, settings.token),
+              models,
+              service,
+              listener);
       models.open();
       HttpServer http = HttpServer.create(new InetSocketAddress(address, settings.port), BACKLOG);
       return new Server(settings, http, models, routes).listen();
     } catch (IOException | InputException e) {
       models.close();
-      throw e instanceof InputException refusal ? refusal : new InputException("Nothing can listen on " + settings + " (" + e.getMessage() + "). Choose another host or port.", e);
+      throw e instanceof InputException refusal
+          ? refusal
+          : new InputException(
+              "Nothing can listen on "
+                  + settings
+                  + " ("
+                  + e.getMessage()
+                  + "). Choose another host or port.",
+              e);
     }
   }
 
   /** Where it listens, with no slash at the end. */
   public String url() {
     boolean bare = settings.host.contains(":") && !settings.host.startsWith("[");
-    return "http://" + (bare ? "[" + settings.host + "]" : settings.host) + ":" + http.getAddress().getPort();
+    return "http://"
+        + (bare ? "[" + settings.host + "]" : settings.host)
+        + ":"
+        + http.getAddress().getPort();
   }
 
   /** Takes no more requests, lets those that have begun finish, and stops. */
@@ -119,7 +153,8 @@ public final class Server implements AutoCloseable {
   @SuppressWarnings("FutureReturnValueIgnored") // A refresh reports its own failures.
   private Server listen() {
     clock.setRemoveOnCancelPolicy(true);
-    clock.scheduleWithFixedDelay(() -> models.refresh(Instant.now()), REFRESH_MILLIS, REFRESH_MILLIS, TimeUnit.MILLISECONDS);
+    clock.scheduleWithFixedDelay(
+        () -> models.refresh(Instant.now()), REFRESH_MILLIS, REFRESH_MILLIS, TimeUnit.MILLISECONDS);
     http.setExecutor(exchange -> requests.execute(() -> timed(exchange)));
     http.createContext("/", this::handle);
     http.start();
@@ -148,7 +183,8 @@ public final class Server implements AutoCloseable {
     deadline.allow(settings.timeout);
     reply.send(exchange);
     if (reply.status() != 200 && !exchange.getRequestMethod().equals("HEAD")) {
-      // To close on a client that is still sending would reset the connection, and lose it the answer.
+      // To close on a client that is still sending would reset the connection, and lose it the
+      // answer.
       deadline.allow(brief());
       exchange.getRequestBody().transferTo(OutputStream.nullOutputStream());
     }

@@ -1,36 +1,37 @@
 package io.loadcast.serve;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.loadcast.io.format.Containers;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.Objects;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.nio.file.StandardOpenOption;
-import java.util.stream.Stream;
-import java.io.UncheckedIOException;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.sun.net.httpserver.Headers;
-import com.sun.net.httpserver.HttpExchange;
+import io.loadcast.io.format.Containers;
 import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
- * A request's body, as files for the reader. They are kept in a private folder under names that
- * the client has no say in, so a request that waits its turn takes no memory.
+ * A request's body, as files for the reader. They are kept in a private folder under names that the
+ * client has no say in, so a request that waits its turn takes no memory.
  */
 final class Upload implements AutoCloseable {
   private static final int MOST_PARTS = 20;
   private static final int MOST_HEADER_BYTES = 2048;
-  private static final Pattern BOUNDARY = Pattern.compile("(?i);\\s*boundary=(?:\"([^\"]{1,70})\"|([^;\\s\"]{1,70}))");
-  private static final Pattern PART_NAME = Pattern.compile("(?im)^content-disposition:.*?;\\s*name=\"?(data|join)\"?\\s*(;|$)");
+  private static final Pattern BOUNDARY =
+      Pattern.compile("(?i);\\s*boundary=(?:\"([^\"]{1,70})\"|([^;\\s\"]{1,70}))");
+  private static final Pattern PART_NAME =
+      Pattern.compile("(?im)^content-disposition:.*?;\\s*name=\"?(data|join)\"?\\s*(;|$)");
 
   private final Path folder;
   private final Path body;
@@ -52,7 +53,8 @@ final class Upload implements AutoCloseable {
     if (length != null && Long.parseLong(length) > most) {
       throw tooLarge(most);
     }
-    if (!Objects.requireNonNullElse(headers.getFirst("Content-Encoding"), "identity").equalsIgnoreCase("identity")) {
+    if (!Objects.requireNonNullElse(headers.getFirst("Content-Encoding"), "identity")
+        .equalsIgnoreCase("identity")) {
       throw packed();
     }
   }
@@ -71,11 +73,15 @@ final class Upload implements AutoCloseable {
       append(body, Arrays.copyOf(buffer, count));
     } while (count == buffer.length);
     if (total == 0) {
-      throw Problem.Status.BAD_REQUEST.because("The request has no body. Send the readings as CSV or JSON.");
+      throw Problem.Status.BAD_REQUEST.because(
+          "The request has no body. Send the readings as CSV or JSON.");
     }
   }
 
-  /** The request that it makes: the whole body as data, or a form's parts {@code data} and {@code join}. */
+  /**
+   * The request that it makes: the whole body as data, or a form's parts {@code data} and {@code
+   * join}.
+   */
   ForecastService.Request request(String type, List<Map.Entry<String, String>> query, boolean csv) {
     try {
       if (type.toLowerCase(Locale.ROOT).startsWith("multipart/")) {
@@ -102,7 +108,11 @@ final class Upload implements AutoCloseable {
 
   @Override
   public void close() {
-    Stream.of(data, joins, List.of(body, folder)).flatMap(List::stream).map(Path::toFile).filter(file -> !file.delete() && file.exists()).forEach(File::deleteOnExit);
+    Stream.of(data, joins, List.of(body, folder))
+        .flatMap(List::stream)
+        .map(Path::toFile)
+        .filter(file -> !file.delete() && file.exists())
+        .forEach(File::deleteOnExit);
   }
 
   /** Splits a form as RFC 7578 has it. Each character of {@code form} is one byte. */
@@ -144,14 +154,22 @@ final class Upload implements AutoCloseable {
   }
 
   private static Problem badForm(String fault) {
-    return Problem.Status.BAD_REQUEST.because("The form " + fault + ". Send the readings as a part named data, and any weather as one named join.");
+    return Problem.Status.BAD_REQUEST.because(
+        "The form "
+            + fault
+            + ". Send the readings as a part named data, and any weather as one named join.");
   }
 
   private static Problem tooLarge(long most) {
-    return Problem.Status.TOO_LARGE.because(String.format(Locale.ROOT, "The body is over the limit of %,d bytes. Send fewer series, or only the recent readings.", most));
+    return Problem.Status.TOO_LARGE.because(
+        String.format(
+            Locale.ROOT,
+            "The body is over the limit of %,d bytes. Send fewer series, or only the recent readings.",
+            most));
   }
 
   private static Problem packed() {
-    return Problem.Status.UNSUPPORTED.because("The data is compressed, or is xlsx or Parquet. Send it as plain CSV or JSON.");
+    return Problem.Status.UNSUPPORTED.because(
+        "The data is compressed, or is xlsx or Parquet. Send it as plain CSV or JSON.");
   }
 }

@@ -1,48 +1,48 @@
 package io.loadcast.serve;
 
-import java.util.Arrays;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.util.concurrent.CancellationException;
-import java.nio.file.Files;
-import io.loadcast.fleet.Fleet;
-import io.loadcast.fleet.FleetModel;
-import io.loadcast.models.Forecasters;
-import io.loadcast.forecast.Horizon;
-import io.loadcast.testing.Http;
-import java.io.IOException;
-import io.loadcast.core.InputException;
-import java.time.Instant;
-import java.util.List;
-import io.loadcast.core.Listener;
-import io.loadcast.series.LoadSeries;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import io.loadcast.state.Sha256;
-import io.loadcast.series.Step;
-import io.loadcast.testing.Synthetic;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import static io.loadcast.testing.Http.assertProblem;
+import static io.loadcast.testing.Http.await;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static io.loadcast.testing.Http.assertProblem;
-import static io.loadcast.testing.Http.await;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.loadcast.core.InputException;
+import io.loadcast.core.Listener;
+import io.loadcast.fleet.Fleet;
+import io.loadcast.fleet.FleetModel;
+import io.loadcast.forecast.Horizon;
+import io.loadcast.models.Forecasters;
+import io.loadcast.series.LoadSeries;
+import io.loadcast.series.Step;
+import io.loadcast.state.Sha256;
+import io.loadcast.testing.Http;
+import io.loadcast.testing.Synthetic;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.zip.GZIPOutputStream;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The server's own rules, with a stand-in for the forecast that can be held up. */
 class ServerTest {
@@ -67,7 +67,8 @@ class ServerTest {
       new ForecastService() {
         @Override
         public List<Parameter> parameters() {
-          return List.of(new Parameter("hold", "", false, ""), new Parameter("fail", "", false, ""));
+          return List.of(
+              new Parameter("hold", "", false, ""), new Parameter("fail", "", false, ""));
         }
 
         @Override
@@ -90,18 +91,24 @@ class ServerTest {
   private byte[] zip(String method) throws IOException {
     Path zip = folder.resolve(".draft.zip");
     LoadSeries load = Synthetic.load(Step.months(12), 12, 0, 0);
-    Forecasters.named(method).train(Fleet.of(List.of(load.named("a"), load.named("b"))), Horizon.steps(1), zip);
+    Forecasters.named(method)
+        .train(Fleet.of(List.of(load.named("a"), load.named("b"))), Horizon.steps(1), zip);
     return Files.readAllBytes(zip);
   }
 
   private Server start(@Nullable String token, Duration timeout) throws IOException {
     Files.write(folder.resolve("m.zip"), zip("naive"));
-    return Server.start(List.of(folder), new Server.Settings("127.0.0.1", 0, token, 1000, 1, 1, timeout), service, log);
+    return Server.start(
+        List.of(folder),
+        new Server.Settings("127.0.0.1", 0, token, 1000, 1, 1, timeout),
+        service,
+        log);
   }
 
   /** Sends some text, and gives all that comes back until the server hangs up. */
   private static String exchange(Server server, String text) throws IOException {
-    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), URI.create(server.url()).getPort())) {
+    try (Socket socket =
+        new Socket(InetAddress.getLoopbackAddress(), URI.create(server.url()).getPort())) {
       socket.setSoTimeout((int) AMPLE.toMillis());
       socket.getOutputStream().write(text.getBytes(UTF_8));
       return new String(socket.getInputStream().readAllBytes(), UTF_8);
@@ -113,7 +120,8 @@ class ServerTest {
     try (Server server = start("s3cret", AMPLE)) {
       Http http = new Http(server.url());
       assertEquals(200, http.get("/health").statusCode());
-      for (String path : List.of("/models", "/models/m", "/models/absent", "/metrics", "/openapi.json")) {
+      for (String path :
+          List.of("/models", "/models/m", "/models/absent", "/metrics", "/openapi.json")) {
         assertProblem(401, "Bearer", http.get(path));
       }
       assertProblem(401, "wrong", http.post(FORECAST, "x", "Authorization", "Bearer s3cre"));
@@ -129,7 +137,8 @@ class ServerTest {
     try (Server server = start(null, AMPLE)) {
       String request = "GET /models HTTP/1.1\r\nHost: %s\r\nConnection: close\r\n\r\n";
       assertTrue(exchange(server, request.formatted("localhost:80")).startsWith("HTTP/1.1 200"));
-      assertTrue(exchange(server, request.formatted("127.0.0.1.example")).startsWith("HTTP/1.1 403"));
+      assertTrue(
+          exchange(server, request.formatted("127.0.0.1.example")).startsWith("HTTP/1.1 403"));
     }
   }
 
@@ -149,16 +158,28 @@ class ServerTest {
       assertProblem(400, "Did you mean hold?", http.post(FORECAST + "?hol", "x"));
       assertEquals(200, http.post(FORECAST, "x".repeat(1000)).statusCode());
       assertProblem(413, "1,000 bytes", http.post(FORECAST, "x".repeat(3_000_000)));
-      assertProblem(413, "1,000 bytes", http.send("POST", FORECAST, BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(new byte[1001]))).join());
-      assertProblem(415, "plain", http.send("POST", FORECAST, BodyPublishers.ofByteArray(packed.toByteArray())).join());
+      assertProblem(
+          413,
+          "1,000 bytes",
+          http.send(
+                  "POST",
+                  FORECAST,
+                  BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(new byte[1001])))
+              .join());
+      assertProblem(
+          415,
+          "plain",
+          http.send("POST", FORECAST, BodyPublishers.ofByteArray(packed.toByteArray())).join());
       assertProblem(415, "plain", http.post(FORECAST, "x", "Content-Encoding", "br"));
       String part = "--b\r\nContent-Disposition: form-data; name=\"%s\"\r\n\r\n%s\r\n--b%s";
       String[] form = {"Content-Type", "multipart/form-data; boundary=b"};
       assertEquals(200, http.post(FORECAST, part.formatted("data", "x", "--"), form).statusCode());
       assertProblem(415, "plain", http.post(FORECAST, part.formatted("data", "PAR1", "--"), form));
       assertProblem(400, "cut short", http.post(FORECAST, part.formatted("data", "x", ""), form));
-      assertProblem(400, "another name", http.post(FORECAST, part.formatted("../data", "x", "--"), form));
-      assertProblem(400, "no readings", http.post(FORECAST, part.formatted("join", "x", "--"), form));
+      assertProblem(
+          400, "another name", http.post(FORECAST, part.formatted("../data", "x", "--"), form));
+      assertProblem(
+          400, "no readings", http.post(FORECAST, part.formatted("join", "x", "--"), form));
       assertEquals(List.of(), failures);
       HttpResponse<String> fault = http.post(FORECAST + "?fail", "x");
       assertProblem(500, "log", fault);
@@ -170,11 +191,13 @@ class ServerTest {
   void aFullQueueIsRefusedAndAStopLetsTheRestFinish() throws Exception {
     try (Server server = start(null, AMPLE)) {
       Http http = new Http(server.url());
-      List<CompletableFuture<HttpResponse<String>>> held = List.of(http.postLater(FORECAST + "?hold", "x"), http.postLater(FORECAST + "?hold", "x"));
+      List<CompletableFuture<HttpResponse<String>>> held =
+          List.of(http.postLater(FORECAST + "?hold", "x"), http.postLater(FORECAST + "?hold", "x"));
       await(() -> http.get("/metrics").body().contains("loadcast_forecasts_in_progress 2\n"));
       assertProblem(503, "queue is full", http.post(FORECAST, "x"));
       CompletableFuture<Void> stopped = CompletableFuture.runAsync(server::close);
-      await(() -> http.postLater("/health", "").handle((answer, refused) -> refused != null).join());
+      await(
+          () -> http.postLater("/health", "").handle((answer, refused) -> refused != null).join());
       assertFalse(stopped.isDone());
       released.countDown();
       held.forEach(answer -> assertEquals(200, answer.join().statusCode()));
@@ -186,8 +209,10 @@ class ServerTest {
   void slowClientsAndSlowForecastsTimeOut() throws IOException {
     try (Server server = start(null, Duration.ofMillis(400))) {
       assertEquals("", exchange(server, "GET /health HTTP/1.1\r\nHo"));
-      assertEquals("", exchange(server, "POST " + FORECAST + " HTTP/1.1\r\nContent-Length: 9\r\n\r\nx"));
-      String held = "POST " + FORECAST + "?hold HTTP/1.1\r\nConnection: close\r\nContent-Length: 1\r\n\r\nx";
+      assertEquals(
+          "", exchange(server, "POST " + FORECAST + " HTTP/1.1\r\nContent-Length: 9\r\n\r\nx"));
+      String held =
+          "POST " + FORECAST + "?hold HTTP/1.1\r\nConnection: close\r\nContent-Length: 1\r\n\r\nx";
       assertTrue(exchange(server, held).contains("within the time limit"));
     }
   }
@@ -199,7 +224,8 @@ class ServerTest {
       Http http = new Http(server.url());
       Files.write(folder.resolve("m.zip"), Arrays.copyOf(grey, grey.length / 2));
       await(() -> http.post(FORECAST, "x").body().contains("naive") && !failures.isEmpty());
-      assertTrue(failures.get(0).matches(".*m\\.zip.*The earlier model still serves\\."), failures.get(0));
+      assertTrue(
+          failures.get(0).matches(".*m\\.zip.*The earlier model still serves\\."), failures.get(0));
       assertTrue(http.get("/models").body().contains("\"error\""));
       assertTrue(http.get("/metrics").body().contains("loadcast_model_error{model=\"m\"} 1\n"));
       CompletableFuture<HttpResponse<String>> begun = http.postLater(FORECAST + "?hold", "x");
@@ -238,6 +264,7 @@ class ServerTest {
     metrics.forecast("a\"b\\c\n", 0.2, result);
     String text = metrics.text(new ServedModels(List.of(), 1, log), 0);
     String bucket = "loadcast_forecast_seconds_bucket{model=\"a\\\"b\\\\c\\n\",le=\"%s\"} %d\n";
-    Map.of("0.01", 0, "0.025", 1, "0.25", 2, "+Inf", 2).forEach((bound, count) -> assertTrue(text.contains(bucket.formatted(bound, count)), text));
+    Map.of("0.01", 0, "0.025", 1, "0.25", 2, "+Inf", 2)
+        .forEach((bound, count) -> assertTrue(text.contains(bucket.formatted(bound, count)), text));
   }
 }
