@@ -51,8 +51,8 @@ record PooledFeatures(
     int offset = Math.max(0, origins[0] - opening.trailingGap() - read);
     PooledSeries series =
         new PooledSeries(history.head(last), last - offset, request.horizon(), columns);
-    PooledRow row = new PooledRow(series, columns, request.horizon());
-    UnaryOperator<double[]> scaled = scaler(row.names(), history);
+    NamedValues values = PooledRow.named(series);
+ UnaryOperator<double[]> scaled = scaler(values.names(), history);
     double[][] inputs = new double[origins.length * leads][];
     double[] anchors = new double[inputs.length];
     double[] scales = new double[inputs.length];
@@ -63,7 +63,8 @@ record PooledFeatures(
       int known = origins[k] - offset - (gap > step.season() ? gap : 0);
       boolean unseen = false;
       for (int lead = 0, at = k * leads; lead < leads; lead++, at++) {
-        inputs[at] = scaled.apply(row.fill(0, known, origins[k] - offset + lead));
+        PooledRow row = new PooledRow(new KnownLoad(series, 0, known), origins[k] - offset + lead, values);
+ inputs[at] = scaled.apply(values.values());
         anchors[at] = row.anchor();
         scales[at] = row.scale();
         unseen |= row.isOfUnseenType();
@@ -72,8 +73,7 @@ record PooledFeatures(
           Math.max(2 * series.periods.day(), series.load.count(known - series.memory(), known))
               / (double) step.season();
       Constants constants = request.constants();
-      units[k] =
-          row.scale()
+      units[k] = scales[k * leads]
               * Math.hypot(1, constants.get(Constant.POOLED_SHORT_SEASONS) / seasons)
               * (unseen ? constants.get(Constant.POOLED_UNSEEN_DAY) : 1);
     }

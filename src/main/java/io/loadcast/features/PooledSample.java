@@ -96,8 +96,8 @@ final class PooledSample {
   private static Drawn draw(
       LoadSeries history, List<FeatureSpec.Column> columns, int horizon, int wanted, long seed) {
     PooledSeries series = new PooledSeries(history, history.size(), horizon, columns);
-    PooledRow row = new PooledRow(series, columns, horizon);
-    List<String> names = row.names();
+    NamedValues filled = PooledRow.named(series);
+ List<String> names = filled.names();
     int day = series.periods.day();
     int fewest = PooledFeatures.fewest(history.step());
     int[] known =
@@ -124,7 +124,8 @@ final class PooledSample {
       int first = random.nextDouble() < COLD ? Math.max(0, origin - seen) : 0;
       if (series.load.count(Math.max(first, origin - series.memory()), origin)
           >= (fewest + 1) / 2) {
-        double[] values = Arrays.copyOf(row.fill(first, origin, target), names.size() + 2);
+        PooledRow row = new PooledRow(new KnownLoad(series, first, origin), target, filled);
+ double[] values = Arrays.copyOf(filled.values(), names.size() + 2);
         values[names.size()] =
             Math.max(
                 -MOST_TARGET,

@@ -25,10 +25,13 @@ final class PooledMethod extends EnsembleMethod {
    */
   private static final double SPARE_ROWS = 2;
 
-  /** The hub has a unit for about the root of this share of the rows. */
-  private static final double UNITS_PER_ROOT_ROW = 0.06;
+  /** A network draws this share of the readings as rows, within these bounds. */
+  private static final double ROW_SHARE = 0.25;
 
-  private static final int MOST_UNITS = 16;
+  private static final int FEWEST_ROWS = 20_000;
+  private static final int MOST_ROWS = 100_000;
+
+  
 
   @Override
   public String name() {
@@ -43,15 +46,15 @@ final class PooledMethod extends EnsembleMethod {
   @Override
   public List<Setting> settings() {
     return List.of(
-        Setting.whole("members", "6", 1, 1000, "Networks to average"),
+        Setting.whole("members", "4", 1, 1000, "Networks to average"),
         Setting.whole(
-            "hidden", Setting.AUTO, 1, 60, "Units in the hub; the other branches have a third"),
-        Setting.whole("rows", "60000", 8, 10_000_000, "The most training rows for each network"),
-        Setting.whole("steps", "14", 1, 1_000_000, "The most steps of the optimiser"),
+            "hidden", "14", 1, 60, "Units in the hub; the other branches have a third"),
+        Setting.whole("rows", Setting.AUTO, 8, 10_000_000, "The most training rows for each network"),
+        Setting.whole("steps", "8", 1, 1_000_000, "The most steps of the optimiser"),
         Setting.choice(
             "start",
             List.of("pretrained", "random"),
-            "The weights that the first three networks start from"),
+            "The weights that the networks start from"),
         Setting.columns("static", "Columns that describe a series, such as its type or floor area"),
         DriverChoice.HOLIDAYS);
   }
@@ -76,7 +79,8 @@ final class PooledMethod extends EnsembleMethod {
   @Override
   List<CommitteeSpec> designs(List<LoadSeries> set, Task task) {
     Settings settings = task.settings();
-    int rows = settings.whole("rows");
+    long readings = set.stream().mapToLong(LoadSeries::readings).sum();
+    int rows = settings.whole("rows", (int) Math.max(FEWEST_ROWS, Math.min(MOST_ROWS, ROW_SHARE * (double) readings)));
     TrainingSet sample =
         TrainingSet.pooled(
             set,
@@ -85,19 +89,13 @@ final class PooledMethod extends EnsembleMethod {
             (int) (SPARE_ROWS * rows),
             task.seed(),
             task.compute());
-    long readings = set.stream().mapToLong(LoadSeries::readings).sum();
-    int hub =
-        settings.whole(
-            "hidden",
-            (int)
-                Math.max(
-                    2, Math.min(MOST_UNITS, UNITS_PER_ROOT_ROW * Math.sqrt((double) readings))));
+    
 
     return List.of(
         new CommitteeSpec(
             "pooled networks",
             sample,
-            secondOrder(CommitteeSpec.pooled(sample, hub)),
+            secondOrder(CommitteeSpec.pooled(sample, settings.whole("hidden"))),
             new RobustSchedule(settings.whole("steps")),
             settings.whole("members"),
             rows,

@@ -13,7 +13,7 @@ import java.util.List;
  *
  * @param rows the most rows that each member draws
  * @param prior its share of a blend before any error has been seen
- * @param starts the weights that its first members start from at every fit
+ * @param starts the weights that its members start from, in turn; empty for random ones
  */
 @Internal
 public record CommitteeSpec(

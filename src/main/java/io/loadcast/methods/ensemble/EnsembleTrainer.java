@@ -85,9 +85,9 @@ public record EnsembleTrainer(String activity, Task task) {
     Optional<Committee> earlier = job.earlier().filter(old -> job.place() < old.members().size());
     FeatureSet features = design.trainingSet().features();
     TrainedNetwork member;
-    if (job.place() < design.starts().size()) {
+    if (!design.starts().isEmpty() && (earlier.isEmpty() || !design.schedule().resumes())) {
       Network start =
-          design.starts().get(job.place()).network(design.topology(), features, memberSeed);
+          design.starts().get(job.place() % design.starts().size()).network(design.topology(), features, memberSeed);
       member = design.schedule().train(start, rows, share);
     } else if (earlier.isPresent()) {
       TrainedNetwork before = earlier.get().members().get(job.place());

@@ -49,7 +49,9 @@ public record FineTuning(int steps, int refinements) implements TrainingSchedule
   }
 
   @Override
-  public double work(Topology topology, int rows) {
+ public boolean resumes() { return false; }
+
+ @Override public double work(Topology topology, int rows) {
     return NetworkKernels.work(topology, rows, topology.weights(), steps);
   }
 }

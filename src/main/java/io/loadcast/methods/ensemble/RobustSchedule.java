@@ -20,19 +20,24 @@ import java.util.Arrays;
 @Internal
 public record RobustSchedule(int steps) implements TrainingSchedule {
   /** More would hold the networks near a regression, and less lets them learn single series. */
-  private static final double DECAY = 12;
+  private static final double DECAY = 6;
 
   /** Nearly absolute error: only errors under this share of the mean one count as squares. */
   static final double HUBER = 0.2;
 
-  /** Cautious, as J'J is from a sample of so many rows to each weight. */
+  /** Cautious, as J'J is from a sample of one row to each weight. */
   private static final double FIRST_MU = 300;
 
   private static final double RESUMING_MU = 100;
-  private static final double CURVATURE_ROWS = 1.5;
+  
 
-  /** Quasi-Newton steps on each factorisation, which mend what so small a sample has wrong. */
-  private static final int REFINEMENTS = 4;
+  /**
+   * Quasi-Newton steps on each factorisation mend what so small a sample has wrong. Each takes so
+   * many rows, since a closer fit to fewer learns their noise.
+   */
+  private static final int ROWS_TO_A_REFINEMENT = 3000;
+
+  private static final int MOST_REFINEMENTS = 8;
 
   private static final double RESUMING_SHARE = 0.2;
 
@@ -53,11 +58,16 @@ public record RobustSchedule(int steps) implements TrainingSchedule {
 
   @Override
   public double work(Topology topology, int rows) {
-    return NetworkKernels.work(topology, rows, curvatureRows(topology), steps);
+    return NetworkKernels.work(topology, rows, curvatureRows(topology), steps)
+        + NetworkKernels.work(topology, rows, 0, steps * refinements(rows));
+  }
+
+  private static int refinements(int rows) {
+    return Math.min(MOST_REFINEMENTS, rows / ROWS_TO_A_REFINEMENT);
   }
 
   private static int curvatureRows(Topology topology) {
-    return (int) (CURVATURE_ROWS * topology.weights());
+    return topology.weights();
   }
 
   private static TrainedNetwork run(
@@ -75,7 +85,7 @@ public record RobustSchedule(int steps) implements TrainingSchedule {
             .withMu(mu)
             .withMuFactor(3)
             .withSmoothDamping()
-            .withRefinements(REFINEMENTS)
+            .withRefinements(refinements(rows.size()))
             .withSteps(count);
     return TrainedNetwork.of(start.train(optimiser, examples, compute));
   }

@@ -21,7 +21,10 @@ public interface TrainingSchedule {
     return train(before.network(), rows, compute);
   }
 
-  /** About how many multiplications {@link #train} does, by which its device is chosen. */
+  /** Whether a later fit goes on from an earlier one, and not from the first weights again. */
+ default boolean resumes() { return true; }
+
+ /** About how many multiplications {@link #train} does, by which its device is chosen. */
   default double work(Topology topology, int rows) {
     return NetworkKernels.work(topology, rows, rows, NetworkKernels.USUAL_STEPS);
   }
