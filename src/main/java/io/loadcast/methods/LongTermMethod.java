@@ -21,7 +21,7 @@ final class LongTermMethod implements Method {
 
   @Override
   public String summary() {
-    return "Smoothing, drift and ARIMA, weighed on the end of the history";
+    return "Smoothing, theta and ARIMA, weighed on the end of the history";
   }
 
   @Override

@@ -150,6 +150,15 @@ public enum Constant {
   /** Most of what was unusual about a month does not come back the next year. */
   ARIMA_SEASONAL_MA(0.6, 0.85),
 
+  /** Theta's growth is the median of so many years. */
+  THETA_YEARS(10),
+
+  /** It is halved where its square is so many times its variance. */
+  THETA_DOUBT(0.5),
+
+  /** A level that is smoothed over seasons lies so many years behind. */
+  THETA_LAG_YEARS(0.35),
+
   /** Older years' shapes say little of the next one's. */
   PATTERN_YEARS(10);
 

@@ -5,7 +5,10 @@ import io.loadcast.tuning.Constants;
 import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
 
-/** The forecasters that are combined. Each reads an {@link Decomposition} and keeps nothing. */
+/**
+ * The forecasters that are combined. Each reads a {@link Decomposition} and keeps nothing. Those
+ * with no prior weight serve only older zips.
+ */
 enum LongTermMember {
   DAMPED("damped trend smoothing", 0.3, 0.4) {
     @Override
@@ -14,7 +17,7 @@ enum LongTermMember {
     }
   },
 
-  LEVEL("level smoothing", 0.2, 0.1) {
+  LEVEL("level smoothing", 0.15, 0.1) {
     @Override
     double[] forecast(Decomposition parts, Constants constants) {
       return parts.level();
@@ -22,7 +25,7 @@ enum LongTermMember {
   },
 
   /** The smoothed level, rising by the mean step of the past in units of load. */
-  DRIFT("drift", 0.15, 0.5) {
+  DRIFT("drift", 0, 0) {
     @Override
     double[] forecast(Decomposition parts, Constants constants) {
       WorkingScale scale = parts.scale();
@@ -44,7 +47,7 @@ enum LongTermMember {
   },
 
   /** The mean of the last year, which a mild winter or a hot month hardly moves. */
-  YEAR_MEAN("last year's mean", 0.15, 0) {
+  YEAR_MEAN("last year's mean", 0, 0) {
     @Override
     boolean suits(Decomposition parts) {
       return parts.year() >= 2 && parts.past().length >= parts.steps(1);
@@ -69,7 +72,7 @@ enum LongTermMember {
     }
   },
 
-  ARIMA("seasonal ARIMA", 0.2, 0.2) {
+  ARIMA("seasonal ARIMA", 0.2, 0.1) {
     @Override
     boolean suits(Decomposition parts) {
       return parts.past().length >= Math.max(4, parts.steps(2));
@@ -81,7 +84,18 @@ enum LongTermMember {
     }
   },
 
-  /** Only older zips have it: it took half of the time, and added nothing to the others. */
+  THETA("theta", 0.35, 0.4) {
+    @Override
+    boolean suits(Decomposition parts) {
+      return parts.past().length >= parts.steps(1);
+    }
+
+    @Override
+    double[] forecast(Decomposition parts, Constants constants) {
+      return Theta.forecast(parts, constants);
+    }
+  },
+
   PATTERNS("GRNN on yearly patterns", 0, 0) {
     @Override
     boolean suits(Decomposition parts) {
