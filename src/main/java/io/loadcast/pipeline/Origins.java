@@ -6,7 +6,9 @@ import io.loadcast.compute.Compute;
 import io.loadcast.compute.algebra.LowDiscrepancy;
 import io.loadcast.compute.parallel.Parallel;
 import io.loadcast.forecast.ShortHistoryException;
+import io.loadcast.series.Driver;
 import io.loadcast.series.LoadSeries;
+import io.loadcast.series.Quantiles;
 import io.loadcast.series.TimeGrid;
 import io.loadcast.tuning.Constant;
 import io.loadcast.tuning.Constants;
@@ -32,6 +34,12 @@ final class Origins {
   private static final int MOST_SERIES_TESTED = 60;
   private static final int RUN_DAYS = 30;
   private static final int MOST_POINTS = 100_000;
+
+  /** A fit has missed a season if this share of the later temperatures is outside its range. */
+  private static final double UNSEEN_SHARE = 0.05;
+
+  /** A test is not shortened from fewer days, or horizons, than this. */
+  private static final int AMPLE_TEST = 30;
 
   /** Origins that share their features. More would save little, and leave cores idle. */
   private static final int MOST_IN_BATCH = 100;
@@ -70,6 +78,27 @@ final class Origins {
       }
     }
     return origins.subSet(split, history.size()).stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  /**
+   * Whether a test on so many last steps had better be shorter, since they hold heat or cold that
+   * the rest lacks. Its errors would be those of extrapolation, which the final fit will not make.
+   */
+  static boolean holdsOutASeason(LoadSeries history, int held, int horizon) {
+    int split = history.size() - held;
+    if (held < AMPLE_TEST * Math.max(horizon, history.step().stepsIn(1))) {
+      return false;
+    }
+    return history.drivers().stream()
+        .filter(driver -> driver.kind() == Driver.Kind.TEMPERATURE)
+        .anyMatch(
+            driver -> {
+              Quantiles seen = Quantiles.of(0, split, i -> driver.value(i) + 0 * history.load(i));
+              return IntStream.range(split, history.size())
+                      .filter(i -> driver.value(i) < seen.at(0) || driver.value(i) > seen.at(1))
+                      .count()
+                  > UNSEEN_SHARE * held;
+            });
   }
 
   /** The origins whose errors the bands of a forecast follow, back to {@code first}. */

@@ -217,6 +217,10 @@ public final class Pipeline {
       double part = share;
       ToIntFunction<LoadSeries> held =
           one -> (int) (part * method.testedSteps(one, task.horizon()));
+      if (set.size() == 1
+          && Origins.holdsOutASeason(set.get(0), held.applyAsInt(set.get(0)), task.horizon())) {
+        continue;
+      }
       Predictor trial;
       try {
         // Its notices would only repeat those of the final fit.
