@@ -5,6 +5,7 @@ import io.loadcast.series.LoadSeries;
 import io.loadcast.state.State;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -47,6 +48,11 @@ public interface FeatureSet {
 
   /** The scaling of a learner's output. */
   Scaling target();
+
+  /** The weight of each weather station in its temperature; empty unless several are combined. */
+  default Map<String, Double> stations() {
+    return Map.of();
+  }
 
   /** The number of inputs in a row. */
   default int width() {

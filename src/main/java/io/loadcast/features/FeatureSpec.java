@@ -1,5 +1,8 @@
 package io.loadcast.features;
 
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import io.loadcast.series.Driver;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
@@ -28,9 +31,11 @@ record FeatureSpec(
   /**
    * A driver, whether it is read after the origin, its mean in training, and its course if it is
    * daily.
+   *
+   * @param stations the weights of the drivers whose mean it is; empty if it is only itself
    */
   record Column(
-      String name, Driver.Kind kind, boolean ahead, double mean, @Nullable DailyTemperature daily) {
+      String name, Driver.Kind kind, boolean ahead, double mean, @Nullable DailyTemperature daily, Map<String, Double> stations) {
     static Column of(Driver driver, List<LoadSeries> set) {
       double mean = set.stream().mapToDouble(one -> mean(one, driver.name())).average().orElse(0);
       return new Column(
@@ -38,7 +43,32 @@ record FeatureSpec(
           driver.kind(),
           driver.isKnownAhead(),
           mean,
-          DailyTemperature.of(set.get(0), driver));
+          DailyTemperature.of(set.get(0), driver), Map.of());
+    }
+
+    private Column combining(Map<String, Double> weights) {
+      return weights.containsKey(name) ? new Column(name, kind, ahead, mean, daily, weights) : this;
+    }
+
+    /** Where screening could not fill a station's gap, the others share its weight. */
+    private IntToDoubleFunction combined(LoadSeries series) {
+      Driver[] all = stations.keySet().stream().map(one -> driver(series, one)).toArray(Driver[]::new);
+      double[] weights = stations.values().stream().mapToDouble(w -> w).toArray();
+      return i -> {
+        double sum = 0;
+        double present = 0;
+        for (int k = 0; k < all.length; k++) {
+          if (!Double.isNaN(all[k].value(i))) {
+            sum += weights[k] * all[k].value(i);
+            present += weights[k];
+          }
+        }
+        return sum / present;
+      };
+    }
+
+    private static Driver driver(LoadSeries series, String name) {
+      return series.driver(name).orElseThrow(() -> State.damaged("columns"));
     }
 
     private static double mean(LoadSeries series, String name) {
@@ -53,10 +83,10 @@ record FeatureSpec(
     /** The driver with its gaps filled from its past, on to the end of a horizon. */
     FilledColumn filled(
         LoadSeries series, int horizon, SeasonalPeriods periods, CalendarIndex clock) {
-      Driver driver = series.driver(name).orElseThrow(() -> State.damaged("columns"));
+      IntToDoubleFunction read = stations.isEmpty() ? driver(series, name)::value : combined(series);
       double[] values = new double[series.size() + horizon];
       IntToDoubleFunction given =
-          i -> daily == null ? driver.value(i) : daily.at(series, name, clock, i, ahead);
+          daily == null ? read : i -> daily.at(series, name, clock, i, ahead);
       Arrays.setAll(values, i -> ahead || i < series.size() ? given.applyAsDouble(i) : Double.NaN);
       return FilledColumn.filled(values, periods.fine() ? periods.day() : periods.season(), mean);
     }
@@ -64,16 +94,27 @@ record FeatureSpec(
     State state() {
       State.Builder state =
           State.builder().put("name", name).put("kind", kind).put("ahead", ahead).put("mean", mean);
+      if (!stations.isEmpty()) {
+        state.putTexts("stations", List.copyOf(stations.keySet()));
+        state.put("station_weights", stations.values().stream().mapToDouble(w -> w).toArray());
+      }
       return (daily == null ? state : state.put("daily", daily.state())).build();
     }
 
     static Column restore(State state) {
+      Map<String, Double> stations = new LinkedHashMap<>();
+      if (state.has("stations")) {
+        List<String> names = state.texts("stations");
+        double[] weights = state.vector("station_weights", names.size());
+        State.require(Arrays.stream(weights).allMatch(w -> w > 0 && w <= 1), "station_weights");
+        IntStream.range(0, weights.length).forEach(k -> stations.put(names.get(k), weights[k]));
+      }
       return new Column(
           state.text("name"),
           state.choice("kind", Driver.Kind.class),
           state.flag("ahead"),
           state.number("mean"),
-          state.has("daily") ? DailyTemperature.restore(state.child("daily")) : null);
+          state.has("daily") ? DailyTemperature.restore(state.child("daily")) : null, stations);
     }
   }
 
@@ -89,7 +130,9 @@ record FeatureSpec(
     return request.constants().get(constant, index);
   }
 
-  static FeatureSpec of(LoadSeries history, FeatureRequest request) {
+  /** The first of the {@code stations} stands for them all. */
+  static FeatureSpec of(LoadSeries history, FeatureRequest request, Map<String, Double> stations) {
+    List<String> names = List.copyOf(stations.keySet());
     Step step = history.step();
     int readings = history.readings();
     SeasonalPeriods periods =
@@ -104,7 +147,8 @@ record FeatureSpec(
         scale,
         history.drivers().stream()
             .filter(driver -> driver.kind() != Driver.Kind.HOLIDAY || !periods.fine())
-            .map(driver -> Column.of(driver, List.of(history)))
+            .filter(driver -> names.indexOf(driver.name()) <= 0)
+.map(driver -> Column.of(driver, List.of(history)).combining(stations))
             .toList(),
         annual && periods.fine() ? SpecialDays.learn(history, scale) : null);
   }

@@ -6,6 +6,7 @@ import io.loadcast.state.State;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -32,7 +33,9 @@ record LaggedFeatures(
 
   static TrainingSet of(
       LoadSeries history, FeatureRequest request, List<Branch> named, boolean withBaseline) {
-    FeatureSpec spec = FeatureSpec.of(history, request);
+    // A user who names branches has placed each station.
+    FeatureSpec spec =
+        FeatureSpec.of(history, request, named.isEmpty() ? StationWeights.of(history) : Map.of());
     SeriesState series = SeriesState.whole(spec, history);
     Baseline.Fit fit = withBaseline ? Baseline.fit(series) : null;
     TargetTransform transform =
@@ -102,6 +105,13 @@ record LaggedFeatures(
               sample.column((origin, at) -> (series.size() - at) * spec.step().inDays()),
               Math.max(1, sample.size() / days));
         });
+  }
+
+  @Override
+  public Map<String, Double> stations() {
+    Map<String, Double> all = new LinkedHashMap<>();
+    spec.columns().forEach(column -> all.putAll(column.stations()));
+    return all;
   }
 
   @Override

@@ -8,6 +8,7 @@ import io.loadcast.series.Step;
 import io.loadcast.testing.Synthetic;
 import io.loadcast.tuning.Constants;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -16,7 +17,8 @@ class BaselineTest {
 
   private static SeriesState window(LoadSeries history) {
     return SeriesState.whole(
-        FeatureSpec.of(history, new FeatureRequest("auto", 1, Constants.CURRENT)), history);
+        FeatureSpec.of(history, new FeatureRequest("auto", 1, Constants.CURRENT), Map.of()),
+        history);
   }
 
   private static double error(SeriesState window, double[] values) {

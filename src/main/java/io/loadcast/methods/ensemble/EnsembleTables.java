@@ -15,10 +15,28 @@ import java.util.stream.IntStream;
 public final class EnsembleTables {
   private EnsembleTables() {}
 
-  /** Its committees, the branches or inputs of the first, and each one's training curve. */
+  /**
+   * Its committees, the branches or inputs and any stations of the first, and each one's training
+   * curve.
+   */
   public static List<Table> of(Ensemble ensemble, boolean branched) {
-    return List.of(
-        members(ensemble), branched ? branches(ensemble) : inputs(ensemble), training(ensemble));
+    List<Table> tables =
+        new ArrayList<>(
+            List.of(
+                members(ensemble),
+                branched ? branches(ensemble) : inputs(ensemble),
+                training(ensemble)));
+    List<List<Object>> stations = new ArrayList<>();
+    ensemble
+        .committees()
+        .get(0)
+        .features()
+        .stations()
+        .forEach((name, weight) -> stations.add(Table.row(name, weight)));
+    if (!stations.isEmpty()) {
+      tables.add(new Table("stations", "Weather stations", List.of("station", "weight"), stations));
+    }
+    return tables;
   }
 
   private static Table members(Ensemble ensemble) {
