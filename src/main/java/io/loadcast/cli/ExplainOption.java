@@ -52,7 +52,7 @@ final class ExplainOption {
                     .orElseThrow(
                         () ->
                             new InputException(
-                                "--explain needs each series's model, which Spark and MinT do not keep. Leave it out, or run without them."))
+                                "--explain needs each series's model, which Spark does not keep, nor MinT for over 100 series. Leave it out, or run on one machine with --reconcile bottom-up."))
                     .explain(result.history(), delivered)
                     .values());
     members.add(new Explained(result.position(), delivered.grid(), parts));

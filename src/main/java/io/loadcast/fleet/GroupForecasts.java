@@ -25,9 +25,15 @@ import java.util.function.Predicate;
 
 /**
  * Passes on a fleet's forecasts, and then those of its groups and its total. Bottom-up, each series
- * goes on at once. MinT holds them, without their models, until every level has been forecast.
+ * goes on at once. MinT holds them until every level has been forecast.
  */
 final class GroupForecasts implements Consumer<SeriesForecast> {
+  /**
+   * MinT holds the models of a fleet of up to so many series, by which to explain its forecasts.
+   */
+  private static final int MOST_HELD_WHOLE = 100;
+
+  private final boolean small;
   private final Grouping grouping;
   private final Reconciliation sums;
   private final Consumer<SeriesForecast> each;
@@ -43,6 +49,7 @@ final class GroupForecasts implements Consumer<SeriesForecast> {
     this.grouping = recipe.grouping();
     this.sums = start(recipe, trained, run.fleet(), false);
     this.each = each;
+    this.small = grouping.usesMinT() && run.fleet().names().size() <= MOST_HELD_WHOLE;
     this.run = run;
   }
 
@@ -108,7 +115,7 @@ final class GroupForecasts implements Consumer<SeriesForecast> {
     schedule = one.forecast().basis();
     SeriesForecast placed = one.at(sums.add(one.history(), List.of(one.forecast()), one.errors()));
     if (grouping.usesMinT()) {
-      held.add(placed.lightened());
+      held.add(small ? placed : placed.lightened());
     } else {
       each.accept(placed);
     }

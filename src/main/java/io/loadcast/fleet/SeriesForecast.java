@@ -16,8 +16,10 @@ import java.util.Optional;
 /**
  * The forecast of one series, group or total of a fleet, and what it came from.
  *
- * @param history the readings before it; after MinT or from another machine, only their end
- * @param model absent for a sum, after MinT, and where another machine had no call to send it
+ * @param history the readings before it; after MinT on a large fleet or from another machine, only
+ *     their end
+ * @param model absent for a sum, after MinT on a large fleet, and where another machine had no call
+ *     to send it
  * @param forecast from the end of the readings, which may be before the period that was asked for
  * @param errors what a total needs to calibrate its bands
  * @param madeBy the model's name, and what else was done

@@ -175,4 +175,22 @@ class DailyJobTest {
       assertEquals(0.3, first.getCell(2).asNumber().doubleValue() % 1, 1e-9);
     }
   }
+
+  @Test
+  void aFleetReconciledByMinTIsExplained() {
+    List<Map<String, String>> rows =
+        Cli.ok(
+                Cli.words(
+                    "forecast datasets/synthetic-feeders.csv --series series --model naive --total all --reconcile mint --for tomorrow --explain"))
+            .rows();
+    assertEquals("all", rows.get(rows.size() - 1).get("series"));
+    for (Map<String, String> row : rows) {
+      double parts =
+          row.keySet().stream()
+              .filter(key -> key.startsWith("part_"))
+              .mapToDouble(key -> number(row, key))
+              .sum();
+      assertEquals(number(row, "forecast"), parts, 1e-6);
+    }
+  }
 }
