@@ -33,9 +33,9 @@ final class BandOptions {
 
   @Option(
       names = "--aggregate",
-      paramLabel = "PERIOD:HOW",
+      paramLabel = "[PERIOD:]HOW",
       description =
-          "Give each period's peak or sum, with bands: 1d:max, 1d:sum, 1w:max or 1mo:sum.")
+          "Give each period's peak or sum, with bands: 1d:max, 1d:sum, 1mo:sum, or max for all of it.")
   private String aggregate = "";
 
   /** Whether rows hold only the forecast and its bands, at each step. */

@@ -7,6 +7,7 @@ import io.loadcast.forecast.Aggregation;
 import io.loadcast.forecast.Basis;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.forecast.Horizon;
+import io.loadcast.pipeline.Explanation;
 import io.loadcast.reconcile.Position;
 import io.loadcast.series.Driver;
 import io.loadcast.series.TimeGrid;
@@ -92,7 +93,12 @@ record ForecastOutput(
       Aggregation.Periods periods = rule.within(forecast.grid(), forecast.size());
       List<String> said = forecast.notices();
       parts = parts.stream().map(part -> rule.of(part, periods)).toList();
+      double[] ofSteps = rule.of(forecast.values(), periods);
       forecast = rule.of(forecast);
+      // Across weather scenarios, a sum's median is not the sum of its steps' medians.
+      for (int i = 0; i < ofSteps.length && !parts.isEmpty(); i++) {
+        parts.get(Explanation.PARTS.indexOf("weather"))[i] += forecast.value(i) - ofSteps[i];
+      }
       forecast.notices().stream()
           .filter(
               text ->

@@ -44,6 +44,11 @@ public final class BacktestResult {
   /** The same test of each period's peak or sum, as {@link Forecast#aggregate} gives them. */
   public BacktestResult aggregate(String rule) {
     Aggregation by = Aggregation.parse(rule);
+    if (by.step() == null) {
+      throw new InputException(
+          "Forecast.aggregate(%s): a backtest scores periods of the calendar. Name one, as in 1mo:%s."
+              .formatted(rule, rule));
+    }
     LoadSeries coarse = by.of(windows.get(0).series);
     List<Window> whole =
         windows.stream()

@@ -16,10 +16,15 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** A statistic of each day, week or month, such as the peak or the sum. */
+/**
+ * A statistic of each day, week or month, such as the peak or the sum.
+ *
+ * @param step the length of a period, or null for one that spans the whole forecast
+ */
 @Internal
-public record Aggregation(Step step, Statistic statistic) {
+public record Aggregation(@Nullable Step step, Statistic statistic) {
   /** What is taken of the readings. */
   public enum Statistic {
     MAX,
@@ -38,16 +43,17 @@ public record Aggregation(Step step, Statistic statistic) {
     }
   }
 
-  /** Reads a rule such as {@code 1d:max}. */
+  /** Reads a rule such as {@code 1d:max}, or only {@code max}. */
   public static Aggregation parse(String rule) {
     String place = "Forecast.aggregate(" + rule + ")";
-    Matcher parts = Pattern.compile("(?i)([^:]+):(max|min|sum|mean)").matcher(rule.strip());
+    Matcher parts = Pattern.compile("(?i)(?:([^:]+):)?(max|min|sum|mean)").matcher(rule.strip());
     if (!parts.matches()) {
       throw new InputException(
-          place + ": give a period and max, min, sum or mean, as in 1d:max or 1mo:sum.");
+          place
+              + ": give max, min, sum or mean, and a period unless it is of the whole forecast, as in 1d:max or 1mo:sum.");
     }
     return new Aggregation(
-        InputException.at(place, () -> Step.parse(parts.group(1))),
+        parts.group(1) == null ? null : InputException.at(place, () -> Step.parse(parts.group(1))),
         Statistic.valueOf(parts.group(2).toUpperCase(Locale.ROOT)));
   }
 
@@ -60,6 +66,11 @@ public record Aggregation(Step step, Statistic statistic) {
 
   /** The whole periods among the first so many intervals of a grid. Weeks start on Monday. */
   public Periods within(TimeGrid fine, int size) {
+    if (step == null) {
+      Step whole = fine.step().times(size);
+      return new Periods(
+          TimeGrid.ofEpochSecond(fine.epochSecond(0), whole, fine.clock()), new int[] {0, size});
+    }
     TimeGrid coarse = TimeGrid.holding(fine.epochSecond(0), step, fine.clock());
     TimeGrid whole = coarse.startingAt(coarse.ceiling(fine.epochSecond(0)));
     int[] edges = new int[Math.max(0, whole.floor(fine.epochSecond(size)) + 1)];
@@ -103,25 +114,23 @@ public record Aggregation(Step step, Statistic statistic) {
     Scenarios scenarios = new Scenarios(forecast);
     for (int k = 0; k < values.length && bands > 0; k++) {
       Quantiles outcomes = drawn(scenarios, periods, k);
-      values[k] = isLinear() || !scenarios.exist() ? values[k] : outcomes.median();
+      // Load rises in both heat and cold, so under unknown weather medians do not add up either.
+      boolean addsUp =
+          isLinear()
+              && !forecast.basis().weather().covers(forecast.lead(periods.edges[k + 1] - 1) - 1);
+      values[k] = addsUp || !scenarios.exist() ? values[k] : outcomes.median();
       for (int b = 0; b < bands; b++) {
         double level = forecast.bands().get(b).level();
         // Large errors come on the same days, so a sum has the tails of its steps, and no others.
         Quantiles own =
-            isLinear()
-                ? drawn(new Scenarios(forecast.keeping(List.of(level))), periods, k)
-                : outcomes;
+            addsUp ? drawn(new Scenarios(forecast.keeping(List.of(level))), periods, k) : outcomes;
         double below = b == 0 ? values[k] : bounds[2 * b - 2][k];
         double above = b == 0 ? values[k] : bounds[2 * b - 1][k];
         bounds[2 * b][k] = Math.min(below, own.at(0.5 - level / 200));
         bounds[2 * b + 1][k] = Math.max(above, own.at(0.5 + level / 200));
       }
     }
-    List<Band> all =
-        IntStream.range(0, bands)
-            .mapToObj(
-                b -> new Band(forecast.bands().get(b).level(), bounds[2 * b], bounds[2 * b + 1]))
-            .toList();
+    List<Band> all = Band.all(forecast.bands().stream().map(Band::level).toList(), bounds);
     int skipped = -periods.grid.floor(forecast.grid().epochSecond(1 - forecast.lead(0)));
     return new Forecast(periods.grid, values, all, messages)
         .with(Basis.NONE.scheduled(forecast.basis().issued(), Basis.UNKNOWN).skipping(skipped));
@@ -169,6 +178,6 @@ public record Aggregation(Step step, Statistic statistic) {
 
   @Override
   public String toString() {
-    return step + ":" + statistic.name().toLowerCase(Locale.ROOT);
+    return (step == null ? "" : step + ":") + statistic.name().toLowerCase(Locale.ROOT);
   }
 }

@@ -4,6 +4,7 @@ import io.loadcast.core.InputException;
 import io.loadcast.core.Internal;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A prediction interval for each step of a forecast. Its bounds are NaN if it is uncalibrated. */
 public final class Band {
@@ -16,6 +17,13 @@ public final class Band {
     this.level = level;
     this.lower = lower.clone();
     this.upper = upper.clone();
+  }
+
+  /** A band for each level, from the lower and then the upper bounds of each. */
+  static List<Band> all(List<Double> levels, double[][] bounds) {
+    return IntStream.range(0, levels.size())
+        .mapToObj(b -> new Band(levels.get(b), bounds[2 * b], bounds[2 * b + 1]))
+        .toList();
   }
 
   /** The levels in rising order, each once, after checking that each is a percentage. */

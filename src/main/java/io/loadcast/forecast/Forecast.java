@@ -126,8 +126,9 @@ public final class Forecast {
   }
 
   /**
-   * The peak or the sum of each whole period, by a rule such as {@code 1d:max} or {@code 1mo:sum}.
-   * Its bands allow for the correlation between the errors of the steps.
+   * The peak or the sum of each whole period, by a rule such as {@code 1d:max} or {@code 1mo:sum},
+   * or of the whole forecast by {@code max} or {@code sum} alone. Its bands allow for the
+   * correlation between the errors of the steps.
    *
    * @throws InputException if the forecast covers no whole period
    */

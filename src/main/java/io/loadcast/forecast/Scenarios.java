@@ -10,7 +10,8 @@ import java.util.function.Consumer;
 /**
  * Courses that the load may take, drawn from a Gaussian copula: each step keeps to its own bands,
  * and the steps' errors are correlated as the model's held-out errors were. The normal scores
- * follow the autoregression that the Levinson-Durbin recursion fits to those correlations.
+ * follow the autoregression that the Levinson-Durbin recursion fits to those correlations. Where
+ * the forecast rests on weather scenarios, a course is one of those plus such an error.
  */
 @Internal
 public final class Scenarios {
@@ -86,10 +87,19 @@ public final class Scenarios {
       }
       // Antithetic pairs keep the sample centred.
       for (int sign : new int[] {1, -1}) {
-        Arrays.setAll(load, i -> marginals.at(from + i, sign * scores[i]));
+        int course = pair;
+        Arrays.setAll(load, i -> at(course, from + i, sign * scores[i]));
         each.accept(load);
       }
     }
+  }
+
+  private double at(int course, int index, double score) {
+    WeatherCourses weather = forecast.basis().weather();
+    int step = forecast.lead(index) - 1;
+    return weather.covers(step)
+        ? weather.at(course, step, forecast.value(index), score)
+        : marginals.at(index, score);
   }
 
   /** The chance that the peak of some steps falls in each of them. */

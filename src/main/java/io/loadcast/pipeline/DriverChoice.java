@@ -104,20 +104,33 @@ public final class DriverChoice {
 
   private static List<List<String>> variants(
       Method method, LoadSeries history, Task task, boolean oneUse) {
+    if (method.driverUse(task.settings()) != Method.DriverUse.AHEAD) {
+      return List.of(List.of());
+    }
     List<String> possible =
         history.drivers().stream()
             .filter(d -> d.isKnownAhead() && d.kind() != Driver.Kind.HOLIDAY)
             .map(Driver::name)
             .toList();
-    if (possible.isEmpty() || method.driverUse(task.settings()) != Method.DriverUse.AHEAD) {
-      return List.of(List.of());
-    }
+
     List<String> given =
         possible.stream()
             .filter(name -> stepsCovered(history, List.of(name), task.horizon()) > 0)
             .toList();
     List<String> ahead = given.isEmpty() ? possible : given;
     int covered = stepsCovered(history, ahead, task.horizon());
+    List<String> simulated =
+        history.drivers().stream()
+            .filter(d -> d.kind().isWeather() || (oneUse ? given : ahead).contains(d.name()))
+            .map(Driver::name)
+            .toList();
+    if (stepsCovered(history, simulated, task.horizon()) < task.horizon()
+        && new WeatherScenarios(history, simulated, task.horizon(), task.constants()).exist()) {
+      return List.of(simulated, List.of());
+    }
+    if (possible.isEmpty()) {
+      return List.of(List.of());
+    }
     if (oneUse && covered == task.horizon()) {
       return List.of(ahead);
     }

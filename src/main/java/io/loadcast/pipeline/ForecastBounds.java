@@ -139,7 +139,7 @@ final class ForecastBounds {
         : usual;
   }
 
-  private double floor() {
+  double floor() {
     boolean free = model.method().kind() == Method.Kind.FORMULA || model.wasNegative() || low < 0;
     return model.overrides().floorOr(free ? Double.NEGATIVE_INFINITY : 0);
   }

@@ -37,12 +37,21 @@ final class ForecastChecks {
       LoadSeries history,
       Variant variant,
       int covered,
+      WeatherScenarios scenarios,
       Listener listener) {
     ofHistory(origin, history, variant, listener);
     drivers.warnOfForecast(history.size(), horizon, listener);
     if (model.method().driverUse(model.settings()) == Method.DriverUse.AHEAD) {
       holidays.warn(history.size(), horizon, listener);
-      ofFutureWeather(history, variant, covered, listener);
+      if (scenarios.exist()) {
+        listener.notice(scenarios.notice(covered));
+        model
+            .variant(true)
+            .ahead()
+            .forEach(name -> drivers.warnOfRange(name, history.size(), horizon, listener));
+      } else {
+        ofFutureWeather(history, variant, covered, listener);
+      }
     }
     List<String> unmet = variant.predictor().unmetConditions(history);
     if (!unmet.isEmpty()) {
@@ -152,6 +161,12 @@ final class ForecastChecks {
           "No future values of "
               + String.join(", ", unused)
               + " are used, only past ones, and the bands allow for that. To use a weather forecast, add rows with an empty load, or pass withJoin().");
+    }
+    if (covered < horizon
+        && WeatherScenarios.suit(history, model.horizon(), model.constants())
+        && history.drivers().stream().anyMatch(d -> d.kind().isWeather())) {
+      listener.notice(
+          "This far ahead, peaks and bands are best made from weather scenarios. Those need two years of weather in the history, and any other drivers' future values.");
     }
     boolean canDoWithout = model.variants().size() > 1;
     if (covered < horizon && covered == longest && (covered > 0 || !canDoWithout)) {

@@ -7,10 +7,14 @@ import io.loadcast.compute.Compute;
 import io.loadcast.compute.algebra.Vectors;
 import io.loadcast.compute.parallel.OrderedResults;
 import io.loadcast.compute.parallel.Parallel;
+import io.loadcast.core.Listener;
 import io.loadcast.core.Messages;
+import io.loadcast.core.Warning;
+import io.loadcast.forecast.Band;
 import io.loadcast.forecast.Forecast;
 import io.loadcast.forecast.RollingModel;
 import io.loadcast.forecast.ShortHistoryException;
+import io.loadcast.forecast.WeatherCourses;
 import io.loadcast.pipeline.OriginBatches.Batch;
 import io.loadcast.pipeline.OriginBatches.Origin;
 import io.loadcast.screen.ScreenedDrivers;
@@ -234,7 +238,10 @@ final class ForecastRun {
     int start = origin.index();
     int[] serving = serving(start);
     Messages messages = origin.messages();
-    checks.tell(origin, history.head(start), variants.get(serving[0]), covered(start), messages);
+    int covered = covered(start);
+    WeatherScenarios scenarios = scenarios(history.head(start), origin, covered);
+    checks.tell(
+        origin, history.head(start), variants.get(serving[0]), covered, scenarios, messages);
     Categories.warnOfUnseen(
         read, series.drivers().stream().map(Driver::name).toList(), start, start + steps, messages);
     double widening = drivers.warnOfPast(start, messages) ? WITHOUT_PAST_WEATHER : 1;
@@ -262,11 +269,65 @@ final class ForecastRun {
               calibration.banded(
                   blend.grid(), values, sizes, levels, scores(variant, history, start))));
     }
-    Forecast whole =
-        parts.size() == 1 ? parts.get(0) : parts.get(0).until(covered(start), parts.get(1));
+    Forecast whole = parts.size() == 1 ? parts.get(0) : parts.get(0).until(covered, parts.get(1));
+    if (scenarios.exist()) {
+      Forecast across = across(scenarios, origin, covered, range, widening, messages);
+      return whole.until(covered, across).with(messages).with(across.basis());
+    }
     double[] correlation =
         variants.get(serving[0]).calibration().correlation(errors(serving[0], history, start));
     return whole.with(messages).with(whole.basis().correlated(correlation));
+  }
+
+  /** There are none where the weather is given, or where no error is known to add to them. */
+  private WeatherScenarios scenarios(LoadSeries history, Origin origin, int covered) {
+    Variant informed = variants.get(0);
+    boolean wanted =
+        variants.size() > 1
+            && covered < steps
+            && Double.isNaN(origin.idle())
+            && !informed.calibration().isEmpty();
+    return new WeatherScenarios(
+        history, wanted ? informed.ahead() : List.of(), model.horizon(), model.constants());
+  }
+
+  /** The forecast across weather scenarios, by the variant that reads the weather ahead. */
+  private Forecast across(
+      WeatherScenarios scenarios,
+      Origin origin,
+      int covered,
+      ForecastBounds range,
+      double widening,
+      Messages messages) {
+    Variant informed = variants.get(0);
+    Calibration calibration = informed.calibration();
+    List<Forecast> each = new ArrayList<>();
+    scenarios
+        .histories()
+        .forEach(
+            history -> {
+              LoadSeries view = Variant.view(history, informed.ahead());
+              PointForecast blend =
+                  Variant.blend(
+                      informed.predictor(),
+                      informed.predictor().predict(view),
+                      view,
+                      origin.index());
+              // One warning does for all the scenarios.
+              boolean warned =
+                  messages.warnings().stream()
+                      .anyMatch(w -> w.code() == Warning.Code.IMPLAUSIBLE_FORECAST);
+              each.add(
+                  calibration.banded(
+                      blend.grid(),
+                      range.checked(blend, Double.NaN, warned ? Listener.SILENT : messages),
+                      Vectors.times(widening * origin.factor(), calibration.sizes(blend)),
+                      List.of(WeatherCourses.ERROR_LEVEL),
+                      List.of()));
+            });
+    return range.bounded(
+        WeatherCourses.across(
+            each, covered, Band.checkedLevels(levels), range.floor(), model.overrides().highest()));
   }
 
   /** The errors of the recent forecasts that have been read in full, over their expected sizes. */

@@ -12,7 +12,6 @@ import io.loadcast.series.WorkCalendar;
 import io.loadcast.state.State;
 import io.loadcast.text.Names;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /** The shape of the training data, which data to forecast from must share. */
@@ -66,13 +65,13 @@ public record Schema(String target, Step step, WorkCalendar calendar, List<Drive
 
   /** A history with empty weather columns, and a warning, if it has none of those of training. */
   public LoadSeries withAbsentWeather(LoadSeries history, Listener listener) {
-    Set<Driver.Kind> weather = Set.of(Driver.Kind.TEMPERATURE, Driver.Kind.WEATHER);
-    List<DriverProfile> wanted = drivers.stream().filter(d -> weather.contains(d.kind())).toList();
+
+    List<DriverProfile> wanted = drivers.stream().filter(d -> d.kind().isWeather()).toList();
     if (wanted.isEmpty()
         || history.drivers().stream()
             .anyMatch(
                 d ->
-                    weather.contains(d.kind())
+                    d.kind().isWeather()
                         || wanted.stream().anyMatch(one -> one.name().equals(d.name())))) {
       return history;
     }

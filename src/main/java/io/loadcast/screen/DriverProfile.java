@@ -94,10 +94,9 @@ public record DriverProfile(
       }
     }
     Quantiles range = Quantiles.of(monthly);
-    boolean weather =
-        driver.kind() == Driver.Kind.TEMPERATURE || driver.kind() == Driver.Kind.WEATHER;
+
     int kept =
-        weather && series.step().inDays() <= 1
+        driver.kind().isWeather() && series.step().inDays() <= 1
             ? Math.min(Math.min(size, MOST_RECENT), series.step().stepsIn(RECENT_DAYS))
             : 0;
     return new DriverProfile(

@@ -25,13 +25,12 @@ final class Stations {
 
   /** A driver's values with its gaps, and the future that it lacks, filled where others can. */
   static Driver filled(Driver driver, List<Driver> all, Step step) {
-    boolean weather =
-        driver.kind() == Driver.Kind.TEMPERATURE || driver.kind() == Driver.Kind.WEATHER;
+
     List<Driver> others =
         all.stream()
             .filter(
                 d ->
-                    weather
+                    d.kind().isWeather()
                         && d.kind() == driver.kind()
                         && d.isKnownAhead() == driver.isKnownAhead()
                         && !d.name().equals(driver.name()))

@@ -20,7 +20,13 @@ public final class Driver {
     /** Non-zero on a holiday. */
     HOLIDAY,
     /** Anything else, such as a price, a production plan or another load. */
-    OTHER
+    OTHER;
+
+    /** Whether it is a temperature or other weather. */
+    @Internal
+    public boolean isWeather() {
+      return this == TEMPERATURE || this == WEATHER;
+    }
   }
 
   private final String name;

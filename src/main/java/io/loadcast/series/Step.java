@@ -101,6 +101,13 @@ public final class Step {
     };
   }
 
+  /** So many of these steps as one. */
+  @Internal
+  public Step times(int count) {
+    int all = Math.multiplyExact(amount, count);
+    return unit == Unit.MINUTES ? minutes(all) : new Step(all, unit);
+  }
+
   /** The whole number of steps nearest to so many days, and at least 1. */
   @Internal
   public int stepsIn(double days) {

@@ -107,6 +107,16 @@ public enum Constant {
 
   /** Weather is held within the range of training, widened on each side by this share of it. */
   WEATHER_MARGIN(0.5),
+  /**
+   * The weather scenarios of a long horizon. Each costs one forecast, and sixty show one in ten.
+   */
+  SCENARIOS(60),
+  /**
+   * A past year is shifted by up to so many days, since a few years alone show too little weather.
+   */
+  SCENARIO_SHIFT_DAYS(30),
+  /** The days in which the last known temperature gives way to a scenario's, by a factor of e. */
+  SCENARIO_FADE_DAYS(3),
   /** Other drivers may grow, so they get more room. */
   OTHER_DRIVER_MARGIN(2),
 

@@ -197,9 +197,7 @@ public final class ColumnChoice {
     }
     List<Integer> possible =
         numeric.stream().filter(c -> !meanings.get(c).isOtherThanLoad()).toList();
-    boolean weather =
-        numeric.stream()
-            .anyMatch(c -> kind(c) == Driver.Kind.TEMPERATURE || kind(c) == Driver.Kind.WEATHER);
+    boolean weather = numeric.stream().anyMatch(c -> kind(c).isWeather());
     possible =
         possible.stream().filter(c -> !weather || !meanings.get(c).namesMinorWeather()).toList();
     if (possible.size() == 1) {
