@@ -161,7 +161,7 @@ final class BaselineTerms {
       add(prior(Constant.BASELINE_SPECIAL_DAY) * series.special(index));
       return;
     }
-    // Format 1 has these in place of special days.
+    // A history too short for special days has these, and so has format 1.
     add(clock.isYearEnd(index) ? 1 : 0);
     add(clock.isYearEnd(index) && !off ? prior(Constant.BASELINE_DAY_TYPE) : 0);
     int sinceStart = clock.daysFromNewYear(index) + DAYS_BEFORE_NEW_YEAR;

@@ -150,7 +150,7 @@ record FeatureSpec(
             .filter(driver -> names.indexOf(driver.name()) <= 0)
 .map(driver -> Column.of(driver, List.of(history)).combining(stations))
             .toList(),
-        annual && periods.fine() ? SpecialDays.learn(history, scale) : null);
+        readings * step.inDays() >= SpecialDays.FEWEST_DAYS && periods.fine() ? SpecialDays.learn(history, scale) : null);
   }
 
   State state() {

@@ -27,6 +27,12 @@ import java.util.stream.IntStream;
  * @param noise the spread of the residuals in each part of the day
  */
 record SpecialDays(List<Festival> festivals, List<Seen> seen, double[] noise) {
+  /**
+   * With less history, most days have no other year to take an effect from. The learners would then
+   * meet effects in forecasts that they had hardly seen in training.
+   */
+  static final int FEWEST_DAYS = 700;
+
   /** A holiday so long before a festival is part of it, as Christmas Eve is of the year's end. */
   private static final int EVE_DAYS = 8;
 

@@ -1,5 +1,6 @@
 package io.loadcast.methods;
 
+import io.loadcast.series.Driver;
 import io.loadcast.compute.dense.Activation;
 import io.loadcast.compute.parallel.Parallel;
 import io.loadcast.features.Branch;
@@ -24,8 +25,10 @@ final class ShortTermMethod extends EnsembleMethod {
 
   private static final int LINEAR_STEPS = 2;
 
-  /** A third network of a kind gains under 1%. */
-  private static final int MEMBERS = 2;
+  /** More networks of a kind gain under 1%. With no drivers they are smaller and differ more. */
+ private static final int MEMBERS = 2;
+
+ private static final int MEMBERS_WITHOUT_DRIVERS = 3;
 
   /** With so many days of history, a series's own networks start level with the pretrained ones. */
   private static final double EVEN_DAYS = 45;
@@ -65,7 +68,8 @@ final class ShortTermMethod extends EnsembleMethod {
     FeatureRequest request = task.features(name());
     List<Branch> branches = task.settings().branches();
     NetworkSizes sizes = NetworkSizes.of(history, task.horizon());
-    int members = task.settings().whole("members", MEMBERS);
+    boolean driven = history.drivers().stream().anyMatch(d -> d.kind() != Driver.Kind.HOLIDAY);
+ int members = task.settings().whole("members", driven ? MEMBERS : MEMBERS_WITHOUT_DRIVERS);
     List<Supplier<List<CommitteeSpec>>> kinds =
         List.of(
             () ->

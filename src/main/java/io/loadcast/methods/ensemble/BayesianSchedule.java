@@ -31,7 +31,8 @@ public record BayesianSchedule(int steps, int refinements, double opening, doubl
   /** The opening only finds the rough shape, which so many rows show. */
   private static final int OPENING_ROWS = 6000;
 
-  private static final double RESUMING_SHARE = 0.25;
+  /** These steps make the model that forecasts, so they count for more than the first. */
+ private static final double RESUMING_SHARE = 0.75;
 
   /** What a baseline left is nearly linear in its inputs, so a few refinements suffice. */
   private static final int REMAINDER_REFINEMENTS = 3;

@@ -15,7 +15,7 @@ import io.loadcast.series.LoadSeries;
  */
 @Internal
 public record NetworkSizes(int units, int rows, int steps, int refinements, double overlap) {
-  private static final int ROWS = 16_000;
+  private static final int ROWS = 24_000;
   private static final int STEPS = 8;
 
   /** With a row a day, J'J is from nearly every row, and each step goes further. */
