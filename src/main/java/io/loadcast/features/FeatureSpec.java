@@ -1,16 +1,16 @@
 package io.loadcast.features;
 
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import io.loadcast.series.Driver;
 import io.loadcast.series.LoadSeries;
 import io.loadcast.series.Step;
 import io.loadcast.state.State;
 import io.loadcast.tuning.Constant;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +35,12 @@ record FeatureSpec(
    * @param stations the weights of the drivers whose mean it is; empty if it is only itself
    */
   record Column(
-      String name, Driver.Kind kind, boolean ahead, double mean, @Nullable DailyTemperature daily, Map<String, Double> stations) {
+      String name,
+      Driver.Kind kind,
+      boolean ahead,
+      double mean,
+      @Nullable DailyTemperature daily,
+      Map<String, Double> stations) {
     static Column of(Driver driver, List<LoadSeries> set) {
       double mean = set.stream().mapToDouble(one -> mean(one, driver.name())).average().orElse(0);
       return new Column(
@@ -43,7 +48,8 @@ record FeatureSpec(
           driver.kind(),
           driver.isKnownAhead(),
           mean,
-          DailyTemperature.of(set.get(0), driver), Map.of());
+          DailyTemperature.of(set.get(0), driver),
+          Map.of());
     }
 
     private Column combining(Map<String, Double> weights) {
@@ -52,7 +58,8 @@ record FeatureSpec(
 
     /** Where screening could not fill a station's gap, the others share its weight. */
     private IntToDoubleFunction combined(LoadSeries series) {
-      Driver[] all = stations.keySet().stream().map(one -> driver(series, one)).toArray(Driver[]::new);
+      Driver[] all =
+          stations.keySet().stream().map(one -> driver(series, one)).toArray(Driver[]::new);
       double[] weights = stations.values().stream().mapToDouble(w -> w).toArray();
       return i -> {
         double sum = 0;
@@ -83,7 +90,8 @@ record FeatureSpec(
     /** The driver with its gaps filled from its past, on to the end of a horizon. */
     FilledColumn filled(
         LoadSeries series, int horizon, SeasonalPeriods periods, CalendarIndex clock) {
-      IntToDoubleFunction read = stations.isEmpty() ? driver(series, name)::value : combined(series);
+      IntToDoubleFunction read =
+          stations.isEmpty() ? driver(series, name)::value : combined(series);
       double[] values = new double[series.size() + horizon];
       IntToDoubleFunction given =
           daily == null ? read : i -> daily.at(series, name, clock, i, ahead);
@@ -114,7 +122,8 @@ record FeatureSpec(
           state.choice("kind", Driver.Kind.class),
           state.flag("ahead"),
           state.number("mean"),
-          state.has("daily") ? DailyTemperature.restore(state.child("daily")) : null, stations);
+          state.has("daily") ? DailyTemperature.restore(state.child("daily")) : null,
+          stations);
     }
   }
 
@@ -148,9 +157,11 @@ record FeatureSpec(
         history.drivers().stream()
             .filter(driver -> driver.kind() != Driver.Kind.HOLIDAY || !periods.fine())
             .filter(driver -> names.indexOf(driver.name()) <= 0)
-.map(driver -> Column.of(driver, List.of(history)).combining(stations))
+            .map(driver -> Column.of(driver, List.of(history)).combining(stations))
             .toList(),
-        readings * step.inDays() >= SpecialDays.FEWEST_DAYS && periods.fine() ? SpecialDays.learn(history, scale) : null);
+        readings * step.inDays() >= SpecialDays.FEWEST_DAYS && periods.fine()
+            ? SpecialDays.learn(history, scale)
+            : null);
   }
 
   State state() {

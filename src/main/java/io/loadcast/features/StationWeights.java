@@ -58,7 +58,7 @@ final class StationWeights {
     List<Driver> stations =
         all.stream()
             .filter(d -> d.isKnownAhead() == first.isKnownAhead())
-.filter(d -> DailyTemperature.of(history, d) == null)
+            .filter(d -> DailyTemperature.of(history, d) == null)
             .filter(
                 d ->
                     rootMeanSquare(history, i -> d.value(i) - first.value(i)) < MOST_APART * spread)
