@@ -219,7 +219,8 @@ public final class HolidayFinder {
       }
     }
     names.keySet().forEach(date -> explain((int) date.toEpochDay()));
-    List<Rule> rules = bestRules();
+    // A rule cannot pass on two years.
+    List<Rule> rules = ratios.length > 2 * 366 ? bestRules() : List.of();
     for (Rule rule : rules) {
       Arrays.stream(rule.days.apply(firstYear - 1, lastYear + YEARS_AHEAD))
           .forEach(day -> names.putIfAbsent(LocalDate.ofEpochDay(day), rule.name));

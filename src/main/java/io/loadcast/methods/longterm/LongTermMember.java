@@ -6,18 +6,18 @@ import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * The forecasters that are combined. Each reads a {@link Decomposition} and keeps nothing. Those
- * with no prior weight serve only older zips.
+ * The forecasters that are combined. Each reads a {@link Decomposition} and keeps nothing. One
+ * with no prior weight serves only older zips.
  */
 enum LongTermMember {
-  DAMPED("damped trend smoothing", 0.3, 0.4) {
+  DAMPED("damped trend smoothing", 0.25, 0.35) {
     @Override
     double[] forecast(Decomposition parts, Constants constants) {
       return parts.damped();
     }
   },
 
-  LEVEL("level smoothing", 0.15, 0.1) {
+  LEVEL("level smoothing", 0.15, 0.05) {
     @Override
     double[] forecast(Decomposition parts, Constants constants) {
       return parts.level();
@@ -25,7 +25,7 @@ enum LongTermMember {
   },
 
   /** The smoothed level, rising by the mean step of the past in units of load. */
-  DRIFT("drift", 0, 0) {
+  DRIFT("drift", 0.1, 0.3) {
     @Override
     double[] forecast(Decomposition parts, Constants constants) {
       WorkingScale scale = parts.scale();
@@ -47,7 +47,7 @@ enum LongTermMember {
   },
 
   /** The mean of the last year, which a mild winter or a hot month hardly moves. */
-  YEAR_MEAN("last year's mean", 0, 0) {
+  YEAR_MEAN("last year's mean", 0.1, 0) {
     @Override
     boolean suits(Decomposition parts) {
       return parts.year() >= 2 && parts.past().length >= parts.steps(1);
@@ -84,7 +84,7 @@ enum LongTermMember {
     }
   },
 
-  THETA("theta", 0.35, 0.4) {
+  THETA("theta", 0.2, 0.2) {
     @Override
     boolean suits(Decomposition parts) {
       return parts.past().length >= parts.steps(1);
