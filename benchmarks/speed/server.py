@@ -94,18 +94,18 @@ def main() -> None:
             try:
                 address = urlsplit(server.stdout.readline().strip()).netloc
                 together(clients, requests, address, body, expected, given.warm_up // clients)
-                stages, memory = [], []
+                stages = []
                 for _ in range(STAGES):
                     each = given.requests // STAGES // clients
                     stages.append(together(clients, requests, address, body, expected, each))
-                    memory.append(resident_mb(server.pid))
+                    done = len(stages) * each * clients
+                    print(f"After {done:,} requests the server holds {resident_mb(server.pid):.0f} MB.", flush=True)
             finally:
                 server.terminate()
-    print("| Way | Forecasts | A second | Median (ms) | 99th percentile (ms) |\n|---|---:|---:|---:|---:|")
+    print("\n| Way | Forecasts | A second | Median (ms) | 99th percentile (ms) |\n|---|---:|---:|---:|---:|")
     slow = show("`predict`", *apart)
     fast = show("`serve`", sum(stage[0] for stage in stages), [one for stage in stages for one in stage[1]])
     print(f"\nThe server's rate is {fast / slow:.0f} times predict's.")
-    print("Its resident memory after each tenth of the requests, in MB:", ", ".join(f"{one:.0f}" for one in memory))
 
 
 if __name__ == "__main__":

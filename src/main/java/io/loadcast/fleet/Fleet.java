@@ -21,7 +21,7 @@ public interface Fleet extends AutoCloseable {
   /**
    * Series that are in memory.
    *
-   * @throws InputException if two have the same name
+   * @throws InputException if there are none, or two have the same name
    */
   static Fleet of(List<LoadSeries> series) {
     return LocalFleet.of(series, Map.of(), ReadOptions.defaults(), true);

@@ -238,6 +238,9 @@ public final class FleetModel implements AutoCloseable {
 
   /** Trains on from these models on newer data. A new series is fitted as the others first were. */
   public FleetModel retrained(LoadData data) {
+    if (members.isSingle()) {
+      throw new InputException("This is one series's model. Use retrain, which writes a zip.");
+    }
     return new FleetTraining(recipe(), this).fit(run(Fleet.of(data).asNamed()));
   }
 

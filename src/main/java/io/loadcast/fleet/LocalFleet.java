@@ -39,9 +39,9 @@ record LocalFleet(
       List<LoadSeries> members, Map<String, String> unread, ReadOptions reading, boolean named) {
     SeriesStore store = new SeriesStore(Long.MAX_VALUE);
     members.forEach(store::add);
-    if (store.entries().size() < members.size()) {
+    if (members.isEmpty() || store.entries().size() < members.size()) {
       throw new InputException(
-          "Two series of the fleet have the same name. Give each its own with LoadSeries.named().");
+          "A fleet needs at least one series, and each with a name of its own. Use LoadSeries.named().");
     }
     return new LocalFleet(store, List.copyOf(store.entries().keySet()), unread, reading, named);
   }

@@ -46,10 +46,9 @@ final class Access {
     if (digest == null) {
       // A web page can point its own name at 127.0.0.1, but the browser still sends that name.
       String named =
-          PORT.matcher(Objects.requireNonNullElse(headers.getFirst("Host"), host)).replaceFirst("");
-      if (headers.containsKey("Host")
-          && !named.equalsIgnoreCase(host)
-          && !LOOPBACK.matcher(named).matches()) {
+          PORT.matcher(Objects.requireNonNullElse(headers.getFirst("Host"), "localhost"))
+              .replaceFirst("");
+      if (!named.equalsIgnoreCase(host) && !LOOPBACK.matcher(named).matches()) {
         throw Problem.Status.FORBIDDEN.because(
             "Without a token, the server answers only to localhost. Use that name, or set LOADCAST_TOKEN.");
       }

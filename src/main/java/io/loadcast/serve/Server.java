@@ -38,6 +38,7 @@ public final class Server implements AutoCloseable {
 
   private static final long REFRESH_MILLIS = 1000;
   private static final int BACKLOG = 1024;
+  private static final ThreadLocal<Deadline> DEADLINE = new ThreadLocal<>();
 
   /**
    * Where to listen, and the limits.
@@ -69,8 +70,6 @@ public final class Server implements AutoCloseable {
 
   /** One thread keeps the deadlines while the other loads a zip. */
   private final ScheduledThreadPoolExecutor clock = new ScheduledThreadPoolExecutor(2);
-
-  private static final ThreadLocal<Deadline> DEADLINE = new ThreadLocal<>();
 
   private Server(Settings settings, HttpServer http, ServedModels models, Routes routes) {
     this.settings = settings;
