@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * What training settled about a series before any input was made.
  *
  * @param annual whether the history showed the whole year, so that the time of year can be learned
- * @param special absent without a year of days, and in a zip of format 1
+ * @param special absent with a short history or long steps, and in a zip of format 1
  */
 record FeatureSpec(
     FeatureRequest request,
