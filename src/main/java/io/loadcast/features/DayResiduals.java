@@ -111,6 +111,7 @@ final class DayResiduals {
   }
 
   /** The weekday, the type, and splines of the temperature of the day and of the day before. */
+  @SuppressWarnings("EnumOrdinal")
   private double[][] rows(LoadSeries series, int[] starts) {
     double[] given =
         series.drivers().stream()
@@ -125,7 +126,7 @@ final class DayResiduals {
     double[][] rows = new double[days][types + (unit > 0 ? 2 * KNOT_SHARES.length : 0)];
     DayTypes calendar = DayTypes.of(series);
     for (int d = 0; d < days; d++) {
-      rows[d][date(d).getDayOfWeek().ordinal()] = FREE;
+      rows[d][date(d).getDayOfWeek().getValue() - 1] = FREE;
       DayTypes.Type type = calendar.type(date(d));
       rows[d][7 + type.ordinal()] = type == DayTypes.Type.WORKING ? 0 : FREE;
       for (int k = 0; types + k < rows[d].length; k++) {

@@ -140,7 +140,7 @@ public final class HolidayFinder {
     double[] direction = discriminant(rows, rest);
     double[] scores = new double[days.days];
     for (int d = 0; d < days.days; d++) {
-      double[] weekday = weekdays[days.date(d).getDayOfWeek().ordinal()];
+      double[] weekday = weekdays[days.date(d).getDayOfWeek().getValue() - 1];
       boolean resting = Vectors.dot(direction, weekday) > 0.4 * Vectors.dot(direction, rest);
       scores[d] = resting ? Double.NaN : Vectors.dot(direction, rows[d]);
     }
@@ -245,7 +245,7 @@ public final class HolidayFinder {
                 .anyMatch(
                     d ->
                         !given.weekend().contains(d)
-                            && 2 * rests[d.ordinal()] > IntStream.of(rests).sum());
+                            && 2 * rests[d.getValue() - 1] > IntStream.of(rests).sum());
     return new WorkCalendar(
         restsThere ? table.weekend() : given.weekend(),
         new HolidaySet(names, table.workdays().collect(Collectors.toSet()))

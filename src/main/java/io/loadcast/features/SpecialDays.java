@@ -26,6 +26,7 @@ import java.util.stream.IntStream;
  *
  * @param noise the spread of the residuals in each part of the day
  */
+@SuppressWarnings("EnumOrdinal") // The order of the types of day is part of the format.
 record SpecialDays(List<Festival> festivals, List<Seen> seen, double[] noise) {
   /**
    * With less history, most days have no other year to take an effect from. The learners would then
@@ -155,7 +156,7 @@ record SpecialDays(List<Festival> festivals, List<Seen> seen, double[] noise) {
       return 0;
     }
     boolean same =
-        one.name.isEmpty() || other.name.isEmpty()
+        (one.name.isEmpty() || other.name.isEmpty())
             ? Math.abs(Math.IEEEremainder(days, YEAR)) <= SAME_DATE_DAYS + 0.5
             : one.name.equals(other.name);
     return !same
