@@ -10,14 +10,14 @@ import org.apache.commons.math3.stat.StatUtils;
  * with no prior weight serves only older zips.
  */
 enum LongTermMember {
-  DAMPED("damped trend smoothing", 0.25, 0.35) {
+  DAMPED("damped trend smoothing", 0.25, 0.4) {
     @Override
     double[] forecast(Decomposition parts, Constants constants) {
       return parts.damped();
     }
   },
 
-  LEVEL("level smoothing", 0.15, 0.05) {
+  LEVEL("level smoothing", 0.15, 0.1) {
     @Override
     double[] forecast(Decomposition parts, Constants constants) {
       return parts.level();
@@ -25,7 +25,7 @@ enum LongTermMember {
   },
 
   /** The smoothed level, rising by the mean step of the past in units of load. */
-  DRIFT("drift", 0.1, 0.3) {
+  DRIFT("drift", 0.1, 0) {
     @Override
     double[] forecast(Decomposition parts, Constants constants) {
       WorkingScale scale = parts.scale();
@@ -84,7 +84,7 @@ enum LongTermMember {
     }
   },
 
-  THETA("theta", 0.2, 0.2) {
+  THETA("theta", 0.2, 0.4) {
     @Override
     boolean suits(Decomposition parts) {
       return parts.past().length >= parts.steps(1);
