@@ -26,6 +26,8 @@ from synthetic import write_fleet
 ROOT = Path(__file__).resolve().parents[2]
 LOOPBACK = "127.0.0.1"
 PATIENCE_SECONDS = 900
+# Spark is started without the Vector API, and the plain loops round in another order.
+TOLERANCE = 1e-4
 
 SPARK_ALONE = """<project><modelVersion>4.0.0</modelVersion>
 <groupId>io.loadcast</groupId><artifactId>spark-home</artifactId><version>0</version>
@@ -126,7 +128,7 @@ def run_losing_a_worker(folder: Path, jar: Path, count: int, arguments: list[str
             cluster.wait_for(name, worker, "Successfully registered")
         print(f"A master and two workers are running at {address}.", flush=True)
         driver = cluster.start("driver", "SparkSubmit", "--master", address, jar, *arguments)
-        cluster.wait_for("driver", driver, rf"job: foreachAsync[\s\S]*\({count // 3}/{count}\)")
+        cluster.wait_for("driver", driver, rf"foreachAsync at[\s\S]*\({count // 3}/{count}\)")
         kill(workers["second"])
         print(f"Killed one worker after {count // 3} of {count} series.", flush=True)
         if driver.wait(PATIENCE_SECONDS) != 0 or "Lost executor" not in cluster.log("driver"):
@@ -150,9 +152,12 @@ def main() -> None:
         subprocess.run([given.loadcast, *forecast, "--quiet", "--out", folder / "alone.csv"], check=True)
         run_losing_a_worker(folder, jar, given.series, [*forecast, "--out", f"{folder}/spread/"])
         alone, spread = rows([folder / "alone.csv"]), rows((folder / "spread").glob("*.csv"))
-    if alone != spread:
-        sys.exit(f"The forecasts differ: {len(set(alone) ^ set(spread))} rows, of {len(alone)} and {len(spread)}.")
-    print(f"All {len(alone)} rows equal those of a single machine, to the last bit, and none is repeated.")
+    if [row[:2] for row in alone] != [row[:2] for row in spread]:
+        sys.exit(f"The series or times differ, in {len(alone)} and {len(spread)} rows.")
+    gap = max(abs(float(x) / float(y) - 1) for a, b in zip(alone, spread) for x, y in zip(a[2:], b[2:]))
+    if gap > TOLERANCE:
+        sys.exit(f"The forecasts differ by up to {gap:.1e} of their size.")
+    print(f"All {len(alone)} rows equal those of a single machine, to {gap:.1e} of their size, and none is repeated.")
 
 
 if __name__ == "__main__":
