@@ -149,15 +149,19 @@ record SpecialDays(List<Festival> festivals, List<Seen> seen, double[] noise) {
         mean);
   }
 
-  private static double likeness(Place one, Place other, Constants constants) {
+  private boolean isOfFestival(Place place) {
+    return festivals.stream().anyMatch(festival -> festival.name().equals(place.name));
+  }
+
+  private double likeness(Place one, Place other, Constants constants) {
     int apart = Math.abs(one.offset - other.offset);
     int days = Math.abs(one.day - one.offset - other.day + other.offset);
     if (apart > 1 || days < YEAR / 2) {
       return 0;
     }
-    boolean same =
-        (one.name.isEmpty() || other.name.isEmpty())
-            ? Math.abs(Math.IEEEremainder(days, YEAR)) <= SAME_DATE_DAYS + 0.5
+    // A festival that moves may have fallen on the same date, and says nothing of that day.
+    boolean unnamed = one.name.isEmpty() || other.name.isEmpty();
+    boolean same = (unnamed && !isOfFestival(one) && !isOfFestival(other)) ? Math.abs(Math.IEEEremainder(days, YEAR)) <= SAME_DATE_DAYS + 0.5
             : one.name.equals(other.name);
     return !same
         ? 0

@@ -1,6 +1,6 @@
 package io.loadcast.methods;
 
-import io.loadcast.series.Driver;
+import io.loadcast.methods.ensemble.Pretrained;
 import io.loadcast.compute.dense.Activation;
 import io.loadcast.compute.parallel.Parallel;
 import io.loadcast.features.Branch;
@@ -25,10 +25,10 @@ final class ShortTermMethod extends EnsembleMethod {
 
   private static final int LINEAR_STEPS = 2;
 
-  /** More networks of a kind gain under 1%. With no drivers they are smaller and differ more. */
- private static final int MEMBERS = 2;
+  /** More networks of a kind gain under 1%. Daily steps have two kinds. */
+ private static final int MEMBERS = 3;
 
- private static final int MEMBERS_WITHOUT_DRIVERS = 3;
+ private static final int DAILY_MEMBERS = 2;
 
   /** With so many days of history, a series's own networks start level with the pretrained ones. */
   private static final double EVEN_DAYS = 45;
@@ -63,13 +63,12 @@ final class ShortTermMethod extends EnsembleMethod {
   @Override
   List<CommitteeSpec> designs(List<LoadSeries> set, Task task) {
     LoadSeries history = set.get(0);
-    double days = history.readings() * history.step().inDays();
-    double share = LEAST_PRETRAINED + (1 - 2 * LEAST_PRETRAINED) * EVEN_DAYS / (EVEN_DAYS + days);
+    double share = pretrainedShare(history, task.horizon());
     FeatureRequest request = task.features(name());
     List<Branch> branches = task.settings().branches();
     NetworkSizes sizes = NetworkSizes.of(history, task.horizon());
-    boolean driven = history.drivers().stream().anyMatch(d -> d.kind() != Driver.Kind.HOLIDAY);
- int members = task.settings().whole("members", driven ? MEMBERS : MEMBERS_WITHOUT_DRIVERS);
+    
+ int members = task.settings().whole("members", history.step().isIntraday() ? MEMBERS : DAILY_MEMBERS);
     List<Supplier<List<CommitteeSpec>>> kinds =
         List.of(
             () ->
@@ -92,6 +91,12 @@ final class ShortTermMethod extends EnsembleMethod {
     return Parallel.map(task.compute(), kinds.size(), (k, unused) -> kinds.get(k).get()).stream()
         .flatMap(List::stream)
         .toList();
+  }
+
+  private static double pretrainedShare(LoadSeries history, int horizon) {
+    double days = history.readings() * history.step().inDays();
+    double beyond = Math.max(1, horizon * history.step().inDays() / Pretrained.HORIZON_DAYS);
+    return LEAST_PRETRAINED / beyond + (1 - 2 * LEAST_PRETRAINED) * EVEN_DAYS / (EVEN_DAYS + beyond * days);
   }
 
   private static CommitteeSpec parallel(

@@ -54,7 +54,7 @@ public record BayesianSchedule(int steps, int refinements, double opening, doubl
   private static final double MOST_DECAY = 1e4;
 
   /** A row whose error is over this many mean errors loses weight in proportion. */
-  private static final double HUBER = 0.5;
+  private static final double HUBER = 1;
 
   private static final double HALF_LIFE_DAYS = 2.5 * 365;
 

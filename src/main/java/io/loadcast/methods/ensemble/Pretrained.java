@@ -22,7 +22,10 @@ public final class Pretrained {
   /** The units of each one's hub. */
   public static final int HUB = 10;
 
-  private static final List<WarmStart> STARTS = read();
+  /** The horizon that they were trained for. They count for less at a longer one. */
+ public static final int HORIZON_DAYS = 2;
+
+ private static final List<WarmStart> STARTS = read();
 
   private Pretrained() {}
 
