@@ -5,7 +5,7 @@
 
   <groupId>io.loadcast</groupId>
   <artifactId>loadcast</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
 
   <name>Loadcast</name>
   <description>Electric load forecasting on a second-order training engine for Deeplearning4j</description>

@@ -11,7 +11,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
-    <loadcast.version>0.1.0</loadcast.version>
+    <loadcast.version>0.2.0</loadcast.version>
   </properties>
 
   <dependencies>

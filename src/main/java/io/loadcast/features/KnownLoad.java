@@ -33,7 +33,9 @@ record KnownLoad(PooledSeries series, int first, int origin) {
     return series.daysBefore(target, days * cycles);
   }
 
-  /** The same time on the days of an index's type before it and the origin; failing that, on any. */
+  /**
+   * The same time on the days of an index's type before it and the origin; failing that, on any.
+   */
   LikeDays like(int index) {
     int until = Math.min(index, origin);
     boolean fine = series.periods.fine();

@@ -52,7 +52,7 @@ record PooledFeatures(
     PooledSeries series =
         new PooledSeries(history.head(last), last - offset, request.horizon(), columns);
     NamedValues values = PooledRow.named(series);
- UnaryOperator<double[]> scaled = scaler(values.names(), history);
+    UnaryOperator<double[]> scaled = scaler(values.names(), history);
     double[][] inputs = new double[origins.length * leads][];
     double[] anchors = new double[inputs.length];
     double[] scales = new double[inputs.length];
@@ -63,8 +63,9 @@ record PooledFeatures(
       int known = origins[k] - offset - (gap > step.season() ? gap : 0);
       boolean unseen = false;
       for (int lead = 0, at = k * leads; lead < leads; lead++, at++) {
-        PooledRow row = new PooledRow(new KnownLoad(series, 0, known), origins[k] - offset + lead, values);
- inputs[at] = scaled.apply(values.values());
+        PooledRow row =
+            new PooledRow(new KnownLoad(series, 0, known), origins[k] - offset + lead, values);
+        inputs[at] = scaled.apply(values.values());
         anchors[at] = row.anchor();
         scales[at] = row.scale();
         unseen |= row.isOfUnseenType();
@@ -73,7 +74,8 @@ record PooledFeatures(
           Math.max(2 * series.periods.day(), series.load.count(known - series.memory(), known))
               / (double) step.season();
       Constants constants = request.constants();
-      units[k] = scales[k * leads]
+      units[k] =
+          scales[k * leads]
               * Math.hypot(1, constants.get(Constant.POOLED_SHORT_SEASONS) / seasons)
               * (unseen ? constants.get(Constant.POOLED_UNSEEN_DAY) : 1);
     }

@@ -6,7 +6,6 @@ import static io.loadcast.features.KnownLoad.MORE_LIKE_DAYS;
 import io.loadcast.features.KnownLoad.LikeDays;
 import java.time.DayOfWeek;
 import java.util.Arrays;
-import java.util.List;
 import org.apache.commons.math3.util.FastMath;
 
 /**
@@ -61,7 +60,8 @@ final class PooledRow {
 
   /** A row that has the names of a series's inputs: each one's branch, a colon and a phrase. */
   static NamedValues named(PooledSeries series) {
-    return new PooledRow(new KnownLoad(series, 0, series.size()), series.size(), new NamedValues()).row;
+    return new PooledRow(new KnownLoad(series, 0, series.size()), series.size(), new NamedValues())
+        .row;
   }
 
   /** The usual load at the target; NaN if nothing was known. */
@@ -91,20 +91,30 @@ final class PooledRow {
     load("last reading beyond its profile", excess);
     load("last reading beyond its profile, faded", excess / (1 + (target - origin) / (2.0 * hour)));
     int span = Math.max(2, 4 * hour);
-    load("last hours beyond their profile", before.excess(last, i -> known.mean(i + 1 - span, i + 1)));
-    load("last day beyond its profile", before.excess(last, i -> known.mean(i + 1 - periods.day(), i + 1)));
+    load(
+        "last hours beyond their profile",
+        before.excess(last, i -> known.mean(i + 1 - span, i + 1)));
+    load(
+        "last day beyond its profile",
+        before.excess(last, i -> known.mean(i + 1 - periods.day(), i + 1)));
     load("last reading since a day before", known.at(last) - known.at(last - periods.day()));
     load("last reading since a season before", known.at(last) - known.at(last - periods.season()));
     load("last step", known.at(last) - known.at(last - 1));
     int earlier = last - periods.day();
-    load("last hour's rise since a day before", known.at(last) - known.at(last - hour) - known.at(earlier) + known.at(earlier - hour));
-    load("last hours since a day before", known.mean(origin - 2 * span, origin) - known.mean(earlier + 1 - 2 * span, earlier + 1));
+    load(
+        "last hour's rise since a day before",
+        known.at(last) - known.at(last - hour) - known.at(earlier) + known.at(earlier - hour));
+    load(
+        "last hours since a day before",
+        known.mean(origin - 2 * span, origin) - known.mean(earlier + 1 - 2 * span, earlier + 1));
     load("same time, last day, beyond its profile", beyondProfile(lastDay));
     load("same time, last season, beyond its profile", beyondProfile(lastSeason));
     TemperatureResponse response = series.response;
     if (response != null) {
       double[] slopes = response.slopes(known.first(), origin, 2 * series.memory());
-      load("last reading's weather beyond its profile", before.excess(last, i -> response.effect(slopes, i)));
+      load(
+          "last reading's weather beyond its profile",
+          before.excess(last, i -> response.effect(slopes, i)));
     }
   }
 
@@ -152,14 +162,20 @@ final class PooledRow {
     load("last reading", known.at(origin - 1) - anchor);
     load("mean of last day", daily - anchor);
     load("last day since the day before", daily - known.mean(origin - 2 * day, origin - day));
-    load("last day since a season before", daily - known.mean(origin - season - day, origin - season));
+    load(
+        "last day since a season before",
+        daily - known.mean(origin - season - day, origin - season));
     load("last day beyond last season", daily - seasonal);
-    load("last season since the one before", seasonal - known.mean(origin - 2 * season, origin - season));
+    load(
+        "last season since the one before",
+        seasonal - known.mean(origin - 2 * season, origin - season));
     load("last season beyond 4 seasons", seasonal - known.mean(from, origin));
     ratio("size of profile", Math.abs(anchor));
     ratio("size of steps", series.stepChanges.over(from + 1, origin));
     ratio("size of daily changes", series.dayChanges.over(Math.max(from, first + day), origin));
-    ratio("size of last changes", series.seasonChanges.over(Math.max(origin - 2 * day, first + season), origin));
+    ratio(
+        "size of last changes",
+        series.seasonChanges.over(Math.max(origin - 2 * day, first + season), origin));
     double seen = (1.0 + series.load.count(from, origin)) / series.memory();
     row.put(Input.LOAD, "log of history", Math.log(seen));
     row.put(Input.LOAD, "few like days", 1.0 / (1 + like.count()));
@@ -171,7 +187,11 @@ final class PooledRow {
       FilledColumn driver = series.drivers.get(c);
       int at = column.ahead() ? target : lastDay;
       row.put(WEATHER, column.name(), ", value", driver.at(at));
-      row.put(WEATHER, column.name(), ", beyond like days", like.count() == 0 ? 0 : like.excess(at, driver::at));
+      row.put(
+          WEATHER,
+          column.name(),
+          ", beyond like days",
+          like.count() == 0 ? 0 : like.excess(at, driver::at));
     }
     TemperatureResponse response = series.response;
     if (response == null) {
@@ -196,7 +216,10 @@ final class PooledRow {
     CalendarIndex clock = series.clock;
     row.put(Input.CALENDAR, "log of lead", FastMath.log(target - origin + 1.0));
     waves("sine of day ", "cosine of day ", periods.day() > 1 ? clock.timeOfDay(target) : 0);
-    waves("sine of year ", "cosine of year ", series.series.step().inDays() < 200 ? clock.timeOfYear(target) : 0);
+    waves(
+        "sine of year ",
+        "cosine of year ",
+        series.series.step().inDays() < 200 ? clock.timeOfYear(target) : 0);
     if (!periods.fine()) {
       return;
     }

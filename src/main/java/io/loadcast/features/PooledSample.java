@@ -97,7 +97,7 @@ final class PooledSample {
       LoadSeries history, List<FeatureSpec.Column> columns, int horizon, int wanted, long seed) {
     PooledSeries series = new PooledSeries(history, history.size(), horizon, columns);
     NamedValues filled = PooledRow.named(series);
- List<String> names = filled.names();
+    List<String> names = filled.names();
     int day = series.periods.day();
     int fewest = PooledFeatures.fewest(history.step());
     int[] known =
@@ -125,7 +125,7 @@ final class PooledSample {
       if (series.load.count(Math.max(first, origin - series.memory()), origin)
           >= (fewest + 1) / 2) {
         PooledRow row = new PooledRow(new KnownLoad(series, first, origin), target, filled);
- double[] values = Arrays.copyOf(filled.values(), names.size() + 2);
+        double[] values = Arrays.copyOf(filled.values(), names.size() + 2);
         values[names.size()] =
             Math.max(
                 -MOST_TARGET,

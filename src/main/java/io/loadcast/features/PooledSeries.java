@@ -23,8 +23,8 @@ final class PooledSeries {
 
   final LoadSeries series;
   final int horizon;
- final List<FeatureSpec.Column> columns;
- final SeasonalPeriods periods;
+  final List<FeatureSpec.Column> columns;
+  final SeasonalPeriods periods;
   final CalendarIndex clock;
   final RunningMean load;
   final RunningMean stepChanges;
@@ -38,8 +38,8 @@ final class PooledSeries {
   /** Takes the last so many intervals of a history, and the drivers on to the end of a horizon. */
   PooledSeries(LoadSeries history, int length, int horizon, List<FeatureSpec.Column> columns) {
     series = history.tail(length);
- this.horizon = horizon;
- this.columns = columns;
+    this.horizon = horizon;
+    this.columns = columns;
     periods = SeasonalPeriods.of(history.step(), true);
     readings = series.loads();
     int size = readings.length;

@@ -161,7 +161,9 @@ record SpecialDays(List<Festival> festivals, List<Seen> seen, double[] noise) {
     }
     // A festival that moves may have fallen on the same date, and says nothing of that day.
     boolean unnamed = one.name.isEmpty() || other.name.isEmpty();
-    boolean same = (unnamed && !isOfFestival(one) && !isOfFestival(other)) ? Math.abs(Math.IEEEremainder(days, YEAR)) <= SAME_DATE_DAYS + 0.5
+    boolean same =
+        (unnamed && !isOfFestival(one) && !isOfFestival(other))
+            ? Math.abs(Math.IEEEremainder(days, YEAR)) <= SAME_DATE_DAYS + 0.5
             : one.name.equals(other.name);
     return !same
         ? 0

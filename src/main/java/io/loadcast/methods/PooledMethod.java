@@ -31,8 +31,6 @@ final class PooledMethod extends EnsembleMethod {
   private static final int FEWEST_ROWS = 20_000;
   private static final int MOST_ROWS = 100_000;
 
-  
-
   @Override
   public String name() {
     return NAME;
@@ -47,14 +45,12 @@ final class PooledMethod extends EnsembleMethod {
   public List<Setting> settings() {
     return List.of(
         Setting.whole("members", "4", 1, 1000, "Networks to average"),
+        Setting.whole("hidden", "14", 1, 60, "Units in the hub; the other branches have a third"),
         Setting.whole(
-            "hidden", "14", 1, 60, "Units in the hub; the other branches have a third"),
-        Setting.whole("rows", Setting.AUTO, 8, 10_000_000, "The most training rows for each network"),
+            "rows", Setting.AUTO, 8, 10_000_000, "The most training rows for each network"),
         Setting.whole("steps", "8", 1, 1_000_000, "The most steps of the optimiser"),
         Setting.choice(
-            "start",
-            List.of("pretrained", "random"),
-            "The weights that the networks start from"),
+            "start", List.of("pretrained", "random"), "The weights that the networks start from"),
         Setting.columns("static", "Columns that describe a series, such as its type or floor area"),
         DriverChoice.HOLIDAYS);
   }
@@ -80,7 +76,10 @@ final class PooledMethod extends EnsembleMethod {
   List<CommitteeSpec> designs(List<LoadSeries> set, Task task) {
     Settings settings = task.settings();
     long readings = set.stream().mapToLong(LoadSeries::readings).sum();
-    int rows = settings.whole("rows", (int) Math.max(FEWEST_ROWS, Math.min(MOST_ROWS, ROW_SHARE * (double) readings)));
+    int rows =
+        settings.whole(
+            "rows",
+            (int) Math.max(FEWEST_ROWS, Math.min(MOST_ROWS, ROW_SHARE * (double) readings)));
     TrainingSet sample =
         TrainingSet.pooled(
             set,
@@ -89,7 +88,6 @@ final class PooledMethod extends EnsembleMethod {
             (int) (SPARE_ROWS * rows),
             task.seed(),
             task.compute());
-    
 
     return List.of(
         new CommitteeSpec(

@@ -1,6 +1,5 @@
 package io.loadcast.methods;
 
-import io.loadcast.methods.ensemble.Pretrained;
 import io.loadcast.compute.dense.Activation;
 import io.loadcast.compute.parallel.Parallel;
 import io.loadcast.features.Branch;
@@ -10,6 +9,7 @@ import io.loadcast.learn.network.Topologies;
 import io.loadcast.methods.ensemble.BayesianSchedule;
 import io.loadcast.methods.ensemble.CommitteeSpec;
 import io.loadcast.methods.ensemble.NetworkSizes;
+import io.loadcast.methods.ensemble.Pretrained;
 import io.loadcast.pipeline.DriverChoice;
 import io.loadcast.pipeline.Setting;
 import io.loadcast.pipeline.Task;
@@ -26,9 +26,9 @@ final class ShortTermMethod extends EnsembleMethod {
   private static final int LINEAR_STEPS = 2;
 
   /** More networks of a kind gain under 1%. Daily steps have two kinds. */
- private static final int MEMBERS = 3;
+  private static final int MEMBERS = 3;
 
- private static final int DAILY_MEMBERS = 2;
+  private static final int DAILY_MEMBERS = 2;
 
   /** With so many days of history, a series's own networks start level with the pretrained ones. */
   private static final double EVEN_DAYS = 45;
@@ -67,8 +67,9 @@ final class ShortTermMethod extends EnsembleMethod {
     FeatureRequest request = task.features(name());
     List<Branch> branches = task.settings().branches();
     NetworkSizes sizes = NetworkSizes.of(history, task.horizon());
-    
- int members = task.settings().whole("members", history.step().isIntraday() ? MEMBERS : DAILY_MEMBERS);
+
+    int members =
+        task.settings().whole("members", history.step().isIntraday() ? MEMBERS : DAILY_MEMBERS);
     List<Supplier<List<CommitteeSpec>>> kinds =
         List.of(
             () ->
@@ -96,7 +97,8 @@ final class ShortTermMethod extends EnsembleMethod {
   private static double pretrainedShare(LoadSeries history, int horizon) {
     double days = history.readings() * history.step().inDays();
     double beyond = Math.max(1, horizon * history.step().inDays() / Pretrained.HORIZON_DAYS);
-    return LEAST_PRETRAINED / beyond + (1 - 2 * LEAST_PRETRAINED) * EVEN_DAYS / (EVEN_DAYS + beyond * days);
+    return LEAST_PRETRAINED / beyond
+        + (1 - 2 * LEAST_PRETRAINED) * EVEN_DAYS / (EVEN_DAYS + beyond * days);
   }
 
   private static CommitteeSpec parallel(

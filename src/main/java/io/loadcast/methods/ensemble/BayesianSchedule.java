@@ -32,7 +32,7 @@ public record BayesianSchedule(int steps, int refinements, double opening, doubl
   private static final int OPENING_ROWS = 6000;
 
   /** These steps make the model that forecasts, so they count for more than the first. */
- private static final double RESUMING_SHARE = 0.75;
+  private static final double RESUMING_SHARE = 0.75;
 
   /** What a baseline left is nearly linear in its inputs, so a few refinements suffice. */
   private static final int REMAINDER_REFINEMENTS = 3;

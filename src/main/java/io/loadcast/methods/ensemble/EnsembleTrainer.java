@@ -87,7 +87,10 @@ public record EnsembleTrainer(String activity, Task task) {
     TrainedNetwork member;
     if (!design.starts().isEmpty() && (earlier.isEmpty() || !design.schedule().resumes())) {
       Network start =
-          design.starts().get(job.place() % design.starts().size()).network(design.topology(), features, memberSeed);
+          design
+              .starts()
+              .get(job.place() % design.starts().size())
+              .network(design.topology(), features, memberSeed);
       member = design.schedule().train(start, rows, share);
     } else if (earlier.isPresent()) {
       TrainedNetwork before = earlier.get().members().get(job.place());

@@ -49,9 +49,12 @@ public record FineTuning(int steps, int refinements) implements TrainingSchedule
   }
 
   @Override
- public boolean resumes() { return false; }
+  public boolean resumes() {
+    return false;
+  }
 
- @Override public double work(Topology topology, int rows) {
+  @Override
+  public double work(Topology topology, int rows) {
     return NetworkKernels.work(topology, rows, topology.weights(), steps);
   }
 }

@@ -23,9 +23,9 @@ public final class Pretrained {
   public static final int HUB = 10;
 
   /** The horizon that they were trained for. They count for less at a longer one. */
- public static final int HORIZON_DAYS = 2;
+  public static final int HORIZON_DAYS = 2;
 
- private static final List<WarmStart> STARTS = read();
+  private static final List<WarmStart> STARTS = read();
 
   private Pretrained() {}
 

@@ -29,7 +29,6 @@ public record RobustSchedule(int steps) implements TrainingSchedule {
   private static final double FIRST_MU = 300;
 
   private static final double RESUMING_MU = 100;
-  
 
   /**
    * Quasi-Newton steps on each factorisation mend what so small a sample has wrong. Each takes so

@@ -22,9 +22,11 @@ public interface TrainingSchedule {
   }
 
   /** Whether a later fit goes on from an earlier one, and not from the first weights again. */
- default boolean resumes() { return true; }
+  default boolean resumes() {
+    return true;
+  }
 
- /** About how many multiplications {@link #train} does, by which its device is chosen. */
+  /** About how many multiplications {@link #train} does, by which its device is chosen. */
   default double work(Topology topology, int rows) {
     return NetworkKernels.work(topology, rows, rows, NetworkKernels.USUAL_STEPS);
   }

@@ -6,8 +6,8 @@ import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * The forecasters that are combined. Each reads a {@link Decomposition} and keeps nothing. One
- * with no prior weight serves only older zips.
+ * The forecasters that are combined. Each reads a {@link Decomposition} and keeps nothing. One with
+ * no prior weight serves only older zips.
  */
 enum LongTermMember {
   DAMPED("damped trend smoothing", 0.25, 0.4) {
