@@ -54,6 +54,7 @@ class LauncherTest {
       Files.copy(Path.of(file), root.resolve(file), StandardCopyOption.COPY_ATTRIBUTES);
     }
     write(root.resolve("pom.xml"), "");
+    write(root.resolve("models/pretrained.tsv"), "");
     write(root.resolve("src/main/A.java"), "a");
     write(root.resolve("src/main/B.java"), "b");
     write(folder.resolve("jdk/bin/java"), JAVA).toFile().setExecutable(true);
