@@ -19,6 +19,8 @@ final class PooledRow {
   /** No distance counts for more than so many scales. */
   private static final double MOST = 12;
 
+  private static final String YEAR_SINE = "sine of year ";
+  private static final String YEAR_COSINE = "cosine of year ";
   private static final int YEAR_DAYS = 364;
   private static final int[] LAG_DAYS = {1, 2, 3, 6};
 
@@ -62,6 +64,12 @@ final class PooledRow {
   static NamedValues named(PooledSeries series) {
     return new PooledRow(new KnownLoad(series, 0, series.size()), series.size(), new NamedValues())
         .row;
+  }
+
+  /** Whether the input of this name tells the time of year. */
+  static boolean isTimeOfYear(String name) {
+    return name.startsWith(Input.CALENDAR + ": " + YEAR_SINE)
+        || name.startsWith(Input.CALENDAR + ": " + YEAR_COSINE);
   }
 
   /** The usual load at the target; NaN if nothing was known. */
@@ -217,9 +225,7 @@ final class PooledRow {
     row.put(Input.CALENDAR, "log of lead", FastMath.log(target - origin + 1.0));
     waves("sine of day ", "cosine of day ", periods.day() > 1 ? clock.timeOfDay(target) : 0);
     waves(
-        "sine of year ",
-        "cosine of year ",
-        series.series.step().inDays() < 200 ? clock.timeOfYear(target) : 0);
+        YEAR_SINE, YEAR_COSINE, series.series.step().inDays() < 200 ? clock.timeOfYear(target) : 0);
     if (!periods.fine()) {
       return;
     }

@@ -28,6 +28,12 @@ final class PooledSample {
   /** A target further from its profile than so many scales is held there. */
   private static final double MOST_TARGET = 15;
 
+  /**
+   * Rows that span fewer days have not shown the whole year. Given the time of year, the networks
+   * would carry their last months' drift on into the rest.
+   */
+  private static final int FEWEST_DAYS_FOR_YEAR = 330;
+
   private static final int SCALING_ROWS = 10_000;
   private static final int FEWEST_ROWS = 8;
   private static final List<String> BRANCHES =
@@ -154,7 +160,9 @@ final class PooledSample {
         c -> Scaling.standard(some.stream().mapToDouble(row -> row[c]).toArray());
     List<String> names = drawn.get(0).names;
     List<InputGroup.Slot> slots = new ArrayList<>();
+    boolean wholeYear = all.stream().anyMatch(row -> row[row.length - 1] >= FEWEST_DAYS_FOR_YEAR);
     IntStream.range(0, names.size())
+        .filter(c -> wholeYear || !PooledRow.isTimeOfYear(names.get(c)))
         .forEach(c -> slots.add(new InputGroup.Slot(names.get(c), scaling.apply(c))));
     for (String name : statics) {
       double[] values =
