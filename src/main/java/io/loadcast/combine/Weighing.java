@@ -67,6 +67,15 @@ public final class Weighing {
     return new Result(weights, alone);
   }
 
+  /** The sum of the absolute errors of a blend. */
+  double absoluteError(double[] weights) {
+    double sum = 0;
+    for (double[] row : errors) {
+      sum += Math.abs(Vectors.dot(weights, row));
+    }
+    return sum;
+  }
+
   /** Mirror descent from the prior, which keeps the weights positive and their sum at 1. */
   double[] descend(double[] prior, double penalty, double damping, int rounds) {
     double[] weights = prior.clone();

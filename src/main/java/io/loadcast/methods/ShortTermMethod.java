@@ -25,10 +25,13 @@ final class ShortTermMethod extends EnsembleMethod {
 
   private static final int LINEAR_STEPS = 2;
 
-  /** More networks of a kind gain under 1%. Daily steps have two kinds. */
+  /** More networks gain under 1%: so many where they are of one kind, and where of two. */
   private static final int MEMBERS = 3;
 
-  private static final int DAILY_MEMBERS = 2;
+  private static final int MEMBERS_OF_EACH = 2;
+
+  /** The regression's share of the prior of what learns from the baseline, beside networks. */
+  private static final double REGRESSION_SHARE = 0.4;
 
   /** With so many days of history, a series's own networks start level with the pretrained ones. */
   private static final double EVEN_DAYS = 45;
@@ -67,26 +70,21 @@ final class ShortTermMethod extends EnsembleMethod {
     FeatureRequest request = task.features(name());
     List<Branch> branches = task.settings().branches();
     NetworkSizes sizes = NetworkSizes.of(history, task.horizon());
-
+    boolean intraday = history.step().isIntraday();
     int members =
-        task.settings().whole("members", history.step().isIntraday() ? MEMBERS : DAILY_MEMBERS);
+        task.settings().whole("members", intraday && !sizes.isAmple() ? MEMBERS : MEMBERS_OF_EACH);
+    double each = (1 - share) / 2;
     List<Supplier<List<CommitteeSpec>>> kinds =
         List.of(
             () ->
                 List.of(
-                    parallel(
-                        TrainingSet.lagged(history, request, branches),
-                        sizes,
-                        members,
-                        (1 - share) / 2)),
-            () ->
-                List.of(
-                    remainder(
-                        history,
-                        TrainingSet.beyondBaseline(history, request, branches),
-                        sizes,
-                        members,
-                        (1 - share) / 2)),
+                    parallel(TrainingSet.lagged(history, request, branches), sizes, members, each)),
+            () -> {
+              TrainingSet rows = TrainingSet.beyondBaseline(history, request, branches);
+              return intraday
+                  ? remainderWithinDay(rows, sizes, members, each)
+                  : List.of(networks(rows, sizes, members, each));
+            },
             () -> new PretrainedMethod().designs(history, task, share));
     // Side by side, as the baseline alone takes as long as a network.
     return Parallel.map(task.compute(), kinds.size(), (k, unused) -> kinds.get(k).get()).stream()
@@ -116,19 +114,37 @@ final class ShortTermMethod extends EnsembleMethod {
   }
 
   /**
-   * Within the day the baseline is a model for each time, and networks add nothing to a regression.
+   * Within the day the baseline is a model for each time, so networks add to a regression only on a
+   * long history, and half as many do.
    */
-  private static CommitteeSpec remainder(
-      LoadSeries history, TrainingSet rows, NetworkSizes sizes, int members, double prior) {
-    boolean linear = history.step().isIntraday();
-    int[] hidden = linear ? new int[0] : new int[] {sizes.units() + 2};
+  private static List<CommitteeSpec> remainderWithinDay(
+      TrainingSet rows, NetworkSizes sizes, int members, double prior) {
+    return sizes.isAmple()
+        ? List.of(
+            regression(rows, sizes, REGRESSION_SHARE * prior),
+            networks(rows, sizes, (members + 1) / 2, (1 - REGRESSION_SHARE) * prior))
+        : List.of(regression(rows, sizes, prior));
+  }
+
+  private static CommitteeSpec regression(TrainingSet rows, NetworkSizes sizes, double prior) {
     return new CommitteeSpec(
-        linear ? "baseline and regression" : "baseline and networks",
+        "baseline and regression",
         rows,
-        Topologies.mlp(rows.features().width(), hidden, Activation.TANH, 1),
-        BayesianSchedule.forRemainder(
-            linear ? LINEAR_STEPS : (int) Math.ceil(REMAINDER_SHARE * sizes.steps()), sizes),
-        linear ? 1 : members,
+        Topologies.mlp(rows.features().width(), new int[0], Activation.TANH, 1),
+        BayesianSchedule.forRemainder(LINEAR_STEPS, sizes),
+        1,
+        sizes.rows(),
+        prior);
+  }
+
+  private static CommitteeSpec networks(
+      TrainingSet rows, NetworkSizes sizes, int members, double prior) {
+    return new CommitteeSpec(
+        "baseline and networks",
+        rows,
+        Topologies.mlp(rows.features().width(), new int[] {sizes.units() + 2}, Activation.TANH, 1),
+        BayesianSchedule.forRemainder((int) Math.ceil(REMAINDER_SHARE * sizes.steps()), sizes),
+        members,
         sizes.rows(),
         prior);
   }

@@ -78,8 +78,11 @@ public enum Constant {
   /** A day of readings is worth up to so many of those, as the members differ by time of day. */
   ONLINE_ERRORS_IN_A_DAY(6),
 
-  /** Each later day of the horizon keeps this share of the change in the weights. */
-  ONLINE_FADE(0.92),
+  /**
+   * The weights move half of the way where that would have saved this share of the recent error,
+   * plus the second share times the root of the days beyond the first.
+   */
+  ONLINE_SAVING(0.03, 0.1),
 
   /** So few rounds of descent suffice, as each is cautious enough not to overshoot. */
   ONLINE_ROUNDS(10),

@@ -1,6 +1,7 @@
 package io.loadcast.methods;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -179,9 +180,22 @@ class AutoTest {
     Predictor predictor = MODEL.variants().get(0).predictor();
     assertNull(predictor.predict(late.head(24 * 75)).online());
     double[] trained = predictor.weights();
-    double[] now = predictor.predict(late.head(24 * 89)).online().of(trained);
-    assertTrue(trained[2] + trained[3] < 0.4, Arrays.toString(trained));
-    assertTrue(now[2] + now[3] > 0.5, Arrays.toString(now));
+    double[] now = predictor.predict(late.head(24 * 89)).online().lasting(trained);
+    assertTrue(
+        now[2] + now[3] > trained[2] + trained[3] + 0.1,
+        Arrays.toString(trained) + " to " + Arrays.toString(now));
+  }
+
+  @Test
+  void onlyALongHistoryGetsNetworksBeyondTheBaseline() {
+    LoadSeries years = Synthetic.load(Step.hours(6), 4 * 800, 4, 3);
+    String name = "baseline and networks";
+    assertTrue(members((FittedModel) AUTO.fit(years, Horizon.steps(4))).contains(name));
+    assertFalse(members(MODEL).contains(name));
+  }
+
+  private static List<Object> members(FittedModel model) {
+    return table(model, "members").rows().stream().map(row -> row.get(0)).toList();
   }
 
   @Test

@@ -45,7 +45,7 @@ public record BayesianSchedule(int steps, int refinements, double opening, doubl
   /** The first damping, from random weights and from trained ones. */
   private static final double FIRST_MU = 100;
 
-  private static final double LATER_MU = 30;
+  private static final double LATER_MU = 15;
 
   /** Gamma moves slowly and costs two steps' solutions, so a short run works it out once. */
   private static final int GAMMA_INTERVAL = 9;

@@ -76,7 +76,7 @@ public record Ensemble(
     if (online == null) {
       return this;
     }
-    double[] recent = online.of(weights());
+    double[] recent = online.lasting(weights());
     return with(
         IntStream.range(0, recent.length)
             .mapToObj(

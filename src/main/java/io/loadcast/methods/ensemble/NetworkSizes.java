@@ -21,6 +21,9 @@ public record NetworkSizes(int units, int rows, int steps, int refinements, doub
   /** With a row a day, J'J is from nearly every row, and each step goes further. */
   private static final int DAILY_STEPS = 6;
 
+  /** A history that supports every refinement gains about 1% from so many more steps. */
+  private static final int AMPLE_STEPS = 2;
+
   /**
    * Each refinement takes so many days of history, since a closer fit to fewer learns their noise.
    * Without the weather, more of the load is noise.
@@ -51,7 +54,14 @@ public record NetworkSizes(int units, int rows, int steps, int refinements, doub
             * history.step().inDays()
             / (weather ? DAYS_TO_A_REFINEMENT : DAYS_WITHOUT_WEATHER);
     int refinements = (int) Math.max(FEWEST_REFINEMENTS, Math.min(MOST_REFINEMENTS, supported));
-    return new NetworkSizes(
-        units, ROWS, history.step().isIntraday() ? STEPS : DAILY_STEPS, refinements, perDay * days);
+    int steps =
+        (history.step().isIntraday() ? STEPS : DAILY_STEPS)
+            + (refinements == MOST_REFINEMENTS ? AMPLE_STEPS : 0);
+    return new NetworkSizes(units, ROWS, steps, refinements, perDay * days);
+  }
+
+  /** Whether the history is long enough for the closest fit. */
+  public boolean isAmple() {
+    return refinements == MOST_REFINEMENTS;
   }
 }
