@@ -115,15 +115,14 @@ public record Aggregation(@Nullable Step step, Statistic statistic) {
     for (int k = 0; k < values.length && bands > 0; k++) {
       Quantiles outcomes = drawn(scenarios, periods, k);
       // Load rises in both heat and cold, so under unknown weather medians do not add up either.
-      boolean addsUp =
-          isLinear()
-              && !forecast.basis().weather().covers(forecast.lead(periods.edges[k + 1] - 1) - 1);
-      values[k] = addsUp || !scenarios.exist() ? values[k] : outcomes.median();
+      boolean plain =
+          !forecast.basis().weather().covers(forecast.lead(periods.edges[k + 1] - 1) - 1);
+      values[k] = (plain && isLinear()) || !scenarios.exist() ? values[k] : outcomes.median();
       for (int b = 0; b < bands; b++) {
         double level = forecast.bands().get(b).level();
-        // Large errors come on the same days, so a sum has the tails of its steps, and no others.
+        // Large errors come on the same days, so a period has its steps' tails, and no others.
         Quantiles own =
-            addsUp ? drawn(new Scenarios(forecast.keeping(List.of(level))), periods, k) : outcomes;
+            plain ? drawn(new Scenarios(forecast.keeping(List.of(level))), periods, k) : outcomes;
         double below = b == 0 ? values[k] : bounds[2 * b - 2][k];
         double above = b == 0 ? values[k] : bounds[2 * b - 1][k];
         bounds[2 * b][k] = Math.min(below, own.at(0.5 - level / 200));

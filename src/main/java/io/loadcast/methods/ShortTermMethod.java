@@ -25,10 +25,11 @@ final class ShortTermMethod extends EnsembleMethod {
 
   private static final int LINEAR_STEPS = 2;
 
-  /** More networks gain under 1%: so many where they are of one kind, and where of two. */
+  /** More networks of a kind gain under 1%. */
   private static final int MEMBERS = 3;
 
-  private static final int MEMBERS_OF_EACH = 2;
+  /** On many rows they differ less, and the time is better spent on a second kind. */
+  private static final int AMPLE_MEMBERS = 2;
 
   /** The regression's share of the prior of what learns from the baseline, beside networks. */
   private static final double REGRESSION_SHARE = 0.4;
@@ -72,7 +73,7 @@ final class ShortTermMethod extends EnsembleMethod {
     NetworkSizes sizes = NetworkSizes.of(history, task.horizon());
     boolean intraday = history.step().isIntraday();
     int members =
-        task.settings().whole("members", intraday && !sizes.isAmple() ? MEMBERS : MEMBERS_OF_EACH);
+        task.settings().whole("members", intraday && sizes.isAmple() ? AMPLE_MEMBERS : MEMBERS);
     double each = (1 - share) / 2;
     List<Supplier<List<CommitteeSpec>>> kinds =
         List.of(

@@ -18,11 +18,11 @@ public record NetworkSizes(int units, int rows, int steps, int refinements, doub
   private static final int ROWS = 24_000;
   private static final int STEPS = 8;
 
+  /** A history that supports every refinement gains about 1% from so many steps instead. */
+  private static final int AMPLE_STEPS = 10;
+
   /** With a row a day, J'J is from nearly every row, and each step goes further. */
   private static final int DAILY_STEPS = 6;
-
-  /** A history that supports every refinement gains about 1% from so many more steps. */
-  private static final int AMPLE_STEPS = 2;
 
   /**
    * Each refinement takes so many days of history, since a closer fit to fewer learns their noise.
@@ -55,8 +55,9 @@ public record NetworkSizes(int units, int rows, int steps, int refinements, doub
             / (weather ? DAYS_TO_A_REFINEMENT : DAYS_WITHOUT_WEATHER);
     int refinements = (int) Math.max(FEWEST_REFINEMENTS, Math.min(MOST_REFINEMENTS, supported));
     int steps =
-        (history.step().isIntraday() ? STEPS : DAILY_STEPS)
-            + (refinements == MOST_REFINEMENTS ? AMPLE_STEPS : 0);
+        !history.step().isIntraday()
+            ? DAILY_STEPS
+            : refinements == MOST_REFINEMENTS ? AMPLE_STEPS : STEPS;
     return new NetworkSizes(units, ROWS, steps, refinements, perDay * days);
   }
 
