@@ -22,7 +22,8 @@ final class Scale {
   }
 
   private static Runnable step(int rows) {
-    Network start = Network.random(((TrainingWorkload) Workload.LM_HOURLY.recipe).topology(), 0);
+    TrainingWorkload workload = (TrainingWorkload) Workload.LM_HOURLY.definition;
+    Network start = Network.random(workload.topology(), 0);
     Examples examples = new SyntheticData().waves(rows, start.topology().inputs(), 1);
     // Damping in proportion to the rows gives every size the same number of trials.
     Optimiser once = LevenbergMarquardt.bayesian().withMu(rows).withSteps(1);
