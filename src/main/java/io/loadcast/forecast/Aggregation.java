@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public record Aggregation(@Nullable Step step, Statistic statistic) {
+  /** The band whose scenarios give a peak's median. */
+  private static final double CENTRAL_LEVEL = 80;
+
   /** What is taken of the readings. */
   public enum Statistic {
     MAX,
@@ -113,16 +116,17 @@ public record Aggregation(@Nullable Step step, Statistic statistic) {
     double[][] bounds = new double[2 * bands][values.length];
     Scenarios scenarios = new Scenarios(forecast);
     for (int k = 0; k < values.length && bands > 0; k++) {
-      Quantiles outcomes = drawn(scenarios, periods, k);
       // Load rises in both heat and cold, so under unknown weather medians do not add up either.
       boolean plain =
           !forecast.basis().weather().covers(forecast.lead(periods.edges[k + 1] - 1) - 1);
+      Quantiles outcomes = drawn(plain ? shapedBy(CENTRAL_LEVEL, forecast) : scenarios, periods, k);
       values[k] = (plain && isLinear()) || !scenarios.exist() ? values[k] : outcomes.median();
       for (int b = 0; b < bands; b++) {
         double level = forecast.bands().get(b).level();
-        // Large errors come on the same days, so a period has its steps' tails, and no others.
         Quantiles own =
-            plain ? drawn(new Scenarios(forecast.keeping(List.of(level))), periods, k) : outcomes;
+            plain && level != CENTRAL_LEVEL
+                ? drawn(shapedBy(level, forecast), periods, k)
+                : outcomes;
         double below = b == 0 ? values[k] : bounds[2 * b - 2][k];
         double above = b == 0 ? values[k] : bounds[2 * b - 1][k];
         bounds[2 * b][k] = Math.min(below, own.at(0.5 - level / 200));
@@ -133,6 +137,15 @@ public record Aggregation(@Nullable Step step, Statistic statistic) {
     int skipped = -periods.grid.floor(forecast.grid().epochSecond(1 - forecast.lead(0)));
     return new Forecast(periods.grid, values, all, messages)
         .with(Basis.NONE.scheduled(forecast.basis().issued(), Basis.UNKNOWN).skipping(skipped));
+  }
+
+  /**
+   * The scenarios of one band alone, if the forecast has it. Large errors come on the same days, so
+   * a period has the tails of its steps, and no others.
+   */
+  private static Scenarios shapedBy(double level, Forecast forecast) {
+    Forecast alone = forecast.keeping(List.of(level));
+    return new Scenarios(alone.bands().isEmpty() ? forecast : alone);
   }
 
   private Quantiles drawn(Scenarios scenarios, Periods periods, int period) {
