@@ -2,7 +2,7 @@
 """Times `loadcast serve` on loopback, beside one `predict` process for each forecast.
 
 Both forecast the synthetic hourly sample a day ahead, from its last days of readings.
-Each client keeps its connection, and checks every answer against predict's. It needs Linux.
+Each client keeps its connection, and checks every answer against predict's. It needs Linux and a JDK.
 """
 
 import argparse
@@ -61,6 +61,12 @@ def resident_mb(pid: int) -> float:
     return int(re.findall(r"VmRSS:\s+(\d+)", Path(f"/proc/{pid}/status").read_text())[0]) / 1024
 
 
+def live_heap_mb(pid: int) -> float:
+    """What a full collection leaves. Resident memory also counts garbage that waits for one."""
+    histogram = subprocess.run(["jcmd", str(pid), "GC.class_histogram"], check=True, capture_output=True, text=True)
+    return int(histogram.stdout.split()[-1]) / 2**20
+
+
 def show(name: str, elapsed: float, seconds: list[float]) -> float:
     """Prints a row of the table, and gives the rate."""
     rate, slow = len(seconds) / elapsed, statistics.quantiles(seconds, n=100, method="inclusive")[-1]
@@ -94,12 +100,13 @@ def main() -> None:
             try:
                 address = urlsplit(server.stdout.readline().strip()).netloc
                 together(clients, requests, address, body, expected, given.warm_up // clients)
-                stages = []
+                stages, live = [], live_heap_mb(server.pid)
                 for _ in range(STAGES):
                     each = given.requests // STAGES // clients
                     stages.append(together(clients, requests, address, body, expected, each))
                     done = len(stages) * each * clients
                     print(f"After {done:,} requests the server holds {resident_mb(server.pid):.0f} MB.", flush=True)
+                print(f"Its live heap went from {live:.1f} to {live_heap_mb(server.pid):.1f} MB.")
             finally:
                 server.terminate()
     print("\n| Way | Forecasts | A second | Median (ms) | 99th percentile (ms) |\n|---|---:|---:|---:|---:|")
