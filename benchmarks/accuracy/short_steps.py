@@ -51,10 +51,11 @@ SPLITS = [
 
 
 def relative(result: Backtest, table: pd.DataFrame) -> float:
-    table = table.assign(series=table.get("series", ""), time=pd.to_datetime(table.time))
+    table = table.assign(series=table.get("series", ""), time=pd.to_datetime(table.time, utc=True))
     earlier = table.assign(time=table.time + pd.Timedelta(days=7))[["series", "time", "load"]]
     rows = pd.DataFrame(result.rows).astype({"forecast": float, "actual": float})
-    rows = rows.assign(series=rows.get("series", ""), time=pd.to_datetime(rows.time)).merge(earlier.dropna())
+    rows = rows.assign(series=rows.get("series", ""), time=pd.to_datetime(rows.time, utc=True))
+    rows = rows.merge(earlier.dropna())
     sums = rows[["forecast", "load"]].sub(rows.actual, axis=0).abs().groupby(rows.series).sum()
     return fmean((sums.forecast / sums.load)[sums.load > 0])
 
